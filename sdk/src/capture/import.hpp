@@ -1,0 +1,43 @@
+// Any capture file, as clips in the runtime's space.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "capture/clip.hpp"
+#include "io/error.hpp"
+
+namespace saunter::sdk {
+
+/// What the user says of a file, as typed. Whatever is left empty or 0 is detected.
+struct ImportOptions {
+    std::string up;      // x, y, z, -x, -y or -z
+    std::string facing;  // the same: the way that the rest pose faces
+    std::string unit;    // m, cm, mm, in, ft, or metres per unit as a number
+    std::string take;    // a name, or a number from 1
+    double fps = 0;      // replaces the file's rate; an AMC has none, and is taken as 120
+};
+
+/// The space that a file was found to be in.
+struct SourceSpace {
+    Vec3 up = core::kUp;
+    Vec3 facing = core::kForward;
+    double metres_per_unit = 1;
+};
+
+/// Such as "Z up, facing -Y, centimetres".
+std::string describe(const SourceSpace& space);
+
+struct Capture {
+    std::string format;
+    SourceSpace space;
+    std::vector<Clip> takes;  // at least one, of at least one frame; every frame, at the file's rate
+};
+
+bool is_capture_file(const std::filesystem::path& path);
+
+/// Throws InputError.
+Capture import_capture(const std::filesystem::path& path, const ImportOptions& options, const Log& warn);
+
+}  // namespace saunter::sdk
