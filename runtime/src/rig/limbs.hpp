@@ -1,0 +1,22 @@
+// The two ways of finding arms and legs.
+#pragma once
+
+#include "rig/rig_view.hpp"
+
+namespace saunter::core {
+
+/// Left comes first in each pair.
+struct Limbs {
+    LimbPair legs;
+    LimbPair arms;
+};
+
+Limbs find_limbs_by_name(const RigView& rig);
+
+/// Fills in what `limbs` lacks, from pairs of matching chains with a human's proportions.
+void find_limbs_by_shape(const RigView& rig, Limbs& limbs);
+
+/// The ball of the foot, or failing that its tip, or kNoJoint.
+int find_toe(const RigView& rig, const Limb& leg);
+
+}  // namespace saunter::core
