@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,7 @@ struct SourceSpace {
     Vec3 up = core::kUp;
     Vec3 facing = core::kForward;
     double metres_per_unit = 1;
+    std::optional<Vec3> rest_up;  // where the rest pose stands along another axis than the motion does
 };
 
 /// Such as "Z up, facing -Y, centimetres".
@@ -37,7 +39,17 @@ struct Capture {
 
 bool is_capture_file(const std::filesystem::path& path);
 
-/// Throws InputError.
+/// A sound file, such as a character, in which nothing is animated.
+class NoAnimationError : public InputError {
+public:
+    using InputError::InputError;
+};
+
+/// The index of the take with this name, or this number from 1. Throws InputError, which names `file` and `line`.
+size_t find_take(const std::vector<Clip>& takes, const std::string& wanted, const std::filesystem::path& file,
+                 long line);
+
+/// An ASF file, or a BVH file of no frames, gives its rest pose as one frame. Throws InputError.
 Capture import_capture(const std::filesystem::path& path, const ImportOptions& options, const Log& warn);
 
 }  // namespace saunter::sdk
