@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -31,9 +32,14 @@ public:
     /// The length of the scratch span that apply() needs.
     int scratch_size() const;
     /// Both poses are local, with parentless joints in the character's root frame, each at its own size.
-    /// A point of the source's sole at p lands at scale() * p. Allocates nothing.
+    /// The ball of the source's planted foot at p lands at scale() * p, or further out if the target's hips are
+    /// unusually wide. Allocates nothing.
     void apply(std::span<const Transform> source_pose, std::span<Transform> target_pose,
                std::span<Transform> scratch) const;
+
+private:
+    struct Plan;
+    std::shared_ptr<const Plan> plan_;
 };
 
 }  // namespace saunter::core

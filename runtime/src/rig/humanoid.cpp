@@ -103,24 +103,29 @@ void find_trunk(const RigView& rig, const Limbs& limbs, Humanoid& body) {
 
 }  // namespace
 
-Humanoid find_humanoid(const Skeleton& skeleton, std::span<const Transform> world_pose) {
-    const RigView rig(skeleton, world_pose);
-    Limbs limbs = find_limbs_by_name(rig);
+Humanoid assemble_humanoid(const RigView& rig, const Limbs& limbs) {
     Humanoid body;
-    body.legs_from_names = limbs.legs[0].found() && limbs.legs[1].found();
-    if (!body.legs_from_names || !limbs.arms[0].found() || !limbs.arms[1].found()) find_limbs_by_shape(rig, limbs);
-
     const int chest = find_chest(rig, limbs.arms);
     for (int side = 0; side < 2; ++side) {
         if (const Limb& leg = limbs.legs[side]; leg.found()) {
             body.legs[side] = {leg.upper, leg.middle, leg.end, find_toe(rig, leg)};
         }
         if (const Limb& arm = limbs.arms[side]; arm.found()) {
-            const std::vector<int> path = path_down(skeleton, chest, arm.upper);
+            const std::vector<int> path = path_down(rig.skeleton, chest, arm.upper);
             body.arms[side] = {path.size() > 1 ? path[0] : kNoJoint, arm.upper, arm.middle, arm.end};
         }
     }
     find_trunk(rig, limbs, body);
+    return body;
+}
+
+Humanoid find_humanoid(const Skeleton& skeleton, std::span<const Transform> world_pose) {
+    const RigView rig(skeleton, world_pose);
+    Limbs limbs = find_limbs_by_name(rig);
+    const bool legs_from_names = limbs.legs[0].found() && limbs.legs[1].found();
+    if (!legs_from_names || !limbs.arms[0].found() || !limbs.arms[1].found()) find_limbs_by_shape(rig, limbs);
+    Humanoid body = assemble_humanoid(rig, limbs);
+    body.legs_from_names = legs_from_names;
     return body;
 }
 

@@ -1,6 +1,7 @@
 // The two ways of finding arms and legs.
 #pragma once
 
+#include "rig/humanoid.hpp"
 #include "rig/rig_view.hpp"
 
 namespace saunter::core {
@@ -18,5 +19,8 @@ void find_limbs_by_shape(const RigView& rig, Limbs& limbs);
 
 /// The ball of the foot, or failing that its tip, or kNoJoint.
 int find_toe(const RigView& rig, const Limb& leg);
+
+/// Adds the toes, clavicles and trunk that go with these limbs.
+Humanoid assemble_humanoid(const RigView& rig, const Limbs& limbs);
 
 }  // namespace saunter::core
