@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "scene/skinned_character.hpp"
+
+namespace saunter::sdk {
+
+/// The bytes of a GLB file: Y up, metres.
+std::string to_glb(const Clip& clip, std::span<const SkinnedMesh> meshes);
+
+}  // namespace saunter::sdk
