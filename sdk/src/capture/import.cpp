@@ -67,6 +67,13 @@ const Format* format_of(const fs::path& path) {
 
 bool is_capture_file(const fs::path& path) { return format_of(path) != nullptr && extension_of(path) != ".asf"; }
 
+bool is_scene_file(const fs::path& path) { return is_capture_file(path) && format_of(path)->read == read_scene_takes; }
+
+std::string format_name(const fs::path& path) {
+    const Format* format = format_of(path);
+    return format == nullptr ? "" : std::string(format->name);
+}
+
 size_t find_take(const std::vector<Clip>& takes, const std::string& wanted, const fs::path& file, long line) {
     for (size_t i = 0; i < takes.size(); ++i) {
         if (takes[i].name == wanted) return i;
@@ -97,7 +104,7 @@ Capture import_capture(const fs::path& path, const ImportOptions& options, const
     for (const Clip& take : source.takes) check_limits(take, path);
 
     // Every take has a say, so that the space does not depend on which is chosen.
-    Capture capture{std::string(format->name), detect_space(source.takes, source.declared, options, path, warn)};
+    Capture capture{format_name(path), detect_space(source.takes, source.declared, options, path, warn)};
     if (options.take.empty()) {
         capture.takes = std::move(source.takes);
     } else {

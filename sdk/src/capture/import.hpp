@@ -37,7 +37,12 @@ struct Capture {
     std::vector<Clip> takes;  // at least one, of at least one frame; every frame, at the file's rate
 };
 
+// These three go by the extension.
 bool is_capture_file(const std::filesystem::path& path);
+/// Whether it may also hold a character.
+bool is_scene_file(const std::filesystem::path& path);
+/// Such as "BVH"; empty for an unknown one.
+std::string format_name(const std::filesystem::path& path);
 
 /// A sound file, such as a character, in which nothing is animated.
 class NoAnimationError : public InputError {

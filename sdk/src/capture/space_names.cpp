@@ -51,7 +51,7 @@ std::optional<double> parse_unit(std::string_view text) {
         if (lower == unit.symbol || lower == unit.name) return unit.metres;
     }
     const std::optional<double> metres = parse_number(text);
-    return metres && *metres >= 1e-6 && *metres <= 1e3 ? metres : std::nullopt;
+    return metres && *metres >= kMinMetresPerUnit && *metres <= kMaxMetresPerUnit ? metres : std::nullopt;
 }
 
 std::string describe(const SourceSpace& space) {

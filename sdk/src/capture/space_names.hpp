@@ -24,6 +24,9 @@ inline constexpr Unit kInch{"in", "inches", 0.0254};
 inline constexpr Unit kFoot{"ft", "feet", 0.3048};
 inline constexpr Unit kCmuUnit{"cmu", "CMU units (0.0564 m)", 0.0254 / 0.45};
 
+inline constexpr double kMinMetresPerUnit = 1e-6;
+inline constexpr double kMaxMetresPerUnit = 1e3;
+
 /// Such as "Z" or "-Y": the axis nearest to a direction.
 std::string axis_name(const Vec3& direction);
 Vec3 nearest_axis(const Vec3& direction);

@@ -1,0 +1,133 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <saunter/saunter.hpp>
+#include <set>
+
+#include "capture/space_names.hpp"
+#include "commands.hpp"
+#include "io/files.hpp"
+#include "io/text.hpp"
+#include "rig/humanoid.hpp"
+#include "scene/skinned_character.hpp"
+
+namespace saunter::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Each fact is added once, in both forms.
+struct Report {
+    Json json = Json::object();
+    std::string text;
+
+    void add_line(std::string_view label, const std::string& value) {
+        text += fmt::format("  {:<8}{}\n", label, value);
+    }
+    void start(const std::string& file, const char* type) {
+        json = {{"file", file}, {"type", type}};
+        text = fmt::format("{}: {}\n", file, type);
+    }
+};
+
+void add_skeleton(Report& report, const core::Skeleton& skeleton, std::span<const core::Transform> pose) {
+    report.json["joint_count"] = skeleton.size();
+    for (int j = 0; j < skeleton.size(); ++j) {
+        report.json["joints"].push_back({{"name", skeleton.names[j]}, {"parent", skeleton.parents[j]}});
+    }
+    report.add_line("joints", std::to_string(skeleton.size()));
+
+    core::Humanoid body = core::find_humanoid(skeleton, skeleton.to_world(skeleton.rest));
+    if (!body.has_legs()) body = core::find_humanoid(skeleton, skeleton.to_world(pose));
+    report.json["humanoid"] = body.has_legs();
+    if (!body.has_legs()) return report.add_line("legs", "none found");
+    for (const core::Leg& leg : body.legs) {
+        const auto& names = skeleton.names;
+        report.add_line(&leg == body.legs.data() ? "legs" : "",
+                        fmt::format("{}, {}, {} ({:.2f} m)", names[leg.hip], names[leg.knee], names[leg.ankle],
+                                    core::leg_length(skeleton, leg, pose)));
+    }
+}
+
+void add_space(Report& report, const sdk::SourceSpace& space) {
+    report.json["up"] = sdk::axis_name(space.up);
+    report.json["rest_up"] = sdk::axis_name(space.rest_up.value_or(space.up));
+    report.json["facing"] = sdk::axis_name(space.facing);
+    report.json["metres_per_unit"] = space.metres_per_unit;
+    report.add_line("space", sdk::describe(space));
+}
+
+void add_takes(Report& report, const std::vector<sdk::Clip>& takes) {
+    report.json["takes"] = Json::array();
+    for (size_t i = 0; i < takes.size(); ++i) {
+        const sdk::Clip& take = takes[i];
+        report.json["takes"].push_back(
+            {{"name", take.name}, {"frames", take.frame_count()}, {"fps", take.fps}, {"seconds", take.seconds()}});
+        report.add_line(fmt::format("take {}", i + 1),
+                        fmt::format("{}{} frame{} at {:.5g} Hz, {:.2f} s",
+                                    take.name.empty() ? "" : sdk::in_quotes(take.name) + ", ", take.frame_count(),
+                                    take.frame_count() == 1 ? "" : "s", take.fps, take.seconds()));
+    }
+}
+
+void add_meshes(Report& report, const std::vector<sdk::SkinnedMesh>& meshes) {
+    for (const sdk::SkinnedMesh& mesh : meshes) {
+        const size_t triangles = mesh.indices.size() / 3;
+        report.json["meshes"].push_back({{"name", mesh.name},
+                                         {"vertices", mesh.vertices.size()},
+                                         {"triangles", triangles},
+                                         {"textured", !mesh.texture.empty()}});
+        report.add_line("mesh", fmt::format("{}, {} vertices, {} triangles{}", sdk::in_quotes(mesh.name),
+                                            mesh.vertices.size(), triangles, mesh.texture.empty() ? "" : ", textured"));
+    }
+}
+
+/// A scene file may hold takes, a character, or both.
+void add_capture(Report& report, const InfoOptions& options) {
+    std::set<std::string> said;
+    const sdk::Log warn_once = [&](const std::string& line) {
+        if (said.insert(line).second) warn(line);
+    };
+    std::optional<sdk::Capture> capture;
+    std::optional<sdk::SkinnedCharacter> character;
+    try {
+        capture = sdk::import_capture(options.file, options.import, warn_once);
+    } catch (const sdk::NoAnimationError&) {
+        character = sdk::import_character(options.file, options.import, warn_once);
+    }
+    if (capture && sdk::is_scene_file(options.file)) {
+        try {
+            character = sdk::import_character(options.file, options.import, warn_once);
+        } catch (const sdk::InputError& error) {
+            warn(error.what());  // its takes are still worth describing
+        }
+    }
+
+    report.start(options.file, !capture || (character && !character->meshes.empty()) ? "character" : "capture");
+    report.json["format"] = sdk::format_name(options.file);
+    report.add_line("format", sdk::format_name(options.file));
+    if (capture) {
+        add_space(report, capture->space);
+        add_skeleton(report, capture->takes[0].skeleton, capture->takes[0].pose(0));
+        add_takes(report, capture->takes);
+    } else {
+        add_space(report, character->space);
+        add_skeleton(report, character->skeleton, character->skeleton.rest);
+        add_takes(report, {});
+    }
+    if (character) add_meshes(report, character->meshes);
+}
+
+}  // namespace
+
+void info(const InfoOptions& options) {
+    Report report;
+    add_capture(report, options);
+    // A file's name need not be UTF-8.
+    fmt::print("{}",
+               options.json ? report.json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n" : report.text);
+}
+
+}  // namespace saunter::cli
