@@ -17,7 +17,7 @@ struct Bone {
     long line = 0;
     Vec3 direction{0};
     std::optional<double> length;
-    Vec3 axis_angles{0};
+    std::optional<Vec3> axis_angles;
     std::array<int, 3> axis_order{0, 1, 2};
     std::vector<Freedom> freedoms;
     std::vector<int> children;
@@ -113,6 +113,9 @@ private:
         if (bone.name.empty() || !bone.length || (*bone.length != 0 && bone.direction == Vec3(0))) {
             throw text_.error("the bone that ends here lacks its name, direction or length; add it");
         }
+        if (!bone.freedoms.empty() && !bone.axis_angles) {
+            throw text_.error("the bone that ends here moves, but lacks its axis; add it");
+        }
         check_name_length(bone.name, text_.file(), bone.line);
         if (!index_.emplace(lower_case(bone.name), bones_.size() - 1).second) {
             throw InputError(text_.file(), bone.line, "a second bone is named " + in_quotes(bone.name) + "; rename it");
@@ -173,7 +176,7 @@ private:
         const Bone& bone = bones_[index];
         Quat axes = core::kNoRotation;
         for (const int axis : bone.axis_order) {
-            axes = about_axis(axis, bone.axis_angles[axis] * asf_.radians_per_unit) * axes;
+            axes = about_axis(axis, bone.axis_angles.value_or(Vec3(0))[axis] * asf_.radians_per_unit) * axes;
         }
         const int joint = add_joint(bone.name, bone.line, parent, offset, {axes, bone.freedoms});
         const Vec3 tip = core::direction_or(bone.direction, Vec3(0)) * static_cast<float>(*bone.length);

@@ -54,7 +54,7 @@ Capture import_motion(const ClipSource& source, const ImportOptions& options, co
     if (capture.takes.empty()) {
         if (source.asked_for)
             throw InputError(source.file, "has no animation; leave it out, or export it with its takes");
-        warn(fmt::format("{}: has no animation, and is skipped", source.file.string()));
+        warn(skipped_for_no_animation(source.file));
     }
     return capture;
 }

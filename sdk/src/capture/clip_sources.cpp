@@ -126,7 +126,7 @@ private:
     void add_list(const fs::path& list) {
         if (!is_new(list)) return;
         std::set<std::string> renamed;
-        for (ClipRow& row : parse_clip_table(read_text(list), list, warn_)) {
+        for (ClipRow& row : parse_clip_table(read_text(list, warn_), list, warn_)) {
             const std::optional<fs::path> file = finder_.find(list.parent_path(), row.file);
             if (!file) {
                 throw InputError(list, row.line,
@@ -163,8 +163,18 @@ private:
             if (is_folder(entry)) {
                 add_folder(entry);
             } else if (is_capture_file(entry) && is_new(entry)) {
-                sources_.push_back({.file = entry, .asked_for = false});
+                add_found_file(entry);
             }
+        }
+    }
+
+    /// A character is dropped now, before its name or its folder has a say in the others' styles.
+    void add_found_file(const fs::path& file) {
+        try {
+            if (is_scene_file(file)) import_capture(file, {}, [](const std::string& /*said when it is read*/) {});
+            sources_.push_back({.file = file, .asked_for = false});
+        } catch (const NoAnimationError&) {
+            warn_(skipped_for_no_animation(file));
         }
     }
 
@@ -228,6 +238,10 @@ private:
 };
 
 }  // namespace
+
+std::string skipped_for_no_animation(const fs::path& file) {
+    return file.string() + ": has no animation, and is skipped";
+}
 
 std::vector<ClipSource> find_clip_sources(const std::vector<fs::path>& inputs, const Log& warn) {
     SourceFinder finder(warn);

@@ -1,4 +1,4 @@
-// Which files a training set holds and what each is labelled, before any of them is read.
+// Which files a training set holds and what each is labelled.
 #pragma once
 
 #include <filesystem>
@@ -17,6 +17,9 @@ struct ClipSource {
     std::filesystem::path list;
     bool asked_for = true;  // rather than found in a folder
 };
+
+/// The warning.
+std::string skipped_for_no_animation(const std::filesystem::path& file);
 
 /// From lists, captures and folders, in a repeatable order. Throws InputError.
 std::vector<ClipSource> find_clip_sources(const std::vector<std::filesystem::path>& inputs, const Log& warn);

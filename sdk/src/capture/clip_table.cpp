@@ -44,7 +44,8 @@ CsvReader read_to_header(std::string_view text, const fs::path& file, CsvRow& he
             if (is_header(header)) return reader;
         }
     }
-    throw InputError(file, 1, "has no header; start it with the line file,style,start_s,end_s");
+    throw InputError(file, 1,
+                     "has no header with both a file and a style column; start it with file,style,start_s,end_s");
 }
 
 std::vector<Column> columns_of(const CsvRow& header, const fs::path& file) {
@@ -61,7 +62,7 @@ std::vector<Column> columns_of(const CsvRow& header, const fs::path& file) {
 
 std::optional<double> seconds_in(const std::string& cell, const fs::path& file, long line) {
     if (cell.empty()) return std::nullopt;
-    const std::optional<double> seconds = parse_number(cell);
+    const std::optional<double> seconds = parse_number(trimmed(cell.substr(0, cell.size() - cell.ends_with('s'))));
     if (!seconds || *seconds < 0) {
         throw InputError(file, line, in_quotes(cell) + " is not a time; give seconds from 0, or leave the cell empty");
     }

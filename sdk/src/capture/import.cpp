@@ -24,18 +24,18 @@ SceneTakes only_take(Clip clip, const std::optional<SourceSpace>& declared) {
 }
 
 SceneTakes read_bvh(const fs::path& path, const Log& warn) {
-    return only_take(parse_bvh(read_text(path), path, warn), std::nullopt);
+    return only_take(parse_bvh(read_text(path, warn), path, warn), std::nullopt);
 }
 
-SceneTakes read_asf(const fs::path& path, const Log& /*warn*/) {
-    const Asf asf = parse_asf(read_text(path), path);
+SceneTakes read_asf(const fs::path& path, const Log& warn) {
+    const Asf asf = parse_asf(read_text(path, warn), path);
     return only_take({.skeleton = asf.skeleton, .fps = kAmcFps}, SourceSpace{.metres_per_unit = asf.metres_per_unit});
 }
 
 SceneTakes read_amc(const fs::path& path, const Log& warn) {
-    const std::string text = read_text(path);
+    const std::string text = read_text(path, warn);
     const fs::path asf_path = find_asf(path, text);
-    const Asf asf = parse_asf(read_text(asf_path), asf_path);
+    const Asf asf = parse_asf(read_text(asf_path, warn), asf_path);
     return only_take(parse_amc(text, asf, path, warn), SourceSpace{.metres_per_unit = asf.metres_per_unit});
 }
 

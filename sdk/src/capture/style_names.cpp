@@ -13,17 +13,28 @@ namespace {
 using Words = std::vector<std::string>;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_number(const std::string& word) { return is_digit(word[0]); }
+bool is_number(const std::string& word) { return std::all_of(word.begin(), word.end(), is_digit); }
 
-/// Split at punctuation, and with `split_numbers` between letters and digits too.
-Words words_of(std::string_view name, bool split_numbers) {
+/// In lower case, split at punctuation.
+Words words_of(std::string_view name) {
     Words words;
-    char previous = 0;
+    bool was_in_word = false;
     for (const char c : lower_case(name)) {
         const bool in_word = is_digit(c) || (c >= 'a' && c <= 'z') || (c & 0x80) != 0;
-        if (in_word && (previous == 0 || (split_numbers && is_digit(c) != is_digit(previous)))) words.emplace_back();
+        if (in_word && !was_in_word) words.emplace_back();
         if (in_word) words.back() += c;
-        previous = in_word ? c : '\0';
+        was_in_word = in_word;
+    }
+    return words;
+}
+
+/// Splits the number off walk02. One that starts a word, as in 2h, is part of its meaning.
+Words words_and_numbers_of(std::string_view name) {
+    Words words;
+    for (const std::string& word : words_of(name)) {
+        const size_t number = word.find_last_not_of("0123456789") + 1;
+        if (number > 0) words.push_back(word.substr(0, number));
+        if (number < word.size()) words.push_back(word.substr(number));
     }
     return words;
 }
@@ -48,7 +59,7 @@ Words meaningful_words(const Words& words) {
 }
 
 /// Whether names that differ only in their numbers measure something, as turn_45 and turn_90 do. Take numbers are
-/// padded, small or consecutive; dates and times are long.
+/// padded, small or not round; dates and times are long.
 bool numbers_are_measures(const std::set<Words>& names) {
     std::set<int> values;
     for (const Words& words : names) {
@@ -78,17 +89,17 @@ void drop_shared_ends(std::vector<Words*> names) {
 }  // namespace
 
 std::string plain_style(std::string_view name) {
-    const std::string style = joined(words_of(name, false));
+    const std::string style = joined(words_of(name));
     return style.empty() ? "unnamed" : style;
 }
 
-bool says_a_style(std::string_view name) { return !meaningful_words(words_of(name, true)).empty(); }
+bool says_a_style(std::string_view name) { return !meaningful_words(words_and_numbers_of(name)).empty(); }
 
 std::vector<std::string> styles_from_names(const std::vector<std::string>& names) {
     std::vector<Words> words;
     std::map<Words, std::set<Words>> families;
     for (const std::string& name : names) {
-        words.push_back(words_of(name, true));
+        words.push_back(words_and_numbers_of(name));
         families[meaningful_words(words.back())].insert(words.back());
     }
     std::erase_if(families, [](const auto& family) { return !numbers_are_measures(family.second); });

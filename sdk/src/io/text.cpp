@@ -14,7 +14,8 @@ using namespace std::string_view_literals;
 
 constexpr char32_t kReplacement = 0xFFFD;
 
-bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+bool is_blank(char c) { return c == ' ' || c == '\0' || (c >= '\t' && c <= '\r'); }
+bool is_ascii(char c) { return (c & 0x80) == 0; }
 bool is_continuation(char c) { return (c & 0xC0) == 0x80; }
 bool is_code_point(char32_t c) { return c < 0xD800 || (c >= 0xE000 && c <= 0x10FFFF); }
 
@@ -102,6 +103,19 @@ std::string cleaned_utf8(std::string_view bytes) {
     return text;
 }
 
+std::optional<size_t> first_legacy_byte(std::string_view bytes) {
+    if (encoding_of(bytes).width > 1) return std::nullopt;
+    for (size_t at = 0; at < bytes.size(); ++at) {
+        if (is_ascii(bytes[at])) continue;
+        std::string_view rest = bytes.substr(at);
+        take_character(rest);
+        const size_t last = bytes.size() - rest.size() - 1;
+        if (last == at) return at;
+        at = last;
+    }
+    return std::nullopt;
+}
+
 void unify_line_endings(std::string& text) {
     size_t kept = std::min(text.find('\r'), text.size());
     for (size_t i = kept; i < text.size(); ++i) {
@@ -127,14 +141,23 @@ char32_t lower_character(char32_t c) {
 std::string decode_text(std::string bytes) {
     const Encoding encoding = encoding_of(bytes);
     if (encoding.width > 1) bytes = from_wide(bytes, encoding);
-    if (std::any_of(bytes.begin(), bytes.end(), [](char c) { return c & 0x80; })) bytes = cleaned_utf8(bytes);
+    if (!std::all_of(bytes.begin(), bytes.end(), is_ascii)) bytes = cleaned_utf8(bytes);
     unify_line_endings(bytes);
     // Old tools pad a file with zeros, or end it with Ctrl-Z.
     while (!bytes.empty() && (bytes.back() == '\0' || bytes.back() == '\x1A')) bytes.pop_back();
     return bytes;
 }
 
-std::string read_text(const std::filesystem::path& path) { return decode_text(read_file(path)); }
+std::string read_text(const std::filesystem::path& path, const Log& warn) {
+    std::string bytes = read_file(path);
+    if (const std::optional<size_t> at = first_legacy_byte(bytes)) {
+        const std::string before = decode_text(bytes.substr(0, *at));
+        warn(InputError(path, std::count(before.begin(), before.end(), '\n') + 1,
+                        "is not UTF-8, and is read as Windows-1252; if its names look wrong, save it as UTF-8")
+                 .what());
+    }
+    return decode_text(std::move(bytes));
+}
 
 std::string_view Lines::next() {
     while (!rest_.empty()) {
