@@ -1,0 +1,35 @@
+option(SAUNTER_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+if(NOT SAUNTER_BUILD_FUZZERS)
+    return()
+endif()
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    message(FATAL_ERROR "The fuzzers need Clang: configure a new folder with -DCMAKE_CXX_COMPILER=clang++")
+endif()
+
+find_package(fmt REQUIRED)
+find_package(glm REQUIRED)
+find_package(hwy REQUIRED)
+
+set(runtime ${PROJECT_SOURCE_DIR}/runtime)
+set(sdk ${PROJECT_SOURCE_DIR}/sdk/src)
+set(sanitizers address,undefined,float-cast-overflow)
+
+# The code under test is compiled again here, so that the rest of the build needs no instrumentation.
+function(add_instrumented_library name)
+    add_library(${name} STATIC ${ARGN})
+    target_include_directories(${name} PUBLIC ${runtime}/include ${runtime}/src ${sdk})
+    target_compile_definitions(${name} PUBLIC SAUNTER_STATIC _GLIBCXX_ASSERTIONS)
+    target_compile_options(${name} PUBLIC -O1 -gline-tables-only -UNDEBUG -fsanitize=fuzzer-no-link,${sanitizers}
+                                          -fno-sanitize-recover=all)
+    target_link_options(${name} PUBLIC -fsanitize=fuzzer,${sanitizers})
+    target_link_libraries(${name} PUBLIC fmt::fmt glm::glm hwy::hwy)
+endfunction()
+
+file(GLOB sources CONFIGURE_DEPENDS ${runtime}/src/rig/*.cpp ${sdk}/capture/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/(import|clip_list|clip_sources)\\.cpp$")
+add_instrumented_library(fuzzed_readers ${sources} ${sdk}/io/csv.cpp ${sdk}/io/files.cpp ${sdk}/io/text.cpp)
+
+foreach(reader bvh acclaim clip_table)
+    add_executable(fuzz_${reader} ${reader}.cpp)
+    target_link_libraries(fuzz_${reader} PRIVATE fuzzed_readers)
+endforeach()
