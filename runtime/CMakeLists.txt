@@ -7,7 +7,8 @@ find_package(hwy REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(saunter_objects OBJECT ${sources})
 target_include_directories(saunter_objects PUBLIC include src)
-target_compile_definitions(saunter_objects PUBLIC SAUNTER_STATIC PRIVATE SAUNTER_EXPORTS)
+target_compile_definitions(saunter_objects PUBLIC SAUNTER_STATIC
+                                           PRIVATE SAUNTER_EXPORTS SAUNTER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(saunter_objects PUBLIC glm::glm hwy::hwy)
 
 # The same code with its internal headers, for the SDK and the tests.

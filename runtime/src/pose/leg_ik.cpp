@@ -55,7 +55,8 @@ Vec3 reach_with_leg(const Skeleton& skeleton, const Leg& leg, const Vec3& knee_a
     local[leg.knee].rotation =
         glm::normalize(local[leg.knee].rotation * glm::conjugate(knee.rotation) * bend * knee.rotation);
     local[leg.hip].rotation = glm::normalize(local[leg.hip].rotation * swing);
-    const Transform ankle = Transform{hip.translation, hip.rotation * swing} * relative(skeleton, leg.ankle, leg.hip, local);
+    const Transform ankle =
+        Transform{hip.translation, hip.rotation * swing} * relative(skeleton, leg.ankle, leg.hip, local);
     local[leg.ankle].rotation =
         glm::normalize(local[leg.ankle].rotation * glm::conjugate(ankle.rotation) * target.rotation);
     return ankle.translation;

@@ -1,0 +1,154 @@
+#include "api/handles.hpp"
+
+using namespace saunter::core;
+
+namespace {
+
+constexpr const char* kNullCharacter = "the character is null";
+constexpr const char* kBadWeights = "the weights are null, or their count is not the style count";
+constexpr const char* kNoSuchStyle = "the model has no such style";
+
+saunter_settings settings_of(const saunter_character& character) {
+    const Settings& now = character.animator.walker().settings;
+    return {sizeof(saunter_settings),
+            now.variation,
+            now.foot_lock,
+            now.auto_gait,
+            now.sampling.gibbs ? SAUNTER_SAMPLING_GIBBS : SAUNTER_SAMPLING_MEAN_FIELD,
+            now.sampling.sweeps,
+            now.sampling.hidden_noise};
+}
+
+void set_within(float& setting, float value, float high) {
+    if (!std::isnan(value)) setting = std::clamp(value, 0.0F, high);
+}
+
+saunter_status copy_floats(std::span<const float> values, float* out, int32_t count, const char* otherwise) {
+    if (!fits(out, count, values.size())) return bad_argument(otherwise);
+    std::copy(values.begin(), values.end(), out);
+    return SAUNTER_OK;
+}
+
+}  // namespace
+
+saunter_status saunter_character_create(const saunter_model* model, const saunter_character_def* def,
+                                        saunter_character** character) {
+    return create_handle(character, [&] {
+        require_argument(model != nullptr && (def == nullptr || is_sized(def)), kBadStruct);
+        saunter_character_def known = saunter_default_character_def();
+        if (def != nullptr) copy_known_fields(known, *def);
+        require_argument(known.style >= 0 && known.style < model->data->style_count(), kNoSuchStyle);
+        const saunter_retarget* retarget = known.retarget;
+        require_argument(retarget == nullptr || retarget->model == model->data,
+                         "the retarget was made for another model");
+        return new saunter_character{
+            {model->data, retarget != nullptr ? retarget->retargeter : nullptr, known.style, known.seed}};
+    });
+}
+
+void saunter_character_destroy(saunter_character* character) { delete character; }
+
+saunter_status saunter_character_get_settings(const saunter_character* character, saunter_settings* settings) {
+    if (character == nullptr || !is_sized(settings)) return bad_argument(kBadStruct);
+    copy_known_fields(*settings, settings_of(*character));
+    return SAUNTER_OK;
+}
+
+saunter_status saunter_character_set_settings(saunter_character* character, const saunter_settings* settings) {
+    if (character == nullptr || !is_sized(settings)) return bad_argument(kBadStruct);
+    saunter_settings known = settings_of(*character);
+    copy_known_fields(known, *settings);
+    Settings& now = character->animator.walker().settings;
+    set_within(now.variation, known.variation, 2);
+    now.foot_lock = known.foot_lock != 0;
+    now.auto_gait = known.auto_gait != 0;
+    now.sampling.gibbs = known.sampling == SAUNTER_SAMPLING_GIBBS;
+    now.sampling.sweeps = std::clamp(known.sweeps, 1, kMaxSweeps);
+    set_within(now.sampling.hidden_noise, known.hidden_noise, 4);
+    return SAUNTER_OK;
+}
+
+saunter_status saunter_character_set_style_weights(saunter_character* character, const float* weights, int32_t count,
+                                                   float fade_seconds) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    StyleMix& styles = character->animator.walker().styles;
+    if (!fits(weights, count, styles.weights().size())) return bad_argument(kBadWeights);
+    if (!styles.fade_to({weights, styles.weights().size()}, fade_seconds))
+        return bad_argument("no style weight is positive");
+    return SAUNTER_OK;
+}
+
+saunter_status saunter_character_fade_to(saunter_character* character, int32_t style, float fade_seconds) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    if (style < 0 || style >= character->animator.model().style_count()) return bad_argument(kNoSuchStyle);
+    character->animator.walker().styles.fade_to(style, fade_seconds);
+    return SAUNTER_OK;
+}
+
+saunter_status saunter_character_get_style_weights(const saunter_character* character, float* weights, int32_t count) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    return copy_floats(character->animator.walker().styles.weights(), weights, count, kBadWeights);
+}
+
+void saunter_character_steer(saunter_character* character, saunter_vec3 velocity) {
+    if (character != nullptr) character->animator.steer(from_c(velocity));
+}
+
+void saunter_character_drive(saunter_character* character, float speed, float turn_rate) {
+    if (character != nullptr) character->animator.drive(speed, turn_rate);
+}
+
+void saunter_character_walk_to(saunter_character* character, saunter_vec3 point, float speed) {
+    if (character != nullptr) character->animator.walk_to(from_c(point), speed);
+}
+
+void saunter_character_follow(saunter_character* character, saunter_vec3 position, float heading) {
+    if (character != nullptr) character->animator.follow(from_c(position), heading);
+}
+
+void saunter_character_teleport(saunter_character* character, saunter_vec3 position, float heading) {
+    if (character != nullptr) character->animator.teleport(from_c(position), heading);
+}
+
+void saunter_character_reset(saunter_character* character) {
+    if (character != nullptr) character->animator.reset();
+}
+
+void saunter_character_set_ground(saunter_character* character, saunter_ground_fn ground, void* user) {
+    if (character != nullptr) character->animator.set_ground(ground, user);
+}
+
+void saunter_character_update(saunter_character* character, float dt) {
+    if (character != nullptr) character->animator.update(dt);
+}
+
+saunter_status saunter_character_local_pose(const saunter_character* character, saunter_transform* pose,
+                                            int32_t count) {
+    return character != nullptr ? copy_pose(character->animator.local_pose(), pose, count)
+                                : bad_argument(kNullCharacter);
+}
+
+saunter_status saunter_character_world_pose(const saunter_character* character, saunter_transform* pose,
+                                            int32_t count) {
+    return character != nullptr ? copy_pose(character->animator.world_pose(), pose, count)
+                                : bad_argument(kNullCharacter);
+}
+
+saunter_status saunter_character_get_state(const saunter_character* character, saunter_state* state) {
+    if (character == nullptr || !is_sized(state)) return bad_argument(kBadStruct);
+    copy_known_fields(*state, character->animator.state());
+    return SAUNTER_OK;
+}
+
+int32_t saunter_character_poll_footstep(saunter_character* character, saunter_footstep* footstep) {
+    if (character == nullptr || !is_sized(footstep)) return 0;
+    const auto oldest = character->animator.poll_footstep();
+    if (oldest) copy_known_fields(*footstep, *oldest);
+    return oldest ? 1 : 0;
+}
+
+saunter_status saunter_character_hidden_activity(const saunter_character* character, float* activity, int32_t count) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    return copy_floats(character->animator.walker().hidden_activity(), activity, count,
+                       "the activity is null, or its count is not the hidden count");
+}

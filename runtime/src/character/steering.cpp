@@ -1,0 +1,129 @@
+#include "character/steering.hpp"
+
+namespace saunter::core {
+namespace {
+
+constexpr float kStopSpeed = 0.02F;         // m/s: slower commands mean stand
+constexpr float kStopTurnRate = 0.02F;      // rad/s
+constexpr float kHeadingGain = 7;           // rad/s for each radian still to turn
+constexpr float kFacingTolerance = 0.2F;    // a standing character does not shuffle for less
+constexpr float kArrivalRadius = 0.06F;     // the closing step covers the rest
+constexpr float kArrivalSeconds = 0.25F;    // the approach slows so as to take at least this long
+constexpr float kPositionSeconds = 1.0F;    // loose enough to let a style stagger
+constexpr float kTightSeconds = 0.12F;      // for heading, arrival and following
+constexpr float kLeash = 0.25F;             // metres that the body may trail a host's root
+constexpr float kFollowTravelSpeed = 0.1F;  // above it, a follower faces the way it goes
+
+}  // namespace
+
+void Steering::steer(const Vec3& velocity) {
+    const float speed = std::hypot(velocity.x, velocity.z);
+    if (speed < kStopSpeed) return drive(0, 0);
+    mode_ = Mode::kDirection;
+    command_speed_ = speed;
+    command_heading_ = heading_of(velocity);
+}
+
+void Steering::drive(float speed, float turn_rate) {
+    mode_ = Mode::kRates;
+    command_speed_ = speed;
+    command_turn_rate_ = turn_rate;
+}
+
+void Steering::walk_to(const glm::dvec3& point, float speed) {
+    // Hosts repeat the command on every frame, which must not undo an arrival.
+    if (mode_ != Mode::kPoint || std::hypot(point.x - command_point_.x, point.z - command_point_.z) > kArrivalRadius) {
+        arrived_ = false;
+    }
+    if (!arrived_) command_point_ = point;
+    mode_ = Mode::kPoint;
+    command_speed_ = speed;
+}
+
+void Steering::follow(const Placement& host, const Vec3& velocity) {
+    mode_ = Mode::kFollow;
+    command_point_ = host.position;
+    command_speed_ = std::hypot(velocity.x, velocity.z);
+    command_heading_ = command_speed_ > kFollowTravelSpeed ? heading_of(velocity) : host.heading;
+}
+
+void Steering::restart(const Placement& root, float speed) {
+    *this = {};
+    guide_ = root;
+    speed_ = Eased(speed);
+}
+
+void Steering::teleport(const Placement& root) {
+    guide_ = root;
+    arrived_ = false;
+}
+
+Steering::Wish Steering::wish_to_reach_point(const Placement& root, float speed) {
+    const Vec3 way = on_ground(Vec3(command_point_ - root.position));
+    const float distance = glm::length(way);
+    const float coasting = speed_.value() * kSpeedLag;
+    const float off_course = std::abs(wrap_angle(heading_of(way) - root.heading));
+    arrived_ = arrived_ || distance < kArrivalRadius + (off_course < 0.3F ? coasting : 0);
+    if (arrived_) return {0, guide_.heading};
+    // Close to the point it must face it before it walks, or it would circle it.
+    const float aim = 1 - smooth_step(0.2F, 0.6F + distance, off_course);
+    return {std::min(speed, std::max(distance - coasting, kArrivalRadius) / kArrivalSeconds) * aim, heading_of(way)};
+}
+
+Steering::Wish Steering::wish(const Placement& root, float speed) {
+    if (mode_ == Mode::kRates) return {speed, std::nullopt};
+    if (mode_ == Mode::kPoint) return wish_to_reach_point(root, speed);
+    return {speed, command_heading_};
+}
+
+void Steering::plan(const Placement& root, const Gait& gait, float top_speed, float dt) {
+    const Wish wanted = wish(root, has_speed_command() ? std::min(command_speed_, top_speed) : gait.natural_speed);
+    float speed = std::min(wanted.speed, gait.max_speed());
+    float turn_rate = command_turn_rate_;
+    bool turning = std::abs(turn_rate) > kStopTurnRate;
+    if (wanted.heading) {
+        const float to_turn = wrap_angle(*wanted.heading - guide_.heading);
+        turn_rate = kHeadingGain * (to_turn - turn_rate_.value() * kTurnLag / 2);
+        turning = std::abs(to_turn) > (wants_to_move_ ? kFacingTolerance / 4 : kFacingTolerance);
+        if (mode_ == Mode::kDirection) speed *= 1 - smooth_step(0.6F, 2.4F, std::abs(to_turn));
+    }
+    wants_to_move_ = gait.exists() && (turning || wanted.speed >= kStopSpeed);
+    if (!wants_to_move_) speed = turn_rate = 0;
+    wanted_velocity_ = about_up(wanted.heading.value_or(guide_.heading)) * kForward * wanted.speed;
+
+    // A host's root has already moved, so the legs must catch up sooner.
+    speed_.follow(speed, is_following() ? kSpeedLag / 2 : kSpeedLag, dt);
+    turn_rate_.follow(std::clamp(turn_rate, -gait.max_turn_rate(), gait.max_turn_rate()), kTurnLag, dt);
+    guide_.advance({kForward * (speed_.value() * dt), turn_rate_.value() * dt});
+    if (is_following()) guide_.position = command_point_;
+}
+
+RootStep Steering::correct(const Placement& root, const RootStep& predicted, float stepping, float gait_share,
+                           float dt) {
+    // Styles with no gait go where the model takes them.
+    const float mobility = std::min(1.0F, 1 - gait_share + stepping);
+    RootStep step{predicted.travel * mobility, predicted.turn * mobility};
+
+    const bool arriving = mode_ == Mode::kPoint && arrived_;
+    if (arriving)
+        guide_.position += (command_point_ - guide_.position) * static_cast<double>(dt / kSpeedLag * stepping);
+    const RootStep to_guide = root.step_to(guide_);
+    const Vec3 error = on_ground(to_guide.travel) - step.travel;
+    const float grip = is_following() ? 1 : stepping;
+    step.travel += error * (grip * dt / (is_following() || arriving ? kTightSeconds : kPositionSeconds));
+    step.turn += (to_guide.turn - step.turn) * (stepping * dt / kTightSeconds);
+
+    if (is_following()) {
+        const Vec3 trail = on_ground(to_guide.travel) - step.travel;
+        const float distance = glm::length(trail);
+        if (distance > kLeash) step.travel += trail * (1 - kLeash / distance);
+        if (gait_share == 0) step.turn = wrap_angle(command_heading_ - root.heading);
+    }
+    if (stepping < 0.01F) {
+        guide_ = root;
+        guide_.advance(step);
+    }
+    return step;
+}
+
+}  // namespace saunter::core

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/model.hpp"
+
+namespace saunter::core {
+
+/// The character's style weights, and any fade between them.
+class StyleMix {
+public:
+    StyleMix(const ModelData& model, int style);
+
+    /// Returns false, and changes nothing, if no weight is positive.
+    bool fade_to(std::span<const float> weights, float seconds);
+    void fade_to(int style, float seconds);
+    /// On a gait ladder: fades to the style that suits this speed.
+    void choose_gait(float speed);
+    void advance(float dt);
+
+    std::span<const float> weights() const { return weights_; }
+    int strongest() const;
+    /// The blend of those styles that have a gait, and their share of the weight.
+    const Gait& gait() const { return gait_; }
+    float gait_share() const { return gait_share_; }
+    float variation_seconds() const { return variation_seconds_; }
+    /// The most that any one style can do.
+    float top_speed() const { return top_speed_; }
+
+private:
+    void start_fade(float seconds);
+    void summarise();
+
+    const ModelData* model_;
+    std::vector<float> weights_, from_, to_;
+    float elapsed_ = 0;
+    float duration_ = 0;
+    Gait gait_;
+    float gait_share_ = 0;
+    float variation_seconds_ = 0;
+    float top_speed_ = 0;
+};
+
+}  // namespace saunter::core

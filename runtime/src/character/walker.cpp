@@ -1,0 +1,115 @@
+#include "character/walker.hpp"
+
+#include <utility>
+
+namespace saunter::core {
+namespace {
+
+constexpr float kSettingLag = 0.15F;
+constexpr float kStyleLag = 0.06F;  // takes the edge off weights that jump
+constexpr float kClimbLag = 0.25F;
+constexpr float kWobbleSeconds = 0.3F;
+constexpr float kWarmUpSeconds = 1.5F;
+
+}  // namespace
+
+Walker::Walker(const ModelData& model, int style)
+    : settings{.sampling = model.sampling},
+      styles(model, style),
+      model_(model),
+      dt_(1 / model.frame_rate),
+      generator_(model.network->make_generator()),
+      style_input_(model.styles.size()),
+      raw_(model.layout.means.size()),
+      foot_lock_(model) {}
+
+void Walker::restart(std::uint64_t seed, Frame& frame) {
+    const Style& style = model_.styles[styles.strongest()];
+    generator_->set_history(style.start_history);
+    std::copy(styles.weights().begin(), styles.weights().end(), style_input_.begin());
+    random_ = Random(seed);
+    variation_ = {};
+    wobble_ = {};
+    variation_amount_ = Eased(settings.variation);
+    clock_ = GaitClock(style.start_phase);
+    foot_lock_.release();
+    lock_strength_ = Eased(settings.foot_lock ? 1 : 0);
+    frame.root = {};
+    frame.contact = {};
+    steering.restart(frame.root, styles.gait().natural_speed);
+    climb_ = Eased(0);
+
+    // A lead-in of random length, so that a crowd does not set off in step.
+    const Ground hosts_ground = std::exchange(ground, {});
+    const int steps = 1 + random_.below(static_cast<int>(kWarmUpSeconds * model_.frame_rate));
+    for (int i = 0; i < steps; ++i) step(frame, frame);
+    ground = hosts_ground;
+    frame.root = {};
+    teleport(frame.root);
+}
+
+void Walker::teleport(const Placement& root) {
+    steering.teleport(root);
+    climb_ = Eased(0);
+}
+
+float Walker::top_speed() const { return chooses_gait() ? styles.top_speed() : styles.gait().max_speed(); }
+
+void Walker::update_controls(const Frame& last) {
+    // Slowing down, it keeps the faster gait until it has really slowed.
+    if (chooses_gait() && steering.has_speed_command()) {
+        styles.choose_gait(std::max(glm::length(steering.wanted_velocity()), steering.speed()));
+    }
+    styles.advance(dt_);
+    for (size_t s = 0; s < style_input_.size(); ++s) {
+        const float gap = styles.weights()[s] - style_input_[s];
+        style_input_[s] += std::abs(gap) < 1e-6F ? gap : gap * dt_ / (kStyleLag + dt_);
+    }
+    steering.plan(last.root, styles.gait(), top_speed(), dt_);
+
+    const float amount = variation_amount_.follow(settings.variation, kSettingLag, dt_);
+    for (int i = 0; i < kVariationUnits; ++i) {
+        controls_.variation[i] = amount * variation_[i].advance(styles.variation_seconds(), dt_, random_);
+    }
+    const GaitClock::Feet feet{std::min(last.contact[0], last.contact[1]) > 0.5F, foot_lock_.is_strained()};
+    clock_.advance(styles.gait(), styles.gait_share(), steering, feet,
+                   amount * wobble_.advance(kWobbleSeconds, dt_, random_), dt_, controls_);
+}
+
+float Walker::climb(const Placement& root, const Vec3& velocity) {
+    // Looking ahead by the lag keeps the root on a slope, and rounds off steps.
+    float rise = ground.under(root, velocity * kClimbLag).height;
+    if (ground.is_level() && steering.is_following()) rise = static_cast<float>(host_height - root.position.y);
+    const float step = climb_.follow(rise, ground.is_level() ? 0 : kClimbLag, dt_);
+    climb_.shift(-step);
+    return step;
+}
+
+void Walker::step(const Frame& last, Frame& next) {
+    update_controls(last);
+    std::array<float, Controls::kCount> controls{};
+    controls_.write(controls);
+    const auto features =
+        generator_->step(style_input_, std::span(controls).first(model_.control_count), settings.sampling, random_);
+    const DecodedFrame decoded = model_.layout.decode(features, raw_, next.pose);
+
+    RootStep moved = steering.correct(last.root, decoded.step, controls_.stepping, styles.gait_share(), dt_);
+    next.root = last.root;
+    next.root.advance(moved);
+    moved.travel.y = climb(next.root, moved.travel / dt_);
+    next.root.position.y += moved.travel.y;
+    next.phase = controls_.phase;
+    if (!model_.has_contacts) return;
+
+    const float standing = styles.gait_share() - controls_.stepping;
+    for (int side = 0; side < 2; ++side)
+        next.contact[side] = smooth_step(0.25F, 0.7F, std::max(decoded.contact[side], standing));
+    const float strength = lock_strength_.follow(settings.foot_lock ? 1 : 0, kSettingLag, dt_);
+    if (strength > 0) {
+        foot_lock_.apply(next.root, moved, ground, next.contact, strength, dt_, next.pose);
+    } else {
+        foot_lock_.release();
+    }
+}
+
+}  // namespace saunter::core

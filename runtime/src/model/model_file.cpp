@@ -1,0 +1,217 @@
+#include "model/model_file.hpp"
+
+#include <filesystem>
+#include <fstream>
+
+#include "model/fcrbm.hpp"
+
+namespace saunter::core {
+namespace {
+
+constexpr std::string_view kMagic{"SAUNTER\0", 8};
+constexpr int kMaxOrder = 64;
+constexpr int kMaxChannels = rotation_channel(kMaxJoints);
+constexpr int kMaxCurvePoints = 4096;
+
+struct Kind {
+    std::string_view name;
+    std::shared_ptr<const Network> (*read)(ByteReader&, const NetworkShape&);
+};
+constexpr std::array kKinds{Kind{Fcrbm::kKind, Fcrbm::read}};
+
+/// The body up to the network, in file order. Model is const when writing.
+template <class Archive, class Model>
+void transfer(Archive& archive, Model& model) {
+    const auto fields = [&](auto&... values) { (archive.field(values), ...); };
+    const auto flag = [&](auto& value) {
+        std::int32_t number = value ? 1 : 0;
+        archive.field(number);
+        if constexpr (!std::is_const_v<Model>) value = number != 0;
+    };
+    const auto vector = [&](auto& v) { fields(v.x, v.y, v.z); };
+    const auto rotation = [&](auto& q) { fields(q.x, q.y, q.z, q.w); };
+    const auto transform = [&](auto& t) { vector(t.translation), rotation(t.rotation); };
+
+    fields(model.frame_rate, model.order, model.control_count, model.sampling.sweeps);
+    flag(model.sampling.gibbs), flag(model.has_contacts), flag(model.has_gait_ladder);
+    archive.list(model.skeleton.names, kMaxJoints, fields);
+    archive.list(model.skeleton.parents, kMaxJoints, fields);
+    archive.list(model.skeleton.rest, kMaxJoints, transform);
+    archive.list(model.stance, kMaxJoints, transform);
+    archive.list(model.feet, 2, [&](auto& foot) {
+        fields(foot.leg.hip, foot.leg.knee, foot.leg.ankle, foot.leg.toe);
+        vector(foot.knee_axis), rotation(foot.flat), vector(foot.heel), vector(foot.ball), fields(foot.toe_height);
+    });
+    archive.list(model.layout.references, kMaxJoints, rotation);
+    archive.list(model.layout.means, kMaxChannels, fields);
+    archive.list(model.layout.features, kMaxChannels,
+                 [&](auto& feature) { fields(feature.channel, feature.deviation); });
+    archive.list(model.styles, kMaxStyles, [&](auto& style) {
+        auto& gait = style.gait;
+        fields(style.name, gait.natural_speed, gait.stride_speed, gait.cadence, gait.cadence_spread);
+        fields(style.variation_seconds, style.start_phase);
+        archive.list(style.start_history, kMaxOrder * kMaxChannels, fields);
+    });
+    archive.list(model.training_curve, kMaxCurvePoints,
+                 [&](auto& point) { fields(point.stage, point.batch, point.loss); });
+}
+
+template <class T>
+bool within(T value, T low, T high) {
+    return value >= low && value <= high;
+}
+
+template <class T>
+bool is_unit(const T& value) {
+    return std::abs(glm::length(value) - 1) < 1e-3F;
+}
+
+void check_skeleton(const ModelData& model, const ByteReader& reader) {
+    const Skeleton& skeleton = model.skeleton;
+    const size_t joints = skeleton.parents.size();
+    reader.require(joints > 0 && skeleton.names.size() == joints && skeleton.rest.size() == joints &&
+                       model.stance.size() == joints && model.layout.references.size() == joints,
+                   "the skeleton's lists differ in length");
+    for (int j = 0; j < skeleton.size(); ++j) {
+        reader.require(within(skeleton.parents[j], j == 0 ? kNoJoint : 0, j - 1), "a joint comes before its parent");
+        reader.require(is_unit(skeleton.rest[j].rotation) && is_unit(model.stance[j].rotation) &&
+                           is_unit(model.layout.references[j]),
+                       "a joint's rotation is not a unit quaternion");
+    }
+    reader.require(model.feet.size() == 2 || (model.feet.empty() && !model.has_contacts), "a foot is missing");
+    for (const Foot& foot : model.feet) {
+        const Leg& leg = foot.leg;
+        reader.require(
+            0 < leg.hip && leg.hip < leg.knee && leg.knee < leg.ankle && leg.ankle < skeleton.size() &&
+                skeleton.is_under(leg.knee, leg.hip) && skeleton.is_under(leg.ankle, leg.knee) &&
+                (leg.toe == kNoJoint || (leg.toe < skeleton.size() && skeleton.is_under(leg.toe, leg.ankle))),
+            "a leg's joints are not a chain");
+        reader.require(
+            is_unit(foot.knee_axis) && is_unit(foot.flat) && leg_length(skeleton, leg, skeleton.rest) > 1e-3F,
+            "a leg has no shape");
+    }
+}
+
+void check_motion(const ModelData& model, const ByteReader& reader) {
+    reader.require(within(model.frame_rate, 10.0F, 480.0F) && within(model.order, 1, kMaxOrder) &&
+                       within(model.sampling.sweeps, 1, kMaxSweeps) &&
+                       (model.control_count == 0 || model.control_count == Controls::kCount),
+                   "a setting is out of range");
+    const int channels = rotation_channel(model.skeleton.size());
+    reader.require(static_cast<int>(model.layout.means.size()) == channels && model.layout.size() > 0,
+                   "the channels do not fit the skeleton");
+    for (const auto& feature : model.layout.features) {
+        reader.require(within(feature.channel, 0, channels - 1), "a feature names no channel");
+    }
+    reader.require(!model.styles.empty(), "there is no style");
+    for (const Style& style : model.styles) {
+        const Gait& gait = style.gait;
+        reader.require(static_cast<int>(style.start_history.size()) == model.order * model.layout.size(),
+                       "a starting state has the wrong size");
+        reader.require(
+            within(style.variation_seconds, 0.01F, 100.0F) && within(style.start_phase, 0.0F, 1.0F) &&
+                (gait.cadence == 0 ||
+                 (within(gait.cadence, 0.05F, 20.0F) && within(gait.stride_speed, 1e-3F, 1e3F) &&
+                  within(gait.natural_speed, 1e-3F, gait.max_speed()) && within(gait.cadence_spread, 0.0F, 1.0F))),
+            "a style's gait is out of range");
+        reader.require(gait.exists() || !model.has_gait_ladder, "a rung of the gait ladder has no gait");
+    }
+}
+
+void check_header(std::string_view bytes) {
+    const auto corrupt = [](const std::string& message) { return Error(SAUNTER_ERROR_CORRUPT, message); };
+    if (bytes.substr(0, kMagic.size()) != kMagic.substr(0, bytes.size())) {
+        throw corrupt("is not a Saunter model; make one with `saunter train`");
+    }
+    if (bytes.size() < kModelHeaderBytes) throw corrupt("is truncated inside its header; copy it again");
+    std::array<std::uint32_t, 3> header{};
+    std::memcpy(header.data(), bytes.data() + kMagic.size(), sizeof(header));
+    const auto [version, size, checksum] = header;
+    if (version > kModelFormatVersion) {
+        throw Error(SAUNTER_ERROR_VERSION, "has format version " + std::to_string(version) +
+                                               ", and this runtime reads up to " + std::to_string(kModelFormatVersion) +
+                                               "; use a newer Saunter");
+    }
+    const std::string_view body = bytes.substr(kModelHeaderBytes);
+    if (body.size() != size) {
+        throw corrupt(std::string(body.size() < size ? "is truncated" : "is too long") + ": it has " +
+                      std::to_string(bytes.size()) + " bytes and should have " +
+                      std::to_string(size + kModelHeaderBytes) + "; copy it again");
+    }
+    if (version == 0 || crc32(body) != checksum)
+        throw corrupt("is damaged: its checksum does not match; copy it again");
+}
+
+}  // namespace
+
+std::uint32_t crc32(std::string_view bytes) {
+    static constexpr auto kTable = [] {
+        std::array<std::uint32_t, 256> table{};
+        for (std::uint32_t i = 0; i < table.size(); ++i) {
+            table[i] = i;
+            for (int bit = 0; bit < 8; ++bit) table[i] = (table[i] >> 1) ^ ((table[i] & 1) != 0 ? 0xEDB88320 : 0);
+        }
+        return table;
+    }();
+    std::uint32_t crc = ~0U;
+    for (const char byte : bytes) crc = (crc >> 8) ^ kTable[(crc ^ static_cast<unsigned char>(byte)) & 0xFF];
+    return ~crc;
+}
+
+std::string seal_model(std::string_view body) {
+    ByteWriter header;
+    header.field(kModelFormatVersion);
+    header.field(static_cast<std::int32_t>(body.size()));
+    header.field(static_cast<std::int32_t>(crc32(body)));
+    return std::string(kMagic).append(header.bytes()).append(body);
+}
+
+std::string write_model(const ModelData& model) {
+    ByteWriter writer;
+    writer.field(model.network->kind());
+    transfer(writer, model);
+    model.network->write(writer);
+    return seal_model(writer.bytes());
+}
+
+ModelData read_model(std::string_view bytes) {
+    check_header(bytes);
+    ByteReader reader(bytes, kModelHeaderBytes);
+    std::string name;
+    reader.field(name);
+    const auto kind = std::find_if(kKinds.begin(), kKinds.end(), [&](const Kind& known) { return known.name == name; });
+    if (kind == kKinds.end()) {
+        throw Error(SAUNTER_ERROR_VERSION, "holds a kind of model, '" + name.substr(0, 40) +
+                                               "', that this runtime does not know; use a newer Saunter");
+    }
+    ModelData model;
+    transfer(reader, model);
+    check_skeleton(model, reader);
+    check_motion(model, reader);
+    model.network = kind->read(reader, model.shape());
+    reader.require(reader.remaining() == 0, "data follows the weights");
+    return model;
+}
+
+ModelData read_model_file(const std::string& path) {
+    const std::filesystem::path file(std::u8string(path.begin(), path.end()));
+    std::error_code error;
+    const std::uintmax_t size = std::filesystem::file_size(file, error);
+    if (error) throw Error(SAUNTER_ERROR_FILE, path + ": cannot be read (" + error.message() + "); check the path");
+    if (size > kMaxModelBytes) {
+        throw Error(SAUNTER_ERROR_CORRUPT, path + ": is larger than the limit of " +
+                                               std::to_string(kMaxModelBytes >> 20) +
+                                               " MiB for a model; check the path");
+    }
+    std::string bytes(size, '\0');
+    if (!std::ifstream(file, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(size))) {
+        throw Error(SAUNTER_ERROR_FILE, path + ": cannot be read; check its permissions");
+    }
+    try {
+        return read_model(bytes);
+    } catch (const Error& cause) {
+        throw Error(cause.status(), path + ": " + cause.what());
+    }
+}
+
+}  // namespace saunter::core
