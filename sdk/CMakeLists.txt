@@ -15,4 +15,8 @@ target_include_directories(saunter_sdk PUBLIC src)
 target_link_libraries(saunter_sdk PUBLIC saunter_core fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb
                                   PRIVATE assimp::assimp Eigen3::Eigen Threads::Threads TinyGLTF::TinyGLTF ZLIB::ZLIB)
 
+# Training's element-wise loops are left to the compiler's vectoriser.
+file(GLOB training CONFIGURE_DEPENDS src/training/*.cpp)
+set_source_files_properties(${training} PROPERTIES COMPILE_OPTIONS "-fopenmp-simd;-ftree-vectorize")
+
 add_subdirectory(cli)

@@ -13,6 +13,37 @@ namespace saunter::cli {
 
 inline void warn(const std::string& line) { std::fprintf(stderr, "%s\n", line.c_str()); }
 
+struct TrainOptions {
+    std::vector<std::string> inputs;
+    std::string output;
+    std::string kind = "fcrbm";
+    std::string preset = "realtime";
+    std::uint64_t seed = 1;
+    double effort = 1;
+    sdk::ImportOptions import;
+};
+void train(const TrainOptions& options);
+
+struct GenerateOptions {
+    std::string model;
+    std::string output;
+    std::string style;
+    double seconds = 10;
+    std::uint64_t seed = 1;
+    std::optional<double> fps;
+    std::string to;
+    std::optional<double> at;
+    float over = 1;
+    std::optional<float> speed;
+    float turn = 0;
+    float variation = 1;
+    bool raw = false;
+    std::string character;
+    std::string mapping;
+    sdk::ImportOptions import;
+};
+void generate(const GenerateOptions& options);
+
 struct ConvertOptions {
     std::string input;
     std::string output;

@@ -1,10 +1,24 @@
+#include <fmt/core.h>
+#include <saunter/saunter.h>
+
 #include <CLI/CLI.hpp>
 #include <exception>
 
 #include "commands.hpp"
+#include "io/text.hpp"
 
 namespace saunter::cli {
 namespace {
+
+/// Unlike CLI::Range, it refuses NaN and has a short message.
+CLI::Validator between(double low, double high) {
+    const auto check = [low, high](const std::string& text) {
+        const auto number = sdk::parse_number(text);
+        const bool fits = number && *number >= low && *number <= high;
+        return fits ? "" : fmt::format("'{}' is out of range; give a number from {:g} to {:g}", text, low, high);
+    };
+    return {check, ""};
+}
 
 void add_import_options(CLI::App& command, sdk::ImportOptions& options) {
     const std::string group = "Overrides for what is detected in a file";
@@ -13,7 +27,7 @@ void add_import_options(CLI::App& command, sdk::ImportOptions& options) {
     command.add_option("--unit", options.unit, "m, cm, mm, in, ft, or metres per unit")->group(group);
     command.add_option("--take", options.take, "One take of several, by name or number from 1")->group(group);
     command.add_option("--source-fps", options.fps, "Frame rate (an AMC file is taken as 120)")
-        ->check(CLI::PositiveNumber)
+        ->check(between(1, 10000))
         ->group(group);
 }
 
@@ -21,6 +35,49 @@ template <class Options>
 CLI::App& add_command(CLI::App& app, const char* name, const char* summary, void (*run)(const Options&),
                       const Options& options) {
     return *app.add_subcommand(name, summary)->callback([run, &options] { run(options); });
+}
+
+void add_train(CLI::App& app, TrainOptions& options) {
+    CLI::App& command = add_command(app, "train", "Train a model from motion capture", train, options);
+    command.add_option("clips", options.inputs, "CLIPS.csv, capture files or folders")->required();
+    command.add_option("-o,--output", options.output, "The model file to write")->required();
+    command.add_option("--kind", options.kind, "The kind of model")->capture_default_str();
+    command.add_option("--preset", options.preset, "For games, or as in Taylor et al. 2011")
+        ->check(CLI::IsMember({"realtime", "paper"}))
+        ->capture_default_str();
+    command.add_option("--seed", options.seed, "The same seed gives the same model")->capture_default_str();
+    command.add_option("--effort", options.effort, "Scales the length of training: 0.2 for a preview")
+        ->check(between(0.001, 100))
+        ->capture_default_str();
+    add_import_options(command, options.import);
+}
+
+void add_generate(CLI::App& app, GenerateOptions& options) {
+    constexpr double kDay = 86400;
+    CLI::App& command = add_command(app, "generate", "Generate motion into a file", generate, options);
+    command.add_option("model", options.model, "A model file")->required();
+    command.add_option("-o,--output", options.output, "A .bvh, .glb or .fbx file")->required();
+    command.add_option("--style", options.style, "A style, or a blend such as normal:0.8,drunk:0.2");
+    command.add_option("--seconds", options.seconds, "Length")->check(between(0.001, kDay))->capture_default_str();
+    command.add_option("--seed", options.seed, "The same seed gives the same motion")->capture_default_str();
+    command.add_option("--fps", options.fps, "Frame rate; the model's by default")->check(between(1, 1000));
+    CLI::Option* to = command.add_option("--to", options.to, "A style or blend to fade to");
+    command.add_option("--at", options.at, "When the fade starts; midway by default")
+        ->check(between(0, kDay))
+        ->needs(to);
+    command.add_option("--over", options.over, "The fade's seconds")
+        ->check(between(0, kDay))
+        ->needs(to)
+        ->capture_default_str();
+    command.add_option("--speed", options.speed, "m/s; the style's own pace by default")->check(between(0, 1000));
+    command.add_option("--turn", options.turn, "deg/s, positive to the left")->check(between(-1e4, 1e4));
+    command.add_option("--variation", options.variation, "0 makes every stride the same")
+        ->check(between(0, 2))
+        ->capture_default_str();
+    command.add_flag("--raw", options.raw, "No foot lock or other clean-up");
+    CLI::Option* character = command.add_option("--character", options.character, "A rigged character to drive");
+    command.add_option("--mapping", options.mapping, "Overrides the character's joint mapping")->needs(character);
+    add_import_options(command, options.import);
 }
 
 void add_convert(CLI::App& app, ConvertOptions& options) {
@@ -40,8 +97,13 @@ void add_info(CLI::App& app, InfoOptions& options) {
 int run(int argc, char** argv) {
     CLI::App app("Train, inspect and play models of character motion.", "saunter");
     app.require_subcommand(1);
+    app.set_version_flag("--version", saunter_version());
+    TrainOptions train_options;
+    GenerateOptions generate_options;
     ConvertOptions convert_options;
     InfoOptions info_options;
+    add_train(app, train_options);
+    add_generate(app, generate_options);
     add_convert(app, convert_options);
     add_info(app, info_options);
     CLI11_PARSE(app, argc, argv);

@@ -7,7 +7,6 @@ namespace {
 constexpr float kMaxOffset = 0.35F;  // further than this, a planted foot is dragged
 constexpr float kStrainedOffset = 0.14F;
 constexpr float kMaxDrop = 0.3F;
-constexpr float kComfortableReach = 0.985F;
 constexpr float kMaxTwist = 0.7F;
 constexpr float kStrainedTwist = 0.5F;
 constexpr float kReleaseRate = 16;   // 1/s
@@ -21,17 +20,6 @@ template <class T>
 T melt(const T& value, const T& rate, float dt) {
     const float k = kReleaseRate * dt;
     return (rate - value * (k * k)) / ((1 + k) * (1 + k));
-}
-
-Transform turned_about(const Transform& ankle, const Vec3& centre, const Quat& turn) {
-    return {centre + turn * (ankle.translation - centre), turn * ankle.rotation};
-}
-
-/// How far the hip must sink for a leg of this reach to get to the ankle.
-float drop_needed(const Vec3& hip, const Vec3& ankle, float reach) {
-    const Vec3 leg = hip - ankle;
-    const float across = std::min(leg.x * leg.x + leg.z * leg.z, 0.6F * reach * reach);
-    return leg.y - std::sqrt(reach * reach - across);
 }
 
 }  // namespace
@@ -76,8 +64,7 @@ Transform FootLock::pin(const Foot& foot, Hold& hold, const Transform& ankle, co
     if (glm::length(hold.offset) + std::abs(hold.twist) < 1e-7F) hold.offset = Vec3(hold.twist = 0);
     held.translation += hold.offset;
 
-    const float height = foot.sole_height(held);
-    held.translation.y += std::max(height, 0.0F) * (1 - contact) - height;
+    foot.settle(held, contact);
     return held;
 }
 
@@ -149,10 +136,7 @@ void FootLock::apply(const Placement& root, const RootStep& step, const Ground& 
         hold.last_ankle = ankle;
         targets[side] = blend(ankle, target, strength);
 
-        const Vec3 hip = skeleton.world_of(foot.leg.hip, pose).translation;
-        const float reach =
-            std::max(kComfortableReach * leg_length(skeleton, foot.leg, pose), glm::distance(hip, ankle.translation));
-        drop = std::max(drop, drop_needed(hip, targets[side].translation, reach));
+        drop = std::max(drop, drop_to_reach(skeleton, foot.leg, targets[side].translation, pose));
     }
     started_ = true;
     pose[0].translation.y -= pelvis_drop_.follow(std::min(drop, kMaxDrop * leg_length_), kDropLag, dt);

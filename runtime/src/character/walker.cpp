@@ -102,8 +102,7 @@ void Walker::step(const Frame& last, Frame& next) {
     if (!model_.has_contacts) return;
 
     const float standing = styles.gait_share() - controls_.stepping;
-    for (int side = 0; side < 2; ++side)
-        next.contact[side] = smooth_step(0.25F, 0.7F, std::max(decoded.contact[side], standing));
+    for (int side = 0; side < 2; ++side) next.contact[side] = firm_contact(std::max(decoded.contact[side], standing));
     const float strength = lock_strength_.follow(settings.foot_lock ? 1 : 0, kSettingLag, dt_);
     if (strength > 0) {
         foot_lock_.apply(next.root, moved, ground, next.contact, strength, dt_, next.pose);

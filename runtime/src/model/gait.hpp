@@ -72,7 +72,8 @@ struct Controls {
 /// Follows a target with no overshoot and no jump in slope: two lags in a row.
 class Eased {
 public:
-    explicit Eased(float start = 0) : lead_(start), value_(start) {}
+    Eased() = default;
+    explicit Eased(float start) : lead_(start), value_(start) {}
 
     /// It trails a moving target by `seconds`.
     float follow(float target, float seconds, float dt) {
@@ -86,8 +87,8 @@ public:
     float value() const { return value_; }
 
 private:
-    float lead_;
-    float value_;
+    float lead_ = 0;
+    float value_ = 0;
 };
 
 /// How long each control trails its command.

@@ -28,11 +28,20 @@ struct Foot {
         return glm::mix(toe_joint(), heel, toes_up);
     }
 
+    /// Brings the sole down to y = 0 as the contact nears 1, and never leaves it below.
+    void settle(Transform& ankle, float contact) const {
+        const float height = sole_height(ankle);
+        ankle.translation.y += std::max(height, 0.0F) * (1 - contact) - height;
+    }
+
     /// How far the pivot slid along the ground between two frames.
     Vec3 slide(const Transform& before, const Transform& after) const {
         const Vec3 point = pivot(after);
         return on_ground(after * point - before * point);
     }
 };
+
+/// A measured or predicted contact, sharpened so that a foot that is mostly down is held fully.
+inline float firm_contact(float contact) { return smooth_step(0.25F, 0.7F, contact); }
 
 }  // namespace saunter::core

@@ -30,6 +30,14 @@ float leg_length(const Skeleton& skeleton, const Leg& leg, std::span<const Trans
            glm::length(relative(skeleton, leg.ankle, leg.knee, local).translation);
 }
 
+float drop_to_reach(const Skeleton& skeleton, const Leg& leg, const Vec3& target, std::span<const Transform> local) {
+    const float reach = std::max(kEasyStretch * leg_length(skeleton, leg, local),
+                                 glm::length(relative(skeleton, leg.ankle, leg.hip, local).translation));
+    const Vec3 gap = skeleton.world_of(leg.hip, local).translation - target;
+    const float across = std::min(gap.x * gap.x + gap.z * gap.z, 0.6F * reach * reach);
+    return gap.y - std::sqrt(reach * reach - across);
+}
+
 Vec3 reach_with_leg(const Skeleton& skeleton, const Leg& leg, const Vec3& knee_axis, const Transform& target,
                     std::span<Transform> local) {
     const Transform hip = skeleton.world_of(leg.hip, local);

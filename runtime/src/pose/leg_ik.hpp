@@ -19,6 +19,9 @@ struct Leg {
 /// Thigh plus shin.
 float leg_length(const Skeleton& skeleton, const Leg& leg, std::span<const Transform> local);
 
+/// How far the pelvis must sink for the ankle to get to `target` without straightening the knee. May be negative.
+float drop_to_reach(const Skeleton& skeleton, const Leg& leg, const Vec3& target, std::span<const Transform> local);
+
 /// Two-bone IK: turns hip, knee and ankle in `local` so that the ankle takes `target`, given in the space of the
 /// skeleton's root. `knee_axis`, in the hip joint's frame, is the hinge about which a positive turn bends the knee.
 /// The leg eases into full stretch, so the knee never snaps. Returns where the ankle ended.

@@ -35,6 +35,10 @@ inline Transform inverse(const Transform& frame) {
     return {back * -frame.translation, back};
 }
 
+inline Transform turned_about(const Transform& frame, const Vec3& centre, const Quat& turn) {
+    return {centre + turn * (frame.translation - centre), turn * frame.rotation};
+}
+
 /// Normalised linear blend along the shorter arc.
 inline Quat blend(const Quat& from, const Quat& to, float share) {
     return glm::normalize(from * (1 - share) + to * (glm::dot(from, to) < 0 ? -share : share));

@@ -1,0 +1,59 @@
+#include <fmt/core.h>
+
+#include "capture/limits.hpp"
+#include "commands.hpp"
+#include "io/text.hpp"
+#include "playback/recording.hpp"
+#include "playback/script.hpp"
+#include "playback/style_blend.hpp"
+#include "scene/export.hpp"
+
+namespace saunter::cli {
+namespace {
+
+Retarget retarget_to(const Model& model, const sdk::Skeleton& target, const GenerateOptions& options) {
+    const std::string mapping = options.mapping.empty() ? "" : sdk::read_text(options.mapping);
+    try {
+        Retarget retarget = sdk::retarget_to(model, target, mapping);
+        sdk::Lines warnings(retarget.warnings());
+        for (auto line = warnings.next(); !line.empty(); line = warnings.next())
+            warn(fmt::format("{}: {}", options.character, line));
+        return retarget;
+    } catch (const Error& error) {
+        const std::string_view message = error.what();
+        if (message.starts_with("line "))
+            throw std::runtime_error(fmt::format("{}:{}", options.mapping, message.substr(5)));
+        throw sdk::InputError(options.character, error.what());
+    }
+}
+
+}  // namespace
+
+void generate(const GenerateOptions& options) {
+    sdk::check_export_path(options.output);
+    const Model model(options.model);
+    sdk::Script script{sdk::parse_style_blend(model, options.model, options.style)};
+    script.seconds = options.seconds;
+    script.fps = options.fps.value_or(model.info().frame_rate);
+    script.seed = options.seed;
+    script.speed = options.speed.value_or(SAUNTER_NATURAL_SPEED);
+    script.turn_rate = glm::radians(options.turn);
+    script.variation = options.variation;
+    script.foot_lock = !options.raw;
+    if (!options.to.empty()) script.later_weights = sdk::parse_style_blend(model, options.model, options.to);
+    script.fade_at = options.at.value_or(std::max(0.0, (options.seconds - options.over) / 2));
+    script.fade_seconds = options.over;
+
+    sdk::SkinnedCharacter body{sdk::skeleton_of(model)};
+    std::optional<Retarget> retarget;
+    if (!options.character.empty()) {
+        body = sdk::import_character(options.character, options.import, warn);
+        retarget = retarget_to(model, body.skeleton, options);
+    }
+    sdk::check_clip_size(options.output, 0, body.skeleton.size(), std::lround(script.seconds * script.fps));
+    const sdk::Clip clip = sdk::perform(model, script, body.skeleton, retarget ? &*retarget : nullptr, warn);
+    sdk::export_clip(options.output, clip, body.meshes);
+    fmt::print("{}: {} frames at {:g} fps\n", options.output, clip.frame_count(), clip.fps);
+}
+
+}  // namespace saunter::cli

@@ -1,0 +1,117 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <chrono>
+#include <csignal>
+
+#include "commands.hpp"
+#include "io/files.hpp"
+#include "model/fcrbm.hpp"
+#include "model/model_file.hpp"
+#include "training/trainer.hpp"
+
+namespace saunter::cli {
+namespace {
+
+struct Kind {
+    std::string_view name;
+    std::optional<core::ModelData> (*train)(const sdk::Corpus&, const sdk::TrainingRun&);
+};
+constexpr std::array kKinds{Kind{core::Fcrbm::kKind, sdk::train_fcrbm}};
+
+std::atomic<bool> interrupted = false;
+
+void on_interrupt(int signal) {
+    interrupted = true;
+    std::signal(signal, SIG_DFL);  // a second one stops at once
+}
+
+std::string minutes_and_seconds(double seconds) {
+    return fmt::format("{}:{:02}", std::lround(seconds) / 60, std::lround(seconds) % 60);
+}
+
+/// One line that rewrites itself on a terminal, and a line every so often in a log.
+class ProgressLine {
+public:
+    void show(const sdk::Progress& progress) {
+        if (first_share_ < 0) first_share_ = progress.share_done, training_since_ = elapsed();
+        const double now = elapsed();
+        if (now - std::max(last_shown_, training_since_) < (on_terminal_ ? 0.25 : 10)) return;
+        last_shown_ = now;
+        const double left = (now - training_since_) * (1 - progress.share_done) / (progress.share_done - first_share_);
+        fmt::print(stderr, "{:3.0f}%  {:<22}  loss {:.3f}  {} left {}", 100 * progress.share_done,
+                   progress.stage == 0 ? "contrastive divergence" : "roll-outs", progress.loss,
+                   minutes_and_seconds(left), on_terminal_ ? "  \r" : "\n");
+    }
+    ~ProgressLine() {
+        if (on_terminal_) std::fputs("\033[K", stderr);
+    }
+    double elapsed() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+
+private:
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    bool on_terminal_ = isatty(STDERR_FILENO) != 0;
+    double first_share_ = -1;
+    double training_since_ = 0;
+    double last_shown_ = 0;
+};
+
+std::optional<core::ModelData> run_with_progress(const Kind& kind, const sdk::Corpus& corpus, sdk::TrainingRun run) {
+    ProgressLine line;
+    run.keep_going = [&](const sdk::Progress& progress) {
+        line.show(progress);
+        return !interrupted;
+    };
+    std::signal(SIGINT, on_interrupt);
+    std::signal(SIGTERM, on_interrupt);
+    return kind.train(corpus, run);
+}
+
+}  // namespace
+
+void train(const TrainOptions& options) {
+    const auto kind =
+        std::find_if(kKinds.begin(), kKinds.end(), [&](const Kind& known) { return known.name == options.kind; });
+    if (kind == kKinds.end())
+        throw std::runtime_error(fmt::format("--kind: there is no kind '{}'; use {}", options.kind, kKinds[0].name));
+    if (sdk::is_capture_file(options.output) || sdk::extension_of(options.output) == ".csv") {
+        throw sdk::InputError(options.output, "is not a name for a model; end it with .saunter");
+    }
+    sdk::check_writable(options.output);
+    const auto start = std::chrono::steady_clock::now();
+    const sdk::Corpus corpus = sdk::load_corpus({options.inputs.begin(), options.inputs.end()}, options.import, warn);
+    fmt::print("{}", sdk::describe(corpus));
+    std::fflush(stdout);
+
+    const int styles = static_cast<int>(corpus.styles.size());
+    const sdk::Recipe recipe = options.preset == "paper" ? sdk::paper_recipe(styles) : sdk::realtime_recipe(styles);
+    const sdk::TrainingRun run{recipe.with_effort(options.effort), options.seed, options.output + ".checkpoint", warn};
+    std::optional<core::ModelData> model;
+    try {
+        model = run_with_progress(*kind, corpus, run);
+    } catch (const sdk::Diverged& cause) {
+        throw sdk::InputError(
+            options.output,
+            fmt::format("not written: {}; look for glitches in the clips, or try another --seed", cause.what()));
+    }
+    if (!model)
+        throw sdk::InputError(run.checkpoint, "training was stopped and saved here; run the same command to resume");
+
+    const std::string bytes = core::write_model(*model);
+    try {
+        core::read_model(bytes);
+    } catch (const Error& cause) {
+        throw sdk::InputError(
+            options.output, fmt::format("not written: check the clips' unit and rate, as the model {}", cause.what()));
+    }
+    sdk::write_file(options.output, bytes);
+    std::filesystem::remove(run.checkpoint);
+    if (model->has_gait_ladder)
+        fmt::print("The styles are gaits of rising speed: a commanded speed chooses among them\n");
+    fmt::print("{}: {} KB, {} features a frame, trained in {}\n", options.output, bytes.size() / 1000,
+               model->layout.size(),
+               minutes_and_seconds(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()));
+}
+
+}  // namespace saunter::cli

@@ -1,0 +1,50 @@
+// The captures, read and understood: the first half of training, and what evaluation compares with.
+#pragma once
+
+#include "capture/clip_list.hpp"
+#include "features/strides.hpp"
+#include "model/gait.hpp"
+
+namespace saunter::sdk {
+
+struct Take {
+    Clip clip;  // at the model's rate, levelled
+    Contacts contacts;
+    std::vector<Stretch> stretches;
+};
+
+struct CorpusStyle {
+    std::string name;
+    std::vector<Take> takes;
+    core::Gait gait;
+
+    double seconds() const;
+    double walking_seconds() const;
+};
+
+struct Corpus {
+    Skeleton skeleton;
+    std::vector<Quat> references;  // see mean_rotations
+    std::vector<core::Foot> feet;  // left and right, or none
+    std::vector<int> twins;        // each joint's mirror image
+    bool legs_from_names = false;
+    float size = 1;  // the leg's length, or failing that the longest chain's
+    std::vector<CorpusStyle> styles;
+
+    /// The rest offsets with the mean rotations.
+    std::vector<Transform> usual_pose() const;
+    /// For each joint, how far from it the rest of its limb extends.
+    Signal reaches() const;
+};
+
+/// Takes clips one at a time, so that only their conformed copies stay in memory.
+using ClipSource = std::function<void(const std::function<void(LabelledClip)>&)>;
+
+/// Throws InputError.
+Corpus build_corpus(const ClipSource& source, const Log& note);
+Corpus load_corpus(const std::vector<std::filesystem::path>& inputs, const ImportOptions& options, const Log& note);
+
+/// What was understood, for the user to check.
+std::string describe(const Corpus& corpus);
+
+}  // namespace saunter::sdk

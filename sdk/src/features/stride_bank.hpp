@@ -1,0 +1,57 @@
+// A style's walking in a form that can be scaled, slowed and blended by plain arithmetic.
+#pragma once
+
+#include "features/corpus.hpp"
+#include "features/variation.hpp"
+
+namespace saunter::sdk {
+
+/// A frame is the raw channels, then these for each foot, all in the root frame.
+enum FootChannel : int { kToeLeft, kSoleHeight, kToeForward, kFootPitch, kFootRoll, kFootYaw, kFootChannelCount };
+
+class StrideBank {
+public:
+    StrideBank(const Corpus& corpus, const CorpusStyle& style);
+
+    struct Sample {
+        Signal frame;
+        core::Variation variation{};
+        float cycles_per_frame = 0;
+    };
+
+    int track_count() const { return static_cast<int>(tracks_.size()); }
+    const Stretch& stretch(int track) const { return *stretches_[track]; }
+    void sample(int track, float phase, Sample& out) const;
+
+    /// Moves a sample to other values of the variation units.
+    void vary(Sample& sample, const core::Variation& to) const;
+    /// The style's mean posture on flat feet, stirred a little by the variation units.
+    void stand(const core::Variation& variation, Signal& out) const;
+
+    float variation_seconds() const { return variation_.seconds; }
+    /// The share of frames with both feet in the air.
+    float flight_share() const { return flight_share_; }
+
+private:
+    void find_stance(const Corpus& corpus);
+
+    int first_foot_channel_;
+    std::vector<const Stretch*> stretches_;
+    std::vector<Matrix> tracks_;
+    VariationFit variation_;
+    Signal stance_;
+    float flight_share_ = 0;
+};
+
+inline int foot_channel(const Corpus& corpus, int side, int channel) {
+    return core::rotation_channel(corpus.skeleton.size()) + side * kFootChannelCount + channel;
+}
+
+/// The pose that a frame's joint channels hold, and the ankle that its foot channels hold.
+void pose_of(const Corpus& corpus, std::span<const float> frame, std::span<Transform> pose);
+Transform ankle_of(const Corpus& corpus, std::span<const float> frame, int side);
+
+/// How many metres of visible movement a unit of each raw channel makes.
+Signal channel_importance(const Corpus& corpus);
+
+}  // namespace saunter::sdk

@@ -1,0 +1,48 @@
+// Contrastive divergence: the 2011 paper's sections 3.5.6 and 4.5.1, and Appendices B and C.
+#pragma once
+
+#include "training/backprop.hpp"
+#include "training/dataset.hpp"
+
+namespace saunter::sdk {
+
+/// One thread's share of a batch. Gradients are sums over its cases.
+class ContrastiveBatch {
+public:
+    ContrastiveBatch(const core::FcrbmShape& shape, int cases);
+
+    /// Draws the cases, and adds noise of this deviation to their histories.
+    void load(const Dataset& data, float history_noise, core::Random& random);
+
+    /// Adds the CD-`sweeps` gradient, and returns the summed squared error of the reconstruction.
+    /// `sparsity`, if not empty, is the penalty's slope for each hidden unit's mean activity.
+    double add_gradients(const Trainee& trainee, int sweeps, std::span<const float> sparsity, core::Random& random,
+                         Blocks& gradients);
+
+    /// Each hidden unit's probability under the data, summed over the last batch.
+    const Signal& activity() const { return activity_; }
+
+    // The steps of add_gradients, in order.
+    void condition(const Trainee& trainee);
+    /// Adds `sign` times the gradient of the energy E(v, h), equation 21.
+    void add_energy(const Trainee& trainee, const Matrix& v, const Matrix& h, float sign, Blocks& gradients);
+    /// Adds the gradient of the sum over cases and units of slope * p(h | visible).
+    void add_activity_penalty(const Trainee& trainee, std::span<const float> slopes, Blocks& gradients);
+    void finish(const Trainee& trainee, Blocks& gradients);
+
+    core::Conditioning given;
+    Matrix visible;
+
+private:
+    /// The terms of -E that hold h, for any h.
+    void add_hidden_terms(const Trainee& trainee, const Matrix& v, const Matrix& h, float sign, Blocks& gradients);
+    void infer_hidden(const Trainee& trainee, const Matrix& from);
+
+    RowRange all_;
+    core::Sweep sweep_;
+    ConditioningGradients back_;
+    Matrix signed_hidden_;
+    Signal activity_;
+};
+
+}  // namespace saunter::sdk
