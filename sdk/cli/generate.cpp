@@ -50,7 +50,7 @@ void generate(const GenerateOptions& options) {
         body = sdk::import_character(options.character, options.import, warn);
         retarget = retarget_to(model, body.skeleton, options);
     }
-    sdk::check_clip_size(options.output, 0, body.skeleton.size(), std::lround(script.seconds * script.fps));
+    sdk::check_frame_count(script.seconds * script.fps, body.skeleton.size(), options.output, 0);
     const sdk::Clip clip = sdk::perform(model, script, body.skeleton, retarget ? &*retarget : nullptr, warn);
     sdk::export_clip(options.output, clip, body.meshes);
     fmt::print("{}: {} frames at {:g} fps\n", options.output, clip.frame_count(), clip.fps);
