@@ -13,6 +13,8 @@
 #include "io/files.hpp"
 #include "io/text.hpp"
 #include "scene/assimp_surface.hpp"
+#include "scene/collada_document.hpp"
+#include "scene/fbx_pivots.hpp"
 #include "scene/gltf_document.hpp"
 #include "scene/unique_names.hpp"
 
@@ -22,8 +24,6 @@ namespace {
 using Path = std::filesystem::path;
 
 enum class Format { kGltf, kFbx, kCollada };
-
-constexpr std::string_view kPivotMark = "_$AssimpFbx$_";
 
 /// Serves the scene file from memory, and the files that it refers to from disk.
 class SceneFiles : public Assimp::DefaultIOSystem {
@@ -117,7 +117,7 @@ public:
     Converter(const Path& path, const aiScene& source, Format format) : path_(path), source_(source), format_(format) {}
 
     SceneGraph convert(SceneContent content, const GltfDocument& gltf) {
-        add_nodes();
+        add_nodes(gltf.has_one_top_node);
         for (const std::string& name : gltf.bone_names) mark(name, &SceneNode::is_bone);
         for (const aiCamera* camera : std::span(source_.mCameras, source_.mNumCameras)) {
             mark(camera->mName.C_Str(), &SceneNode::is_prop);
@@ -141,7 +141,7 @@ public:
     }
 
 private:
-    void add_nodes() {
+    void add_nodes(bool root_is_a_node) {
         scene_.nodes.push_back({"Scene"});
         sources_.push_back(source_.mRootNode);
         std::vector<std::pair<const aiNode*, int>> waiting;
@@ -149,7 +149,7 @@ private:
             for (unsigned c = node.mNumChildren; c-- > 0;) waiting.emplace_back(node.mChildren[c], index);
         };
         // Assimp adds a root of its own, except above a glTF file's only top node.
-        if (format_ == Format::kGltf && source_.mRootNode->mName != aiString("ROOT")) {
+        if (root_is_a_node) {
             waiting.emplace_back(source_.mRootNode, 0);
         } else {
             queue_children(*source_.mRootNode, 0);
@@ -165,7 +165,7 @@ private:
                  .parent = parent,
                  .local = to_matrix(source->mTransformation),
                  .is_prop = source->mNumMeshes > 0,
-                 .is_helper = name.find(kPivotMark) != std::string::npos});
+                 .is_helper = format_ == Format::kFbx && name.find(kFbxHelperMark) != std::string::npos});
             sources_.push_back(source);
             // Of namesakes, a bone or a track is likelier to mean the one that holds no mesh.
             const auto [entry, is_new] = by_name_.emplace(name, index);
@@ -237,13 +237,22 @@ private:
 SceneGraph read_with_assimp(const Path& path, std::string bytes, SceneContent content) {
     const std::string extension = extension_of(path);
     const Format format = extension == ".fbx" ? Format::kFbx : extension == ".dae" ? Format::kCollada : Format::kGltf;
+    if (!bytes.starts_with("glTF") && !bytes.starts_with("Kaydara FBX Binary")) bytes = decode_text(std::move(bytes));
     GltfDocument gltf;
+    ColladaDocument collada;
     if (format == Format::kGltf) {
-        gltf = prepare_gltf(path, bytes.starts_with("glTF") ? bytes : decode_text(bytes));
+        gltf = prepare_gltf(path, bytes);
         bytes = std::move(gltf.bytes);
+    } else if (format == Format::kCollada) {
+        collada = prepare_collada(bytes);
+        bytes = std::move(collada.text);
     }
     Assimp::Importer importer;
-    return Converter(path, import(importer, path, std::move(bytes), content), format).convert(content, gltf);
+    SceneGraph scene =
+        Converter(path, import(importer, path, std::move(bytes), content), format).convert(content, gltf);
+    if (format == Format::kCollada) repair_collada(collada, scene);
+    if (format == Format::kFbx) repair_fbx_pivots(scene);
+    return scene;
 }
 
 }  // namespace saunter::sdk

@@ -1,3 +1,4 @@
+// Assimp 5.2's FBX exporter is not used: Blender cannot parse what it writes for a skinned, animated character.
 #pragma once
 
 #include <span>

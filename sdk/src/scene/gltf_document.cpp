@@ -29,7 +29,10 @@ void set_word(std::string& bytes, size_t offset, size_t value) {
     std::memcpy(&bytes[offset], &word, sizeof word);
 }
 
+InputError wrong_version(const Path& path) { return {path, "is not glTF 2; export it again as glTF 2.0"}; }
+
 std::string_view json_of_glb(const Path& path, const std::string& bytes) {
+    if (bytes.size() > 4 && bytes[4] != 2) throw wrong_version(path);
     if (bytes.size() < kGlbJsonAt || word_at(bytes, kGlbLengthAt) > bytes.size() ||
         word_at(bytes, kGlbJsonLengthAt) > bytes.size() - kGlbJsonAt) {
         throw InputError(path, "is cut short; copy or export it again");
@@ -81,11 +84,13 @@ GltfDocument prepare_gltf(const Path& path, const std::string& bytes) {
     GltfDocument document;
     try {
         Json json = parse(path, binary ? json_of_glb(path, bytes) : bytes, !binary);
-        if (!json.at("asset").at("version").dump().starts_with("\"2")) {
-            throw InputError(path, "is not glTF 2; export it again as glTF 2.0");
-        }
+        if (!json.at("asset").at("version").dump().starts_with("\"2")) throw wrong_version(path);
         Json& nodes = list(json, "nodes");
         name_nodes(nodes);
+        if (Json& scenes = list(json, "scenes"); !scenes.empty()) {
+            json.emplace("scene", 0);  // optional in glTF, but not to Assimp
+            document.has_one_top_node = list(scenes.at(json["scene"].get<size_t>()), "nodes").size() == 1;
+        }
         for (Json& skin : list(json, "skins")) {
             for (const Json& joint : skin.at("joints")) {
                 document.bone_names.push_back(nodes.at(joint.get<size_t>()).at("name"));

@@ -14,6 +14,7 @@ struct GltfDocument {
     std::string bytes;                    // with a unique name on every node, since Assimp links by name
     std::vector<std::string> bone_names;  // even of skins that no mesh uses
     std::vector<double> frame_rates;      // of each animation, or 0
+    bool has_one_top_node = false;
 };
 
 /// Throws InputError.

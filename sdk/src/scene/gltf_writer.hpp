@@ -1,3 +1,4 @@
+// Through TinyGLTF, because Khronos's validator rejects the skin weights that Assimp 5.2's exporter writes.
 #pragma once
 
 #include <span>

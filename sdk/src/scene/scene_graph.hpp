@@ -16,7 +16,7 @@ namespace saunter::sdk {
 using Matrix = glm::dmat4;
 
 struct SceneNode {
-    std::string name;  // unique
+    std::string name;  // unique among those that can be joints
     int parent = -1;
     Matrix local{1};
     bool is_bone = false;    // a skin lists it

@@ -77,6 +77,17 @@ int top_of_largest(const SceneGraph& scene, const std::vector<int>& counts) {
     return lowest;
 }
 
+/// Nodes above the skeleton count too, so they get as much room again as joints have.
+void check_node_nesting(const std::filesystem::path& path, const SceneGraph& scene) {
+    std::vector<int> depths(scene.nodes.size());
+    for (int node = 1; node < scene.size(); ++node) {
+        depths[node] = depths[scene.nodes[node].parent] + !scene.nodes[node].is_helper;
+        if (depths[node] > 2 * kMaxNesting) {
+            throw InputError(path, fmt::format("nests nodes deeper than the limit of {}; flatten it", 2 * kMaxNesting));
+        }
+    }
+}
+
 }  // namespace
 
 bool SceneJoints::bake(std::span<const Matrix> node_world, std::span<Transform> pose) const {
@@ -98,11 +109,12 @@ bool SceneJoints::bake(std::span<const Matrix> node_world, std::span<Transform> 
 
 SceneJoints find_joints(const std::filesystem::path& path, const SceneGraph& scene, std::span<const Matrix> rest_world,
                         const Log& warn) {
+    check_node_nesting(path, scene);
     const Flags certain = certain_joints(scene, animated_nodes(scene));
     const std::vector<int> counts = count_under(scene, certain);
     if (counts[0] == 0) return {};
     const int root = top_of_largest(scene, counts);
-    if (counts[0] - counts[root] > 2) {
+    if (counts[0] - counts[root] > 2 && counts[root] > 2) {
         warn(fmt::format("{}: has more than one skeleton; reading the largest, under {}", path.string(),
                          in_quotes(scene.nodes[root].name)));
     }

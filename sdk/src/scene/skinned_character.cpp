@@ -2,20 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <unordered_map>
+
 #include "capture/limits.hpp"
 #include "capture/space.hpp"
-#include "io/files.hpp"
 #include "scene/bind_pose.hpp"
 #include "scene/scene_joints.hpp"
 #include "scene/unique_names.hpp"
 
 namespace saunter::sdk {
 namespace {
-
-bool can_hold_meshes(const std::filesystem::path& path) {
-    const std::string extension = extension_of(path);
-    return extension == ".gltf" || extension == ".glb" || extension == ".fbx" || extension == ".dae";
-}
 
 /// For each node, the joint that it is or that carries it.
 std::vector<int> carrying_joints(const SceneGraph& scene, const SceneJoints& joints) {
@@ -40,13 +36,29 @@ void tidy_weights(SkinnedVertex& vertex) {
     for (int slot = 0; slot < 4; ++slot) std::tie(vertex.weights[slot], vertex.joints[slot]) = slots[slot];
 }
 
+/// FBX and Collada meshes arrive with a vertex for every corner of every face.
+void weld(SkinnedMesh& mesh) {
+    std::vector<SkinnedVertex> distinct;
+    std::unordered_map<std::string_view, std::uint32_t> index_of;
+    for (std::uint32_t& index : mesh.indices) {
+        const SkinnedVertex& vertex = mesh.vertices[index];
+        const std::string_view bytes(reinterpret_cast<const char*>(&vertex), sizeof vertex);
+        const auto [entry, is_new] = index_of.emplace(bytes, distinct.size());
+        if (is_new) distinct.push_back(vertex);
+        index = entry->second;
+    }
+    mesh.vertices = std::move(distinct);
+}
+
 /// Moves a mesh from its own space to where the bind pose puts it. Nothing, if the skeleton does not move it.
 std::optional<SkinnedMesh> attach(SceneMesh mesh, std::span<const Matrix> bind, std::span<const int> carriers) {
     if (mesh.bones.empty()) mesh.bones = {{mesh.node}};
     const auto in_skeleton = [&](const SceneBone& bone) { return carriers[bone.node] >= 0; };
     if (mesh.surface.indices.empty() || !std::all_of(mesh.bones.begin(), mesh.bones.end(), in_skeleton)) return {};
 
+    weld(mesh.surface);
     std::vector<Matrix> to_world;
+    to_world.reserve(mesh.bones.size());
     for (const SceneBone& bone : mesh.bones) to_world.push_back(bind[bone.node] * bone.mesh_to_bone);
     const auto by_node = [](const SceneBone& a, const SceneBone& b) { return a.node < b.node; };
     const auto top_bone = std::min_element(mesh.bones.begin(), mesh.bones.end(), by_node) - mesh.bones.begin();
@@ -91,7 +103,7 @@ std::vector<SkinnedMesh> attach_meshes(SceneGraph& scene, const SceneJoints& joi
 }  // namespace
 
 SkinnedCharacter import_character(const std::filesystem::path& path, const ImportOptions& options, const Log& warn) {
-    if (!can_hold_meshes(path)) {
+    if (!is_scene_file(path)) {
         Capture capture = import_capture(path, options, warn);
         return {std::move(capture.takes.front().skeleton), {}, capture.space};
     }
