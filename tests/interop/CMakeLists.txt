@@ -1,0 +1,4 @@
+# ./run drives this. It is not a CTest test, because it needs Blender and npm.
+add_executable(interop_probe probe.cpp)
+target_link_libraries(interop_probe PRIVATE saunter_sdk)
+target_compile_options(interop_probe PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
