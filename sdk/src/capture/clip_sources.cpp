@@ -6,6 +6,7 @@
 #include <set>
 
 #include "capture/import.hpp"
+#include "capture/limits.hpp"
 #include "capture/style_names.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
@@ -125,6 +126,10 @@ private:
 
     void add_list(const fs::path& list) {
         if (!is_new(list)) return;
+        if (std::error_code error; fs::file_size(list, error) > kMaxListBytes && !error) {
+            throw InputError(list, fmt::format("is larger than the limit of {} MiB for a list of clips; split it",
+                                               kMaxListBytes >> 20));
+        }
         std::set<std::string> renamed;
         for (ClipRow& row : parse_clip_table(read_text(list, warn_), list, warn_)) {
             const std::optional<fs::path> file = finder_.find(list.parent_path(), row.file);

@@ -11,6 +11,7 @@ inline constexpr int kMaxNesting = 512;
 inline constexpr size_t kMaxNameBytes = 1024;
 inline constexpr int kMaxFrames = 2'000'000;
 inline constexpr int kMaxJointFrames = 40'000'000;  // 1.1 GB of poses
+inline constexpr std::uintmax_t kMaxListBytes = 16 << 20;
 inline constexpr double kMinFps = 0.01;
 inline constexpr double kMaxFps = 100'000;
 inline constexpr double kMaxMagnitude = 1e9;  // of any number, so that sums and squares stay finite

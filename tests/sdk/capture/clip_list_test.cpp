@@ -100,6 +100,7 @@ TEST_CASE_FIXTURE(TrainingSet, "a faulty list is refused at its line") {
     add({"a.bvh"});
     folder.write("broken.bvh", "not read before the list is checked");
     CHECK(error_of("").starts_with("list.csv:1: "));
+    CHECK(error_of(std::string(17 << 20, ',')).starts_with("list.csv: is larger than the limit"));
     CHECK(error_of("broken.bvh,sad\n\nmissing.bvh,sad\n").starts_with("list.csv:4: \"missing.bvh\""));
     for (const char* row : {"a.bvh,,0,1", ",sad", "a.bvh,sad,soon", "a.bvh,sad,-1", "a.bvh,sad,1,1",
                             "a.bvh,sad,0,5,1,5", "a.bvh,\"sad", "a.bvh,sad,0,2.5", "a.bvh,sad,2,", "list.csv,sad"}) {
