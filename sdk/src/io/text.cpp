@@ -150,7 +150,7 @@ std::string decode_text(std::string bytes) {
 
 std::string read_text(const std::filesystem::path& path, const Log& warn) {
     std::string bytes = read_file(path);
-    if (const std::optional<size_t> at = first_legacy_byte(bytes)) {
+    if (const std::optional<size_t> at = warn ? first_legacy_byte(bytes) : std::nullopt) {
         const std::string before = decode_text(bytes.substr(0, *at));
         warn(InputError(path, std::count(before.begin(), before.end(), '\n') + 1,
                         "is not UTF-8, and is read as Windows-1252; if its names look wrong, save it as UTF-8")

@@ -13,8 +13,8 @@ namespace saunter::sdk {
 /// Valid UTF-8 with '\n' line endings and no byte-order mark, from UTF-8, UTF-16, UTF-32 or Windows-1252.
 std::string decode_text(std::string bytes);
 
-/// read_file, then decode_text. Warns where the text is taken for Windows-1252, which is a guess. Throws InputError.
-std::string read_text(const std::filesystem::path& path, const Log& warn);
+/// read_file, then decode_text. `warn`, if given, hears where Windows-1252 was guessed. Throws InputError.
+std::string read_text(const std::filesystem::path& path, const Log& warn = {});
 
 /// Steps through the lines of decoded text that are not blank.
 class Lines {
