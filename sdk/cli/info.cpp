@@ -32,6 +32,16 @@ struct Report {
     }
 };
 
+bool is_model(const std::string& file) {
+    if (sdk::extension_of(file) == ".saunter") return true;
+    constexpr std::string_view kMagic = "SAUNTER";
+    std::array<char, kMagic.size()> start{};
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(file, ignored) &&
+           std::ifstream(file, std::ios::binary).read(start.data(), start.size()) &&
+           std::string_view(start.data(), start.size()) == kMagic;
+}
+
 void add_skeleton(Report& report, const core::Skeleton& skeleton, std::span<const core::Transform> pose) {
     report.json["joint_count"] = skeleton.size();
     for (int j = 0; j < skeleton.size(); ++j) {
@@ -84,6 +94,34 @@ void add_meshes(Report& report, const std::vector<sdk::SkinnedMesh>& meshes) {
     }
 }
 
+void add_model(Report& report, const std::string& file) {
+    const Model model(file);
+    const saunter_model_info info = model.info();
+    report.start(file, "model");
+    std::string styles;
+    for (int style = 0; style < info.style_count; ++style) {
+        report.json["styles"].push_back(model.style_name(style));
+        styles += fmt::format("{}{}", style > 0 ? ", " : "", model.style_name(style));
+    }
+    report.json["fps"] = info.frame_rate;
+    report.json["hidden_units"] = info.hidden_count;
+    report.json["has_gait"] = info.has_gait != 0;
+    report.json["has_gait_ladder"] = info.has_gait_ladder != 0;
+    report.add_line("styles", styles);
+    report.add_line("steps", fmt::format("{:.5g} Hz, {} hidden units", info.frame_rate, info.hidden_count));
+    report.add_line("gait", info.has_gait == 0          ? "none, so it cannot be steered"
+                            : info.has_gait_ladder != 0 ? "steerable; changes style with speed"
+                                                        : "steerable");
+
+    std::vector<saunter_transform> rest(info.joint_count);
+    model.rest_pose(rest);
+    core::Skeleton skeleton;
+    for (int j = 0; j < info.joint_count; ++j) {
+        skeleton.add(model.joint_name(j), model.joint_parent(j), core::from_c(rest[j]));
+    }
+    add_skeleton(report, skeleton, skeleton.rest);
+}
+
 /// A scene file may hold takes, a character, or both.
 void add_capture(Report& report, const InfoOptions& options) {
     std::set<std::string> said;
@@ -124,7 +162,11 @@ void add_capture(Report& report, const InfoOptions& options) {
 
 void info(const InfoOptions& options) {
     Report report;
-    add_capture(report, options);
+    if (is_model(options.file)) {
+        add_model(report, options.file);
+    } else {
+        add_capture(report, options);
+    }
     // A file's name need not be UTF-8.
     fmt::print("{}",
                options.json ? report.json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n" : report.text);
