@@ -1,0 +1,76 @@
+// An input is a model file. Whatever loads must give a character whose poses stay finite.
+#include <array>
+#include <optional>
+#include <random>
+#include <saunter/saunter.hpp>
+
+#include "harness.hpp"
+#include "model/model_file.hpp"
+#include "tiny_model.hpp"
+
+using namespace saunter;
+
+namespace {
+
+void play(const Model& model, Character& character) {
+    const saunter_model_info info = model.info();
+    std::vector<saunter_transform> pose(info.joint_count);
+    const auto update = [&] {
+        character.update(0.15F);
+        character.world_pose(pose);
+        for (const saunter_transform& joint : pose)
+            require(core::is_finite(core::from_c(joint) * core::kUp), "poses are finite");
+    };
+    update();
+    character.fade_to(info.style_count - 1, 0.1F);
+    character.steer({2, 0, -1});
+    update();
+    character.set_style_weights(std::vector<float>(info.style_count, 1));
+    character.walk_to({0, 0, 0});
+    update();
+    character.drive(0, 0);
+    for (int i = 0; i < 4; ++i) update();
+    character.reset();
+    update();
+    std::vector<float> activity(info.hidden_count);
+    character.hidden_activity(activity);
+}
+
+}  // namespace
+
+int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    std::optional<Model> model;
+    try {
+        model.emplace(data, size);
+    } catch (const Error& error) {
+        require(error.status() == SAUNTER_ERROR_CORRUPT || error.status() == SAUNTER_ERROR_VERSION, error.what());
+        return 0;
+    }
+    Character character(*model);
+    play(*model, character);
+    return 0;
+}
+
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);
+
+/// Seals nearly every mutant with its new size and checksum, which would otherwise stop it at the header.
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
+                                               unsigned seed) {
+    static const std::string kSeed = core::write_model(core::tiny_model());
+    require(max_size >= kSeed.size(), "-max_len leaves room for the seed");
+    if (size < core::kModelHeaderBytes + sizeof(float)) return std::copy(kSeed.begin(), kSeed.end(), data) - data;
+
+    std::minstd_rand random(seed);
+    if (random() % 50 == 0) return LLVMFuzzerMutate(data, size, max_size);
+    std::uint8_t* body = data + core::kModelHeaderBytes;
+    std::size_t length = size - core::kModelHeaderBytes;
+    if (random() % 2 == 0) {
+        // Random bytes seldom spell a number at the edge of what loads.
+        constexpr std::array kEdges{0.0F, 1.0F, -1.0F, 1e-30F, 1e-3F, 1e3F, 1e6F, -1e6F};
+        std::memcpy(body + random() % (length - 3), &kEdges[random() % kEdges.size()], sizeof(float));
+    } else {
+        length = LLVMFuzzerMutate(body, length, max_size - core::kModelHeaderBytes);
+    }
+    const std::string sealed = core::seal_model(std::string(body, body + length));
+    return std::copy(sealed.begin(), sealed.end(), data) - data;
+}
