@@ -24,12 +24,14 @@ Matrix place_mesh(const SceneGraph& scene, const SceneMesh& mesh, const std::vec
     if (std::all_of(mesh.bones.begin(), mesh.bones.end(), agrees)) return follows_top;
 
     // The nodes are posed, so the top bone leans. The mesh's node, or one above the bones, is likely to be level.
-    Matrix best = world[mesh.node];
-    for (int node = scene.nodes[top.node].parent; node >= 0; node = scene.nodes[node].parent) {
-        if (difference(world[node], follows_top) < difference(best, follows_top) - 1e-3) best = world[node];
-    }
-    const double size_ratio = glm::length(best[0]) / glm::length(follows_top[0]);
-    return std::abs(size_ratio - 1) < 0.2 ? best : follows_top;
+    std::optional<Matrix> best;
+    const auto consider = [&](const Matrix& place) {
+        if (std::abs(glm::length(place[0]) / glm::length(follows_top[0]) - 1) > 0.2) return;
+        if (!best || difference(place, follows_top) < difference(*best, follows_top) - 1e-3) best = place;
+    };
+    consider(world[mesh.node]);
+    for (int node = scene.nodes[top.node].parent; node >= 0; node = scene.nodes[node].parent) consider(world[node]);
+    return best.value_or(follows_top);
 }
 
 }  // namespace
