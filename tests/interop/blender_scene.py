@@ -1,5 +1,7 @@
 """Imports, measures, edits and exports a character, as a Blender user would."""
 
+import contextlib
+import io
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +31,8 @@ def can_import_bvh(folder: Path) -> bool:
                     "End Site\n{\nOFFSET 0 1 0\n}\n}\nMOTION\nFrames: 1\nFrame Time: 0.1\n0 0 0\n")
     bpy.ops.preferences.addon_enable(module="io_anim_bvh")
     try:
-        load(path, 10)
+        with contextlib.redirect_stderr(io.StringIO()):
+            load(path, 10)
     except RuntimeError as error:
         if "invalid mode: 'rU'" in str(error):
             return False
@@ -77,16 +80,24 @@ def measure() -> Take:
 
 
 def start_shorter_take(name: str) -> None:
-    """Makes the second half of the current action into another, and current."""
+    """Makes the first half of the current action into another, and current."""
     animation = armature().animation_data
     middle = frame_range()[len(frame_range()) // 2]
     animation.action.use_fake_user = True
     animation.action = animation.action.copy()
     animation.action.name = name
     for curve in animation.action.fcurves:
-        while curve.keyframe_points[0].co.x < middle - 0.5:
-            curve.keyframe_points.remove(curve.keyframe_points[0], fast=True)
+        while curve.keyframe_points[-1].co.x > middle + 0.5:
+            curve.keyframe_points.remove(curve.keyframe_points[-1], fast=True)
         curve.update()
+
+
+def add_rigid_prop() -> None:
+    """A cube that is parented to a bone, with no weights."""
+    rig = armature()
+    bpy.ops.mesh.primitive_cube_add(size=0.1, location=(0.1, 0.2, 0.05), rotation=(0.3, 0.2, 0.1))
+    cube = bpy.context.active_object
+    cube.parent, cube.parent_type, cube.parent_bone = rig, "BONE", rig.data.bones[3].name
 
 
 def model_in_centimetres() -> None:
@@ -108,10 +119,13 @@ def save(path: Path) -> None:
     """With each exporter's defaults, but for an animation that is sampled without loss and a texture that comes too."""
     scene = bpy.context.scene
     scene.frame_start, scene.frame_end = frame_range()[0], frame_range()[-1]
+    if not objects_of("MESH"):
+        # With no skin there is no bind pose, so the pose on show becomes the rest pose, and says where forward is.
+        scene.frame_set(scene.frame_start)
     if path.suffix == ".fbx":
         bpy.ops.export_scene.fbx(filepath=str(path), bake_anim_simplify_factor=0, bake_anim_use_nla_strips=False,
                                  path_mode="COPY", embed_textures=True)
     elif path.suffix == ".dae":
-        bpy.ops.wm.collada_export(filepath=str(path), include_all_actions=False, keep_bind_info=True)
+        bpy.ops.wm.collada_export(filepath=str(path), include_all_actions=False, keep_flat_curves=True)
     else:
         bpy.ops.export_scene.gltf(filepath=str(path))

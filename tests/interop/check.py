@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import traceback
 from dataclasses import replace
 from pathlib import Path
 
@@ -99,8 +100,15 @@ class Checks:
         blender_scene.set_rate(24)
         whole = blender_scene.measure()
         self.check_saved(self.folder / f"{source.stem}-24hz.dae", [whole])
-        blender_scene.start_shorter_take("SecondHalf")
+        blender_scene.start_shorter_take("FirstHalf")
         self.check_saved(self.folder / f"{source.stem}-two-takes.fbx", [whole, blender_scene.measure()])
+
+        blender_scene.load(source, fps)
+        if blender_scene.objects_of("MESH"):
+            blender_scene.add_rigid_prop()
+            whole = blender_scene.measure()
+            for suffix in (".glb", ".fbx"):  # Blender's Collada exporter moves such a prop by its bone's length
+                self.check_saved(self.folder / f"{source.stem}-prop{suffix}", [whole])
 
         blender_scene.load(source, fps)
         blender_scene.model_in_centimetres()
@@ -126,4 +134,8 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except Exception:
+        say(traceback.format_exc())  # Blender would print it among its chatter
+        raise
