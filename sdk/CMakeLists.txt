@@ -19,4 +19,21 @@ target_link_libraries(saunter_sdk PUBLIC saunter_core fmt::fmt nlohmann_json::nl
 file(GLOB training CONFIGURE_DEPENDS src/training/*.cpp)
 set_source_files_properties(${training} PROPERTIES COMPILE_OPTIONS "-fopenmp-simd;-ftree-vectorize")
 
+# The benchmark's baseline is also built for the wider instruction sets, and chosen at run time.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    set(avx2_flags -mavx2 -mfma)
+    set(avx512_flags -mavx512dq -mfma $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+    foreach(set avx2 avx512)
+        add_library(saunter_baseline_${set} STATIC src/bench/baseline.cpp)
+        target_include_directories(saunter_baseline_${set} PRIVATE src)
+        target_compile_definitions(saunter_baseline_${set} PRIVATE SAUNTER_BASELINE=${set})
+        target_compile_options(saunter_baseline_${set} PRIVATE -O2 ${${set}_flags})
+        target_link_libraries(saunter_baseline_${set} PRIVATE Eigen3::Eigen)
+        target_link_libraries(saunter_sdk PRIVATE saunter_baseline_${set})
+    endforeach()
+endif()
+
+include(GNUInstallDirs)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/assets/models DESTINATION ${CMAKE_INSTALL_DATADIR}/saunter)
+
 add_subdirectory(cli)

@@ -44,6 +44,23 @@ struct GenerateOptions {
 };
 void generate(const GenerateOptions& options);
 
+struct EvalOptions {
+    std::string model;
+    std::vector<std::string> inputs;
+    bool json = false;
+    std::string html;
+    std::uint64_t seed = 1;
+    sdk::ImportOptions import;
+};
+void eval(const EvalOptions& options);
+
+struct BenchOptions {
+    std::string model;
+    int characters = 1;
+    bool json = false;
+};
+void bench(const BenchOptions& options);
+
 struct ConvertOptions {
     std::string input;
     std::string output;

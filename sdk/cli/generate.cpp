@@ -12,7 +12,7 @@ namespace saunter::cli {
 namespace {
 
 Retarget retarget_to(const Model& model, const sdk::Skeleton& target, const GenerateOptions& options) {
-    const std::string mapping = options.mapping.empty() ? "" : sdk::read_text(options.mapping);
+    const std::string mapping = options.mapping.empty() ? "" : sdk::read_text(options.mapping, warn);
     try {
         Retarget retarget = sdk::retarget_to(model, target, mapping);
         sdk::Lines warnings(retarget.warnings());

@@ -80,6 +80,25 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
     add_import_options(command, options.import);
 }
 
+void add_eval(CLI::App& app, EvalOptions& options) {
+    CLI::App& command = add_command(app, "eval", "Compare a model's motion with the captures", eval, options);
+    command.add_option("model", options.model, "A model file")->required();
+    command.add_option("clips", options.inputs, "CLIPS.csv, capture files or folders")->required();
+    command.add_flag("--json", options.json, "Print JSON in place of the table");
+    command.add_option("--html", options.html, "Also write a page with frame strips and the training curve");
+    command.add_option("--seed", options.seed, "Of the generated motion")->capture_default_str();
+    add_import_options(command, options.import);
+}
+
+void add_bench(CLI::App& app, BenchOptions& options) {
+    CLI::App& command = add_command(app, "bench", "Time the runtime beside the paper's model", bench, options);
+    command.add_option("model", options.model, "A model file; the shipped one by default");
+    command.add_option("--characters", options.characters, "How many share the model")
+        ->check(between(1, 100000))
+        ->capture_default_str();
+    command.add_flag("--json", options.json, "Print JSON");
+}
+
 void add_convert(CLI::App& app, ConvertOptions& options) {
     CLI::App& command = add_command(app, "convert", "Convert a capture, keeping every frame", convert, options);
     command.add_option("input", options.input, "BVH, AMC, glTF, GLB, FBX or Collada file")->required();
@@ -100,10 +119,14 @@ int run(int argc, char** argv) {
     app.set_version_flag("--version", saunter_version());
     TrainOptions train_options;
     GenerateOptions generate_options;
+    EvalOptions eval_options;
+    BenchOptions bench_options;
     ConvertOptions convert_options;
     InfoOptions info_options;
     add_train(app, train_options);
     add_generate(app, generate_options);
+    add_eval(app, eval_options);
+    add_bench(app, bench_options);
     add_convert(app, convert_options);
     add_info(app, info_options);
     CLI11_PARSE(app, argc, argv);

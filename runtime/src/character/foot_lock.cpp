@@ -12,6 +12,7 @@ constexpr float kStrainedTwist = 0.5F;
 constexpr float kReleaseRate = 16;   // 1/s
 constexpr float kLookAhead = 0.14F;  // seconds: a swinging foot rises before it meets a step
 constexpr float kGroundLag = 0.06F;
+constexpr float kSinkLag = 0.08F;
 constexpr float kDropLag = 0.07F;
 constexpr float kToeLength = 0.5F;  // of heel to ball
 
@@ -64,7 +65,7 @@ Transform FootLock::pin(const Foot& foot, Hold& hold, const Transform& ankle, co
     if (glm::length(hold.offset) + std::abs(hold.twist) < 1e-7F) hold.offset = Vec3(hold.twist = 0);
     held.translation += hold.offset;
 
-    foot.settle(held, contact);
+    foot.settle(held, hold.sink.follow(contact * foot.sole_height(held), kSinkLag, dt));
     return held;
 }
 

@@ -30,6 +30,7 @@ private:
         Vec3 offset_rate{0};  // a step
         float twist = 0;
         float twist_rate = 0;
+        Eased sink;
         Eased ground_height;
         Vec3 ground_normal = kUp;
     };

@@ -14,7 +14,7 @@ public:
 
     explicit GaitClock(float phase = 0) : phase_(phase) {}
 
-    /// Sets the gait's controls for the next step. `wobble` is slow noise of unit deviation, or less.
+    /// Sets the gait's controls for the next step. `wobble` multiplies the cadence.
     void advance(const Gait& gait, float gait_share, const Steering& steering, Feet feet, float wobble, float dt,
                  Controls& controls) {
         if (!gait.exists()) {
@@ -24,7 +24,7 @@ public:
         }
         controls.pace = gait_share * steering.speed() / gait.stride_speed;
         controls.turn_rate = gait_share * steering.turn_rate();
-        controls.tempo = gait.tempo(steering.speed(), steering.turn_rate()) * std::exp(gait.cadence_spread * wobble);
+        controls.tempo = gait.tempo(steering.speed(), steering.turn_rate()) * wobble;
         const float cycles = gait.cadence * controls.tempo * dt;
 
         const bool moving = steering.wants_to_move() || controls.pace > kAlmostStopped;

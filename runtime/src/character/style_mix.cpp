@@ -65,11 +65,9 @@ void StyleMix::start_fade(float seconds) {
 }
 
 void StyleMix::summarise() {
-    gait_share_ = variation_seconds_ = 0;
+    gait_share_ = 0;
     for (size_t s = 0; s < weights_.size(); ++s) {
-        const Style& style = model_->styles[s];
-        variation_seconds_ += weights_[s] * style.variation_seconds;
-        if (style.gait.exists()) gait_share_ += weights_[s];
+        if (model_->styles[s].gait.exists()) gait_share_ += weights_[s];
     }
     gait_ = {};
     if (gait_share_ < 1e-4F) {

@@ -24,7 +24,7 @@ public:
     /// The blend of those styles that have a gait, and their share of the weight.
     const Gait& gait() const { return gait_; }
     float gait_share() const { return gait_share_; }
-    float variation_seconds() const { return variation_seconds_; }
+
     /// The most that any one style can do.
     float top_speed() const { return top_speed_; }
 
@@ -38,7 +38,7 @@ private:
     float duration_ = 0;
     Gait gait_;
     float gait_share_ = 0;
-    float variation_seconds_ = 0;
+
     float top_speed_ = 0;
 };
 

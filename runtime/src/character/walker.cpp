@@ -8,7 +8,7 @@ namespace {
 constexpr float kSettingLag = 0.15F;
 constexpr float kStyleLag = 0.06F;  // takes the edge off weights that jump
 constexpr float kClimbLag = 0.25F;
-constexpr float kWobbleSeconds = 0.3F;
+
 constexpr float kWarmUpSeconds = 1.5F;
 
 }  // namespace
@@ -19,6 +19,7 @@ Walker::Walker(const ModelData& model, int style)
       model_(model),
       dt_(1 / model.frame_rate),
       generator_(model.network->make_generator()),
+      variation_(model),
       style_input_(model.styles.size()),
       raw_(model.layout.means.size()),
       foot_lock_(model) {}
@@ -28,9 +29,7 @@ void Walker::restart(std::uint64_t seed, Frame& frame) {
     generator_->set_history(style.start_history);
     std::copy(styles.weights().begin(), styles.weights().end(), style_input_.begin());
     random_ = Random(seed);
-    variation_ = {};
-    wobble_ = {};
-    variation_amount_ = Eased(settings.variation);
+    variation_.restart(random_);
     clock_ = GaitClock(style.start_phase);
     foot_lock_.release();
     lock_strength_ = Eased(settings.foot_lock ? 1 : 0);
@@ -67,13 +66,11 @@ void Walker::update_controls(const Frame& last) {
     }
     steering.plan(last.root, styles.gait(), top_speed(), dt_);
 
-    const float amount = variation_amount_.follow(settings.variation, kSettingLag, dt_);
-    for (int i = 0; i < kVariationUnits; ++i) {
-        controls_.variation[i] = amount * variation_[i].advance(styles.variation_seconds(), dt_, random_);
-    }
     const GaitClock::Feet feet{std::min(last.contact[0], last.contact[1]) > 0.5F, foot_lock_.is_strained()};
-    clock_.advance(styles.gait(), styles.gait_share(), steering, feet,
-                   amount * wobble_.advance(kWobbleSeconds, dt_, random_), dt_, controls_);
+    clock_.advance(styles.gait(), styles.gait_share(), steering, feet, variation_.tempo(), dt_, controls_);
+    variation_.advance(style_input_, controls_.phase, styles.gait().cadence * controls_.tempo, settings.variation, dt_,
+                       random_);
+    controls_.variation = variation_.units();
 }
 
 float Walker::climb(const Placement& root, const Vec3& velocity) {

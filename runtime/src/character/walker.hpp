@@ -2,9 +2,9 @@
 
 #include "character/foot_lock.hpp"
 #include "character/gait_clock.hpp"
-#include "character/slow_noise.hpp"
 #include "character/steering.hpp"
 #include "character/style_mix.hpp"
+#include "character/variation_state.hpp"
 
 namespace saunter::core {
 
@@ -54,9 +54,7 @@ private:
     float dt_;
     std::unique_ptr<Generator> generator_;
     Random random_{0};
-    std::array<SlowNoise, kVariationUnits> variation_;
-    SlowNoise wobble_;
-    Eased variation_amount_;
+    VariationState variation_;
     GaitClock clock_;
     Controls controls_;
     std::vector<float> style_input_;

@@ -4,6 +4,7 @@
 #include <array>
 #include <span>
 
+#include "model/variation_model.hpp"
 #include "pose/math.hpp"
 
 namespace saunter::core {
@@ -14,10 +15,9 @@ struct Gait {
     static constexpr float kSlowestTempo = 0.75F;  // of cadence: below it, only the stride shortens
     static constexpr float kTurnPerCycle = 2.4F;   // radians: about what a hip can twist over a planted foot
 
-    float natural_speed = 0;   // m/s over the captures, pauses included
-    float stride_speed = 0;    // m/s while stepping
-    float cadence = 0;         // cycles (two steps) a second at stride_speed
-    float cadence_spread = 0;  // the deviation of its logarithm
+    float natural_speed = 0;  // m/s over the captures, pauses included
+    float stride_speed = 0;   // m/s while stepping
+    float cadence = 0;        // cycles (two steps) a second at stride_speed
 
     bool exists() const { return cadence > 0; }
     float max_speed() const { return kMaxPace * stride_speed; }
@@ -33,13 +33,8 @@ struct Gait {
         natural_speed += weight * other.natural_speed;
         stride_speed += weight * other.stride_speed;
         cadence += weight * other.cadence;
-        cadence_spread += weight * other.cadence_spread;
     }
 };
-
-/// Slow Gaussian hidden units: what sets one stride apart from the next.
-inline constexpr int kVariationUnits = 8;
-using Variation = std::array<float, kVariationUnits>;
 
 struct Controls {
     static constexpr int kFirstVariation = 9;

@@ -16,7 +16,7 @@ inline constexpr int kMaxStyles = 1024;
 struct Style {
     std::string name;
     Gait gait;
-    float variation_seconds = 0.25F;  // how slowly the variation units wander
+    VariationModel variation;
     float start_phase = 0;
     std::vector<float> start_history;  // frames that the model generated
 };

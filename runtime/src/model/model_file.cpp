@@ -48,8 +48,16 @@ void transfer(Archive& archive, Model& model) {
                  [&](auto& feature) { fields(feature.channel, feature.deviation); });
     archive.list(model.styles, kMaxStyles, [&](auto& style) {
         auto& gait = style.gait;
-        fields(style.name, gait.natural_speed, gait.stride_speed, gait.cadence, gait.cadence_spread);
-        fields(style.variation_seconds, style.start_phase);
+        fields(style.name, gait.natural_speed, gait.stride_speed, gait.cadence);
+        fields(style.variation.spread, style.variation.seconds);
+        for (auto& states : style.variation.quarters) {
+            archive.list(states, VariationModel::kMaxStates, [&](auto& state) {
+                for (auto& unit : state.mean) fields(unit);
+                fields(state.log_tempo);
+                archive.list(state.next, VariationModel::kMaxStates, fields);
+            });
+        }
+        fields(style.start_phase);
         archive.list(style.start_history, kMaxOrder * kMaxChannels, fields);
     });
     archive.list(model.training_curve, kMaxCurvePoints,
@@ -92,6 +100,18 @@ void check_skeleton(const ModelData& model, const ByteReader& reader) {
     }
 }
 
+void check_variation(const VariationModel& chain, const ByteReader& reader) {
+    reader.require(within(chain.seconds, 0.01F, 100.0F), "a style's variation is out of range");
+    for (size_t q = 0; q < chain.quarters.size(); ++q) {
+        const size_t next_count = chain.quarters[(q + 1) % chain.quarters.size()].size();
+        reader.require(next_count > 0, "a style's variation has no state");
+        for (const auto& state : chain.quarters[q]) {
+            reader.require(state.next.size() == next_count && within(state.log_tempo, -1.0F, 1.0F),
+                           "a variation state does not fit its chain");
+        }
+    }
+}
+
 void check_motion(const ModelData& model, const ByteReader& reader) {
     reader.require(within(model.frame_rate, 10.0F, 480.0F) && within(model.order, 1, kMaxOrder) &&
                        within(model.sampling.sweeps, 1, kMaxSweeps) &&
@@ -109,11 +129,11 @@ void check_motion(const ModelData& model, const ByteReader& reader) {
         reader.require(static_cast<int>(style.start_history.size()) == model.order * model.layout.size(),
                        "a starting state has the wrong size");
         reader.require(
-            within(style.variation_seconds, 0.01F, 100.0F) && within(style.start_phase, 0.0F, 1.0F) &&
-                (gait.cadence == 0 ||
-                 (within(gait.cadence, 0.05F, 20.0F) && within(gait.stride_speed, 1e-3F, 1e3F) &&
-                  within(gait.natural_speed, 1e-3F, gait.max_speed()) && within(gait.cadence_spread, 0.0F, 1.0F))),
+            within(style.start_phase, 0.0F, 1.0F) &&
+                (gait.cadence == 0 || (within(gait.cadence, 0.05F, 20.0F) && within(gait.stride_speed, 1e-3F, 1e3F) &&
+                                       within(gait.natural_speed, 1e-3F, gait.max_speed()))),
             "a style's gait is out of range");
+        if (model.control_count > 0) check_variation(style.variation, reader);
         reader.require(gait.exists() || !model.has_gait_ladder, "a rung of the gait ladder has no gait");
     }
 }

@@ -28,11 +28,8 @@ struct Foot {
         return glm::mix(toe_joint(), heel, toes_up);
     }
 
-    /// Brings the sole down to y = 0 as the contact nears 1, and never leaves it below.
-    void settle(Transform& ankle, float contact) const {
-        const float height = sole_height(ankle);
-        ankle.translation.y += std::max(height, 0.0F) * (1 - contact) - height;
-    }
+    /// Lowers the sole by `sink`, but never leaves it below y = 0.
+    void settle(Transform& ankle, float sink) const { ankle.translation.y -= std::min(sink, sole_height(ankle)); }
 
     /// How far the pivot slid along the ground between two frames.
     Vec3 slide(const Transform& before, const Transform& after) const {

@@ -120,7 +120,7 @@ std::vector<int> Conformer::match_joints(const LabelledClip& source) const {
             match[j] = found->second;
             unmatched.erase(found);
         } else if (parent < 0 || skeleton_.names[j] != skeleton_.names[parent] + "_end") {
-            throw InputError(source.file, fmt::format("has no joint '{}' where {} has it; train on clips of one rig",
+            throw InputError(source.file, fmt::format("has no joint '{}' where {} has it; all must be of one rig",
                                                       skeleton_.names[j], first_file_.string()));
         }
     }

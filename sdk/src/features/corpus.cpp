@@ -20,14 +20,13 @@ core::Gait measure_gait(const CorpusStyle& style, const Quat& pelvis_reference) 
     double walking = 0;
     double paused = 0;
     double paused_distance = 0;
-    Signal log_rates;
+
     for (const Take& take : style.takes) {
         int last_end = 0;
         for (const Stretch& stretch : take.stretches) {
             const RootedMotion motion = rooted_on_path(take.clip, stretch, pelvis_reference);
             for (int t = 1; t < motion.frame_count(); ++t) {
                 distance += motion.roots[t - 1].step_to(motion.roots[t]).travel.z;
-                log_rates.push_back(std::log(stretch.phase[t] - stretch.phase[t - 1]));
             }
             cycles += stretch.cycles();
             walking += (stretch.frame_count() - 1) / kModelRate;
@@ -43,7 +42,7 @@ core::Gait measure_gait(const CorpusStyle& style, const Quat& pelvis_reference) 
     const auto stride_speed = static_cast<float>(distance / walking);
     if (!(stride_speed > 0.01F)) return {};
     return {std::min(static_cast<float>((distance + paused_distance) / (walking + paused)), stride_speed), stride_speed,
-            static_cast<float>(cycles / walking), std::min(deviation(log_rates), 0.15F)};
+            static_cast<float>(cycles / walking)};
 }
 
 void find_footing(Corpus& corpus, const Legs& legs, std::span<const Clip* const> clips, const Log& note) {

@@ -13,12 +13,13 @@ using core::Random;
 
 constexpr float kDt = 1 / kModelRate;
 constexpr float kMostCycles = 5;
+constexpr float kLongestStride = 1.4F;
 constexpr float kBlendChance = 0.3F;
 constexpr float kMirrorChance = 0.15F;
 constexpr float kSteadyChance = 0.4F;
 constexpr float kLean = 0.5F / 9.81F;  // radians for each m/s^2 of turning: half of what balance would ask
 
-/// A random player. Pace is a share of the captured speed, and the turn is added to the captured one.
+/// A random player. Pace is a share of the style's speed, and the turn is added to the captured one.
 class Player {
 public:
     Player(const Gait& gait, Random& random) : gait_(gait), random_(random), steady_(random.chance(kSteadyChance)) {
@@ -134,7 +135,7 @@ Rehearsal Rehearser::rehearse(int style, Random& random) const {
     const std::array shares{random.uniform(), random.uniform()};
     const float tempo_offset = std::exp(0.07F * random.normal());
     // Mixing fresh noise into the variation units shows the network combinations that the captures lack.
-    const float fresh = random.uniform();
+    const float fresh = random.uniform(0, 0.5F);
     std::array<core::SlowNoise, core::kVariationUnits> noise;
     Player player(gaits[0], random);
 
@@ -155,15 +156,17 @@ Rehearsal Rehearser::rehearse(int style, Random& random) const {
         gait.add(gaits[0], 1 - cue.other_share);
         gait.add(gaits[1], cue.other_share);
 
+        std::array<float, 2> paces{};
         for (int p = 0; p < (plan.blends ? 2 : 1); ++p) {
             const StrideBank& bank = *banks_[plan.parts[p].style];
             bank.sample(plan.parts[p].track, phase + plan.parts[p].phase_shift, samples[p]);
             for (int i = 0; i < core::kVariationUnits && p == 0; ++i) {
-                controls.variation[i] = std::sqrt(1 - fresh * fresh) * samples[0].variation[i] +
-                                        fresh * noise[i].advance(bank.variation_seconds(), kDt, random);
+                controls.variation[i] =
+                    samples[0].variation[i] + fresh * noise[i].advance(bank.variation_chain().seconds, kDt, random);
             }
             bank.vary(samples[p], controls.variation);
             bank.stand(controls.variation, standing[p]);
+            paces[p] = captured_pace(samples[p].frame, gaits[p]);
             // Per cycle, travel blends in step with the feet.
             for (const int c : {core::kStepLeft, core::kStepForward, core::kStepTurn})
                 samples[p].frame[c] /= samples[p].cycles_per_frame;
@@ -175,9 +178,10 @@ Rehearsal Rehearser::rehearse(int style, Random& random) const {
         }
 
         const float stepping = player.stepping.value();
-        const float tempo =
-            gait.tempo(player.pace.value() * gait.stride_speed, player.turn_rate.value()) * tempo_offset;
-        const float stride = player.pace.value() / tempo;
+        const float own_pace = glm::mix(paces[0], paces[1], cue.other_share);
+        const float tempo = gait.tempo(player.pace.value() * gait.stride_speed, player.turn_rate.value()) *
+                            tempo_offset / std::sqrt(own_pace);
+        const float stride = std::min(player.pace.value() / own_pace / tempo, kLongestStride);
         const float cycles =
             tempo * glm::mix(samples[0].cycles_per_frame, samples[1].cycles_per_frame, cue.other_share);
         core::RootStep step = core::FeatureLayout::root_step(frame);

@@ -42,7 +42,12 @@ void hold_still(const Foot& foot, const Signal& contact, std::vector<Transform>&
         const Signal offset = cancelling_offsets(tabulate(count, [&](int t) { return slide[t][axis]; }), contact);
         for (int t = 0; t < count; ++t) ankles[t].translation[axis] += offset[t];
     }
-    for (int t = 0; t < count; ++t) foot.settle(ankles[t], contact[t]);
+    // Each stance's error in height fades through the swing beside it.
+    constexpr float kSinkFrames = 3;
+    const Signal errors =
+        smoothed(tabulate(count, [&](int t) { return contact[t] * foot.sole_height(ankles[t]); }), kSinkFrames);
+    const Signal weights = smoothed(contact, kSinkFrames);
+    for (int t = 0; t < count; ++t) foot.settle(ankles[t], errors[t] / std::max(weights[t], 0.5F));
 }
 
 }  // namespace

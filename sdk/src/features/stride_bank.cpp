@@ -1,6 +1,7 @@
 #include "features/stride_bank.hpp"
 
 #include "features/conform.hpp"
+#include "features/variation_chain.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -44,17 +45,30 @@ Matrix make_regressors(const Matrix& track, const Stretch& stretch, const core::
     for (int t = 0; t < track.rows(); ++t) {
         const auto row = regressors[t];
         row[0] = 1;
-        row[1] = track[t][core::kStepForward] * kModelRate / gait.stride_speed - 1;
-        row[2] = track[t][core::kStepTurn] * kModelRate;
+        row[1 + 2 * kHarmonics] = track[t][core::kStepForward] * kModelRate / gait.stride_speed - 1;
+        row[2 + 2 * kHarmonics] = track[t][core::kStepTurn] * kModelRate;
         for (int k = 1; k <= kHarmonics; ++k) {
-            row[1 + 2 * k] = std::cos(2 * core::kPi * k * stretch.phase[t]);
-            row[2 + 2 * k] = std::sin(2 * core::kPi * k * stretch.phase[t]);
+            row[2 * k - 1] = std::cos(2 * core::kPi * k * stretch.phase[t]);
+            row[2 * k] = std::sin(2 * core::kPi * k * stretch.phase[t]);
         }
     }
     return regressors;
 }
 
+/// How each frame's cadence would differ from the style's, were it walked at the style's speed.
+Signal log_tempos_of(const Matrix& track, const Stretch& stretch, const core::Gait& gait) {
+    const Signal cadence = differences(stretch.phase, kModelRate);
+    return tabulate(track.rows(), [&](int t) {
+        return std::clamp(std::log(cadence[t] / gait.cadence / std::sqrt(captured_pace(track[t], gait))), -0.35F,
+                          0.35F);
+    });
+}
+
 }  // namespace
+
+float captured_pace(std::span<const float> frame, const core::Gait& gait) {
+    return std::clamp(frame[core::kStepForward] * kModelRate / gait.stride_speed, 0.7F, 1.5F);
+}
 
 Signal channel_importance(const Corpus& corpus) {
     Signal importance(core::rotation_channel(corpus.skeleton.size()), 1);
@@ -69,16 +83,20 @@ Signal channel_importance(const Corpus& corpus) {
 StrideBank::StrideBank(const Corpus& corpus, const CorpusStyle& style)
     : first_foot_channel_(foot_channel(corpus, 0, 0)) {
     std::vector<Matrix> regressors;
+    std::vector<Signal> phases, log_tempos;
     for (const Take& take : style.takes) {
         for (const Stretch& stretch : take.stretches) {
             stretches_.push_back(&stretch);
             tracks_.push_back(make_track(corpus, take, stretch));
             regressors.push_back(make_regressors(tracks_.back(), stretch, style.gait));
+            phases.push_back(stretch.phase);
+            log_tempos.push_back(log_tempos_of(tracks_.back(), stretch, style.gait));
         }
     }
     Signal importance = channel_importance(corpus);
     importance.resize(tracks_[0].columns(), 0);  // the legs' joints already stand for the feet
-    variation_ = fit_variation(tracks_, regressors, importance);
+    variation_ = fit_variation(tracks_, regressors, 2, importance);
+    chain_ = fit_variation_chain(variation_, phases, log_tempos);
     find_stance(corpus);
 }
 

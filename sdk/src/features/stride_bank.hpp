@@ -28,7 +28,7 @@ public:
     /// The style's mean posture on flat feet, stirred a little by the variation units.
     void stand(const core::Variation& variation, Signal& out) const;
 
-    float variation_seconds() const { return variation_.seconds; }
+    const core::VariationModel& variation_chain() const { return chain_; }
     /// The share of frames with both feet in the air.
     float flight_share() const { return flight_share_; }
 
@@ -39,6 +39,7 @@ private:
     std::vector<const Stretch*> stretches_;
     std::vector<Matrix> tracks_;
     VariationFit variation_;
+    core::VariationModel chain_;
     Signal stance_;
     float flight_share_ = 0;
 };
@@ -46,6 +47,10 @@ private:
 inline int foot_channel(const Corpus& corpus, int side, int channel) {
     return core::rotation_channel(corpus.skeleton.size()) + side * kFootChannelCount + channel;
 }
+
+/// A frame's captured speed over the style's. It is limited, since the odd first or last step cannot be stretched
+/// into a full one.
+float captured_pace(std::span<const float> frame, const core::Gait& gait);
 
 /// The pose that a frame's joint channels hold, and the ankle that its foot channels hold.
 void pose_of(const Corpus& corpus, std::span<const float> frame, std::span<Transform> pose);

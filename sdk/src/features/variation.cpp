@@ -12,6 +12,7 @@ namespace {
 using Eigen::MatrixXd;
 
 constexpr float kLowPassSeconds = 0.1F;
+constexpr double kConvincingFrames = 600;
 constexpr double kLeastDeviation = 1e-3;  // metres; a weaker component is noise
 
 MatrixXd stacked(const std::vector<Matrix>& tracks) {
@@ -58,13 +59,14 @@ MatrixXd leading_scores(const MatrixXd& values) {
 
 }  // namespace
 
-VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<Matrix>& explained,
+VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<Matrix>& explained, int doubtful,
                            const Signal& importance) {
     MatrixXd residual = stacked(tracks);
     const MatrixXd regressors = stacked(explained);
     const auto count = static_cast<double>(residual.rows());
     MatrixXd normal = regressors.transpose() * regressors;
-    normal.diagonal().tail(normal.rows() - 1).array() += 0.01 * count;
+    normal.diagonal().array() += 1e-6 * count;
+    normal.diagonal().tail(doubtful).array() += kConvincingFrames;
     const MatrixXd fit = normal.llt().solve(regressors.transpose() * residual);
     residual -= regressors * fit;
     low_pass_each_track(residual, tracks);
@@ -77,6 +79,7 @@ VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<
     VariationFit result{{}, Matrix(core::kVariationUnits, static_cast<int>(residual.cols()))};
     for (int i = 0; i < core::kVariationUnits; ++i) {
         for (int c = 0; c < residual.cols(); ++c) result.basis[i][c] = static_cast<float>(basis(i, c));
+        result.strengths[i] = static_cast<float>((scores.col(i).transpose() * weighted).norm() / count);
     }
     double squared_rate = 0;
     int row = 0;

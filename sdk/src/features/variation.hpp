@@ -8,14 +8,16 @@
 namespace saunter::sdk {
 
 struct VariationFit {
-    std::vector<Matrix> units;  // for each track, kVariationUnits values a frame, of unit variance
-    Matrix basis;               // for each unit, what one deviation of it adds to each channel
-    float seconds = 0.25F;      // the lag at which core::SlowNoise wanders as fast
+    std::vector<Matrix> units;    // for each track, kVariationUnits values a frame, of unit variance
+    Matrix basis;                 // for each unit, what one deviation of it adds to each channel
+    core::Variation strengths{};  // the same, in metres over the whole body
+    float seconds = 0.25F;        // the lag at which core::SlowNoise wanders as fast
 };
 
 /// Principal components of what `explained` (a row of regressors a frame) leaves of `tracks`, low-passed.
+/// The last `doubtful` regressors may fit a short capture by chance, so they are held back.
 /// `importance` turns each channel into metres.
-VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<Matrix>& explained,
+VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<Matrix>& explained, int doubtful,
                            const Signal& importance);
 
 }  // namespace saunter::sdk

@@ -1,6 +1,7 @@
 #include "training/dataset.hpp"
 
 #include "features/conform.hpp"
+#include "features/variation_chain.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -103,18 +104,22 @@ Rehearsal as_captured(const Corpus& corpus, int style, const Take& take) {
 }
 
 /// A style with no gait is taken as captured, and the variation units carry whatever moves slowly.
-std::vector<Rehearsal> without_gait(const Corpus& corpus, int style, float& variation_seconds) {
+std::vector<Rehearsal> without_gait(const Corpus& corpus, int style, core::VariationModel& chain) {
     std::vector<Rehearsal> sequences;
     std::vector<Matrix> tracks, constants;
+    std::vector<Signal> phases, log_tempos;
     for (const Take& take : corpus.styles[style].takes) {
         Rehearsal& sequence = sequences.emplace_back(as_captured(corpus, style, take));
         sequence.motion.contacts = take.contacts;
         tracks.push_back(raw_channels(sequence.motion, corpus.references));
+        phases.push_back(tabulate(take.clip.frame_count(),
+                                  [](int t) { return t * core::VariationModel::kIdleCadence / kModelRate; }));
+        log_tempos.emplace_back(take.clip.frame_count());
         constants.emplace_back(take.clip.frame_count(), 1);
         for (int t = 0; t < take.clip.frame_count(); ++t) constants.back()[t][0] = 1;
     }
-    const VariationFit fit = fit_variation(tracks, constants, channel_importance(corpus));
-    variation_seconds = fit.seconds;
+    const VariationFit fit = fit_variation(tracks, constants, 0, channel_importance(corpus));
+    chain = fit_variation_chain(fit, phases, log_tempos);
     for (size_t i = 0; i < sequences.size(); ++i) {
         for (int t = 0; t < tracks[i].rows(); ++t) {
             std::copy_n(fit.units[i][t].begin(), core::kVariationUnits,
@@ -166,15 +171,14 @@ Groundwork groundwork_from_captures(const Corpus& corpus) {
 Groundwork groundwork_from_rehearsals(const Corpus& corpus, int frames_per_style, std::uint64_t seed) {
     const Rehearser rehearser(corpus);
     const int style_count = static_cast<int>(corpus.styles.size());
-    Signal variation_seconds(style_count);
+    std::vector<core::VariationModel> chains(style_count);
     Groundwork result = lay_groundwork(corpus, rehearser, [&](const Visit& visit) {
         for (int style = 0; style < style_count; ++style) {
             if (!rehearser.bank(style)) {
-                for (const Rehearsal& sequence : without_gait(corpus, style, variation_seconds[style]))
-                    visit(style, sequence);
+                for (const Rehearsal& sequence : without_gait(corpus, style, chains[style])) visit(style, sequence);
                 continue;
             }
-            variation_seconds[style] = rehearser.bank(style)->variation_seconds();
+            chains[style] = rehearser.bank(style)->variation_chain();
             core::Random random(seed, ~static_cast<std::uint64_t>(style));
             const auto captured_frames = static_cast<int>(corpus.styles[style].walking_seconds() * kModelRate);
             for (int left = std::max(frames_per_style, 3 * captured_frames); left > 0;) {
@@ -190,7 +194,7 @@ Groundwork groundwork_from_rehearsals(const Corpus& corpus, int frames_per_style
     model.has_gait_ladder = is_gait_ladder(corpus, rehearser);
     for (int style = 0; style < style_count; ++style) {
         model.styles[style].gait = corpus.styles[style].gait;
-        model.styles[style].variation_seconds = variation_seconds[style];
+        model.styles[style].variation = chains[style];
     }
     return result;
 }

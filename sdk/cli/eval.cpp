@@ -1,0 +1,22 @@
+#include <fmt/core.h>
+
+#include "commands.hpp"
+#include "evaluation/evaluation.hpp"
+#include "io/files.hpp"
+
+namespace saunter::cli {
+
+void eval(const EvalOptions& options) {
+    if (!options.html.empty()) {
+        // Also guards against `--html MODEL`, which would overwrite it.
+        if (!sdk::extension_of(options.html).starts_with(".htm"))
+            throw sdk::InputError(options.html, "is not a name for a page; end it with .html");
+        sdk::check_writable(options.html);
+    }
+    const sdk::Corpus corpus = sdk::load_corpus({options.inputs.begin(), options.inputs.end()}, options.import, warn);
+    const sdk::Evaluation evaluation = sdk::evaluate(options.model, corpus, options.seed, warn);
+    if (!options.html.empty()) sdk::write_file(options.html, sdk::to_html(evaluation));
+    fmt::print("{}", options.json ? sdk::to_json(evaluation) : sdk::to_text(evaluation));
+}
+
+}  // namespace saunter::cli

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "evaluation/figures.hpp"
+#include "model/model.hpp"
+
+namespace saunter::sdk {
+
+struct StyleReport {
+    std::string name;
+    NearestCaptures::Match match;
+    Figures generated, captured;
+    std::vector<std::string> problems;     // none if the style is good
+    Clip generated_strip, captured_strip;  // a few frames of each, to look at
+};
+
+struct Evaluation {
+    std::string model_name;
+    double seconds = 0;  // generated of each style
+    std::vector<StyleReport> styles;
+    std::vector<core::CurvePoint> training_curve;
+};
+
+/// Generates each style that the model and the corpus share. Throws InputError if there is none, or the rigs differ.
+Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpus, std::uint64_t seed, const Log& warn);
+
+/// One of the figures that are given for both the model and the captures.
+struct FigureColumn {
+    const char* key;
+    const char* heading;
+    float Figures::*member;
+    float shown_scale;
+    int decimals;
+};
+inline constexpr std::array kFigureColumns{
+    FigureColumn{"speed_m_s", "speed m/s", &Figures::speed, 1, 2},
+    FigureColumn{"skate_cm_s", "skate cm/s", &Figures::skate, 1, 1},
+    FigureColumn{"shake_m_s2", "shake m/s2", &Figures::shake, 1, 1},
+    FigureColumn{"stall_share", "stalls %", &Figures::stalls, 100, 0},
+    FigureColumn{"variation_cm", "variation cm", &Figures::variation, 1, 1},
+};
+
+/// The table's text: a row of headings, then a row for each style.
+std::vector<std::vector<std::string>> table_cells(const Evaluation& evaluation);
+
+std::string to_text(const Evaluation& evaluation);
+std::string to_json(const Evaluation& evaluation);
+std::string to_html(const Evaluation& evaluation);
+
+}  // namespace saunter::sdk
