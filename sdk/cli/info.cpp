@@ -139,7 +139,7 @@ void add_capture(Report& report, const InfoOptions& options) {
         try {
             character = sdk::import_character(options.file, options.import, warn_once);
         } catch (const sdk::InputError& error) {
-            warn(error.what());  // its takes are still worth describing
+            warn(fmt::format("Usable as a capture, but not as a character: {}", error.what()));
         }
     }
 
