@@ -29,6 +29,7 @@ void move_to_deforming_twins(const RigView& rig, Hierarchy& hierarchy) {
         const int twin = std::find(names.begin(), names.end(), "def" + names[j].substr(3)) - names.begin();
         if (twin == rig.skeleton.size() || rig.skeleton.is_under(twin, j)) continue;
         for (const int child : rig.children[j]) hierarchy.attach(child, twin);
+        hierarchy.attach(j, twin);
     }
 }
 
@@ -77,7 +78,10 @@ void attach_limb_end(const RigView& rig, int side, BodyPart part, BodyPart end_p
         if (is(j, part) && is(rig.parent(j), part) && rig.names[j].word != rig.names[rig.parent(j)].word) lower = j;
     }
     if (lower == kNoJoint) return;
-    const Vec3 upper_bone = rig.between(rig.parent(lower), lower);
+    int upper = rig.parent(lower);
+    while (is(rig.parent(upper), part) && rig.names[rig.parent(upper)].word == rig.names[upper].word)
+        upper = rig.parent(upper);
+    const Vec3 upper_bone = rig.between(upper, lower);
     if (rig.reach[lower] > 1.5F * glm::length(upper_bone)) return;
     int best = kNoJoint;
     float least = 0.7F * glm::length(upper_bone);

@@ -26,7 +26,8 @@ std::vector<int> midline_above(const RigView& rig, int base, const Limbs& limbs,
     float best = 0;
     for (int j = base + 1; j < rig.skeleton.size(); ++j) {
         if (rig.parent(j) >= 0 && in_limb[rig.parent(j)]) in_limb[j] = true;
-        if (in_limb[j] || !rig.skeleton.is_under(j, base)) continue;
+        if (in_limb[j] || rig.names[j].rank < std::min(rig.names[base].rank, 0) || !rig.skeleton.is_under(j, base))
+            continue;
         const Vec3 offset = rig.between(base, j);
         const float height = glm::dot(offset, up) - 0.5F * glm::length(glm::cross(offset, up));
         if (height > best) {
@@ -37,14 +38,27 @@ std::vector<int> midline_above(const RigView& rig, int base, const Limbs& limbs,
     return path_down(rig.skeleton, base, top);
 }
 
+/// How far a joint is above the shoulders, in lengths of the trunk.
+float height_over_shoulders(const RigView& rig, const Limbs& limbs, int joint) {
+    if (!limbs.arms[0].found() || !limbs.arms[1].found()) return 0;
+    const Vec3 shoulders = rig.midpoint(limbs.arms[0].upper, limbs.arms[1].upper);
+    const Vec3 trunk = shoulders - rig.midpoint(limbs.legs[0].upper, limbs.legs[1].upper);
+    return glm::dot(rig.position[joint] - shoulders, trunk) / std::max(glm::dot(trunk, trunk), 1e-8F);
+}
+
 /// The head is where eyes, jaw and hair branch off. A plain chain ends in the head and then, mostly, its tip.
-int head_on(const RigView& rig, const std::vector<int>& midline) {
-    if (midline.empty()) return kNoJoint;
+int head_on(const RigView& rig, const Limbs& limbs, const std::vector<int>& midline) {
+    if (midline.size() < 2) return midline.empty() ? kNoJoint : midline[0];
     for (size_t i = 1; i < midline.size(); ++i) {
-        if (rig.children[midline[i]].size() > 1) return midline[i];
+        const std::vector<int>& branches = rig.children[midline[i]];
+        const auto is_body = [&](int child) { return rig.names[child].rank >= 0; };
+        if (std::count_if(branches.begin(), branches.end(), is_body) > 1) return midline[i];
     }
-    const bool has_tip = midline.size() > 2 || rig.skeleton.names[midline.back()].ends_with("_end");
-    return midline[std::min<size_t>(midline.size() - (has_tip && midline.size() > 1 ? 2 : 1), 3)];
+    const int last = midline.back();
+    const bool is_tip =
+        lower_case(rig.skeleton.names[last]).ends_with("_end") ||
+        (rig.names[last].rank <= 0 && (midline.size() > 2 || height_over_shoulders(rig, limbs, last) > 0.42F));
+    return midline[std::min<size_t>(midline.size() - (is_tip ? 2 : 1), 3)];
 }
 
 /// The joint that carries the arms, or kNoJoint without any.
@@ -81,7 +95,7 @@ void find_trunk(const RigView& rig, const Limbs& limbs, Humanoid& body) {
         const Vec3 up = direction_or(rig.between(left.end, left.upper) + rig.between(right.end, right.upper), kUp);
         const std::vector<int> midline = midline_above(rig, chest != kNoJoint ? chest : fork, limbs, up);
         if (chest != kNoJoint) {
-            body.head = head_on(rig, midline);
+            body.head = head_on(rig, limbs, midline);
         } else if (midline.size() > 3) {
             body.head = midline[midline.size() - 2];
         } else if (!midline.empty()) {

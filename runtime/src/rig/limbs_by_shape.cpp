@@ -7,6 +7,7 @@ namespace saunter::core {
 namespace {
 
 constexpr size_t kLongestChain = 14;  // joints searched from a limb's start
+constexpr size_t kStarts = 4;         // joints of a branch at which its limb may start
 constexpr size_t kMostBranches = 24;  // the longest at any one fork
 constexpr size_t kMostPairs = 24;
 constexpr float kWorstFit = 14;
@@ -18,6 +19,8 @@ struct Fit {
     Limb limb;
     float cost = kNever;
 };
+
+using Fits = std::array<Fit, kStarts>;
 
 struct Pair {
     LimbPair limbs;
@@ -76,21 +79,23 @@ float limb_cost(const RigView& rig, const Limb& limb, int first, Kind kind) {
     return cost + (fingers ? 0 : 1.5F + std::min(excess(rest, 0.4F, 0.15F), 6.0F) + (rest < 0.02F ? 1.0F : 0.0F));
 }
 
-Fit fit_limb(const RigView& rig, int start, Kind kind) {
+/// The best limb for each place that it may start. The width of the pair decides between them.
+Fits fit_limb(const RigView& rig, int start, Kind kind) {
     const std::vector<int> chain = chain_from(rig, start);
-    Fit best;
-    for (size_t a = 0; a < std::min<size_t>(chain.size(), 4); ++a) {
+    Fits fits;
+    for (size_t a = 0; a < kStarts; ++a) {
+        Fit& best = fits[a];
         for (size_t b = a + 1; b < chain.size(); ++b) {
             for (size_t c = b + 1; c < chain.size(); ++c) {
                 const Limb limb{chain[a], chain[b], chain[c]};
                 const float twists = twist_cost(rig, chain, a, b) + twist_cost(rig, chain, b, c);
-                if (twists >= best.cost) continue;
+                if (twists >= std::min(best.cost, kWorstFit)) continue;
                 const float cost = twists + limb_cost(rig, limb, start, kind);
                 if (cost < best.cost) best = {limb, cost};
             }
         }
     }
-    return best;
+    return fits;
 }
 
 Pair make_pair(const RigView& rig, const LimbPair& limbs, float cost) {
@@ -111,6 +116,21 @@ float asymmetry(const RigView& rig, int fork, const Limb& a, const Limb& b) {
            square((rig.distance(fork, a.upper) - rig.distance(fork, b.upper)) / scale);
 }
 
+Pair best_pair(const RigView& rig, int fork, const Fits& first, const Fits& second, Kind kind) {
+    Pair best{.cost = kNever};
+    for (const Fit& a : first) {
+        for (const Fit& b : second) {
+            if (a.cost > kWorstFit || b.cost > kWorstFit) continue;
+            Pair pair = make_pair(rig, {a.limb, b.limb}, (a.cost + b.cost) / 2);
+            const float width = glm::length(pair.across) / pair.length;
+            pair.cost +=
+                asymmetry(rig, fork, a.limb, b.limb) + misproportion(width, kind == Kind::kLeg ? 0.25F : 0.62F, 0.55F);
+            if (pair.cost < best.cost) best = pair;
+        }
+    }
+    return best;
+}
+
 /// Sibling branches that hold matching limbs, longest first.
 std::vector<Pair> find_pairs(const RigView& rig, Kind kind) {
     std::vector<Pair> pairs;
@@ -119,16 +139,12 @@ std::vector<Pair> find_pairs(const RigView& rig, Kind kind) {
         if (branches.size() < 2) continue;
         std::stable_sort(branches.begin(), branches.end(), [&](int a, int b) { return rig.reach[a] > rig.reach[b]; });
         branches.resize(std::min(branches.size(), kMostBranches));
-        std::vector<Fit> fits;
+        std::vector<Fits> fits;
         for (const int branch : branches) {
-            const Fit fit = fit_limb(rig, branch, kind);
-            if (fit.cost > kWorstFit) continue;
-            for (const Fit& other : fits) {
-                Pair pair = make_pair(rig, {other.limb, fit.limb}, (fit.cost + other.cost) / 2);
-                const float width = glm::length(pair.across) / pair.length;
-                pair.cost += asymmetry(rig, fork, other.limb, fit.limb) +
-                             misproportion(width, kind == Kind::kLeg ? 0.25F : 0.62F, 0.55F);
-                if (pair.cost < kWorstFit) pairs.push_back(pair);
+            const Fits fit = fit_limb(rig, branch, kind);
+            for (const Fits& other : fits) {
+                if (const Pair pair = best_pair(rig, fork, other, fit, kind); pair.cost < kWorstFit)
+                    pairs.push_back(pair);
             }
             fits.push_back(fit);
         }
