@@ -10,6 +10,7 @@ constexpr float kDegree = kPi / 180;
 constexpr float kUsualAnkleHeight = 0.09F;
 constexpr float kUsualToeHeight = 0.025F;
 constexpr float kUsualFootLength = 0.16F;
+constexpr float kShortestFoot = 0.08F;
 
 float outwards(int side) { return side == 0 ? 1.0F : -1.0F; }
 
@@ -77,9 +78,9 @@ Foot find_foot(const Figure& figure, int side) {
     const float roll = splay * smooth_step(14 * kDegree, 19 * kDegree, std::abs(splay));
     Quat level = glm::angleAxis(-roll, kForward);
     Vec3 toe = leg.toe != kNoJoint ? level * figure.between(leg.ankle, leg.toe) : Vec3(0);
-    const bool has_length = glm::length(on_ground(toe)) > 0.03F * length;
-    if (has_length && toe.z > 0) level = about_up(-heading_of(toe)) * level;
-    const float foot_length = has_length ? glm::length(on_ground(toe)) : kUsualFootLength * length;
+    // A toe joint that is almost under the ankle is not the ball: such a foot stays rigid, at a usual length.
+    const bool has_ball = glm::length(on_ground(toe)) > kShortestFoot * length;
+    if (has_ball && toe.z > 0) level = about_up(-heading_of(toe)) * level;
 
     // The floor is at y = 0 if the foot is near that. Otherwise the sole is put where soles usually are.
     const float drop = std::max(-toe.y, 0.0F);
@@ -89,9 +90,14 @@ Foot find_foot(const Figure& figure, int side) {
         height = ankle.translation.y;
     }
 
+    const float foot_length =
+        has_ball ? glm::length(on_ground(toe)) : std::max(kUsualFootLength * length, 1.7F * height);
     const Quat flat = level * ankle.rotation;
-    return {leg, find_hinge(figure, {leg.hip, leg.knee, leg.ankle}, -kUp, -kForward, 20 * kDegree), flat,
-            glm::conjugate(flat) * Vec3(0, -height, 0), glm::conjugate(flat) * Vec3(0, -height, foot_length)};
+    return {{leg.hip, leg.knee, leg.ankle, has_ball ? leg.toe : kNoJoint},
+            find_hinge(figure, {leg.hip, leg.knee, leg.ankle}, -kUp, -kForward, 20 * kDegree),
+            flat,
+            glm::conjugate(flat) * Vec3(0, -height, 0),
+            glm::conjugate(flat) * Vec3(0, -height, foot_length)};
 }
 
 }  // namespace

@@ -36,7 +36,7 @@ Footing::Footing(const Figure& source, const Figure& target) : pelvis_(target.bo
     float source_length = 0;
     float target_length = 0;
     for (int side = 0; side < 2; ++side) {
-        const Leg& leg = target.body.legs[side];
+        const Leg& leg = target.feet[side].leg;
         if (!leg.found()) continue;
         FootPair foot{source.feet[side], target.feet[side], leg_length(target.skeleton, leg, target.skeleton.rest)};
         if (target.body.has_legs()) {

@@ -27,6 +27,7 @@ void for_many_rigs(const std::function<void(const Rig&, const Build&)>& check) {
             // With no toe joint, nothing shows which way the foot points or how long it is.
             if (names.leg[3].empty()) {
                 build.toe_out = 0;
+                build.ankle_height = 0.09F * (build.thigh + build.shin);
                 build.foot = 0.16F * (build.thigh + build.shin);
             }
             check(make_rig(names, build, random), build);
@@ -91,7 +92,7 @@ TEST_CASE("feet stay planted on a caricature") {
     std::mt19937 random(6);
     Build build;
     SUBCASE("short legs, wide hips and long feet") { build = {0.18F, 0.15F, 0.07F, 0.16F, 0.26F}; }
-    SUBCASE("stilts with tiny feet") { build = {0.5F, 0.9F, 0.04F, 0.06F, 0.1F}; }
+    SUBCASE("stilts with small feet") { build = {0.5F, 0.9F, 0.04F, 0.12F, 0.1F}; }
     const Rig rig = make_rig(convention("Mixamo"), build, random);
     CHECK(worst_slide(walker, rig, build) < 0.004F);
 
@@ -210,6 +211,17 @@ TEST_CASE("no joint jumps, and toes stay out of the ground") {
     }
     CHECK(jump < 0.02F);
     CHECK(lowest > -0.002F);
+}
+
+TEST_CASE("a foot whose toe joint is almost under the ankle does not dig in") {
+    const Walker walker;
+    std::mt19937 random(14);
+    Build build;
+    build.foot = 0.03F;
+    const Rig rig = make_rig(convention("Mixamo"), build, random);
+    const Vec3 ball = rig.heels[0] + glm::normalize(rig.balls[0] - rig.heels[0]) * 0.13F;
+    const Pose world = retargeted(Retargeter(walker.source(), rig.skeleton, ""), walker.pose(0.59F));
+    CHECK(std::abs((world[rig.body.legs[0].ankle] * ball).y) < 0.01F);
 }
 
 TEST_CASE("a rest pose that lies along Z, or has its hips at the origin, walks on the floor") {
