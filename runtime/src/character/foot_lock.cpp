@@ -135,6 +135,8 @@ void FootLock::apply(const Placement& root, const RootStep& step, const Ground& 
             target = fit_to_ground(foot, hold, target, moved / dt, root, ground, dt);
         }
         hold.last_ankle = ankle;
+        target = foot.pushed_off(target, skeleton.world_of(foot.leg.hip, pose).translation,
+                                 leg_length(skeleton, foot.leg, pose));
         targets[side] = blend(ankle, target, strength);
 
         drop = std::max(drop, drop_to_reach(skeleton, foot.leg, targets[side].translation, pose));

@@ -9,7 +9,7 @@ constexpr float kHeadingGain = 7;           // rad/s for each radian still to tu
 constexpr float kFacingTolerance = 0.2F;    // a standing character does not shuffle for less
 constexpr float kArrivalRadius = 0.06F;     // the closing step covers the rest
 constexpr float kArrivalSeconds = 0.25F;    // the approach slows so as to take at least this long
-constexpr float kPositionSeconds = 1.0F;    // loose enough to let a style stagger
+constexpr Vec3 kLooseSeconds{4, 1, 1};      // sideways it is loose enough to let a style stagger
 constexpr float kTightSeconds = 0.12F;      // for heading, arrival and following
 constexpr float kLeash = 0.25F;             // metres that the body may trail a host's root
 constexpr float kFollowTravelSpeed = 0.1F;  // above it, a follower faces the way it goes
@@ -110,7 +110,7 @@ RootStep Steering::correct(const Placement& root, const RootStep& predicted, flo
     const RootStep to_guide = root.step_to(guide_);
     const Vec3 error = on_ground(to_guide.travel) - step.travel;
     const float grip = is_following() ? 1 : stepping;
-    step.travel += error * (grip * dt / (is_following() || arriving ? kTightSeconds : kPositionSeconds));
+    step.travel += error * (grip * dt) / (is_following() || arriving ? Vec3(kTightSeconds) : kLooseSeconds);
     step.turn += (to_guide.turn - step.turn) * (stepping * dt / kTightSeconds);
 
     if (is_following()) {

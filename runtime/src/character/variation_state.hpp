@@ -8,6 +8,12 @@ namespace saunter::core {
 /// Runs each style's VariationModel, and blends them.
 class VariationState {
 public:
+    struct Move {
+        int quarter = 0;
+        int from = 0;
+        int to = 0;
+    };
+
     explicit VariationState(const ModelData& model) : model_(&model), states_(model.styles.size()) {}
 
     void restart(Random& random);
@@ -16,6 +22,7 @@ public:
                  Random& random);
 
     Variation units() const;
+    Move move(int style) const { return {quarter_, states_[style].from, states_[style].to}; }
     /// Multiplies the cadence.
     float tempo() const { return std::exp(values_.back().value()); }
 

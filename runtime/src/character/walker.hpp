@@ -35,6 +35,7 @@ public:
     void teleport(const Placement& root);
 
     float top_speed() const;
+    const VariationState& variation() const { return variation_; }
     bool is_standing() const { return styles.gait().exists() && clock_.is_standing(); }
     std::span<const float> hidden_activity() const { return generator_->hidden_activity(); }
 

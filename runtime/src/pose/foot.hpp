@@ -31,6 +31,22 @@ struct Foot {
     /// Lowers the sole by `sink`, but never leaves it below y = 0.
     void settle(Transform& ankle, float sink) const { ankle.translation.y -= std::min(sink, sole_height(ankle)); }
 
+    /// A foot that is pushing off rolls further onto its toes, rather than pull the knee straight: a straight knee
+    /// snaps, as it does in many captures.
+    Transform pushed_off(const Transform& ankle, const Vec3& hip, float length) const {
+        const float distance = glm::distance(hip, ankle.translation);
+        const float over = distance - 0.965F * length;
+        if (over <= 0) return ankle;
+        const float room = 0.025F * length;
+        const float excess = over - room * (1 - std::exp(-over / room));
+        const Vec3 toe = ankle * toe_joint();
+        const Vec3 axis = about_up(yaw(ankle)) * kLeft;
+        const float lever = glm::dot(glm::cross(axis, ankle.translation - toe), hip - ankle.translation) / distance;
+        const float heel_up = smooth_step(0.01F * length, 0.05F * length, heel_at(ankle).y - ball_at(ankle).y);
+        const float roll = heel_up * std::min(excess / std::max(lever, 0.05F * length), 0.4F);
+        return turned_about(ankle, toe, glm::angleAxis(roll, axis));
+    }
+
     /// How far the pivot slid along the ground between two frames.
     Vec3 slide(const Transform& before, const Transform& after) const {
         const Vec3 point = pivot(after);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "features/conform.hpp"
+#include "features/postures.hpp"
 #include "model/model_file.hpp"
 #include "playback/recording.hpp"
 #include "playback/script.hpp"
@@ -54,8 +55,8 @@ std::vector<std::string> problems_of(const StyleReport& report, const CorpusStyl
     const auto note = [&](bool is_problem, const char* name) {
         if (is_problem) problems.emplace_back(name);
     };
-    note(report.match.fidelity < 0.9F, "looks like another style");
-    note(report.match.distance > 8 * size, "strays from the captures");
+    note(report.fidelity < 0.9F, "looks like another style");
+    note(report.distance > 10 * size, "strays from the captures");
     note(walks && std::abs(made.speed / real.speed - 1) > 0.25F, "wrong pace");
     note(made.skate > 1.25F * real.skate + 1, "skates");
     note(made.shake > 1.5F * real.shake, "shakes");
@@ -87,7 +88,11 @@ Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpu
         const LabelledClip made{model_file, style.name, {}, perform(model, script, skeleton_of(model), nullptr, warn)};
         const std::array takes{analysed(corpus, conformer.conform(made, [](const std::string&) {}))};
 
-        StyleReport report{style.name, nearest.match(takes[0].clip, s)};
+        const auto matches = nearest.find(takes[0].clip, s);
+        const int count = static_cast<int>(matches.size());
+        StyleReport report{
+            style.name, mean(tabulate(count, [&](int i) { return matches[i].own <= matches[i].rival ? 1.0F : 0.0F; })),
+            100 * mean(tabulate(count, [&](int i) { return matches[i].own; }))};
         report.captured = measure(corpus, style.takes);
         report.generated = measure(corpus, takes, report.captured.speed);
         report.problems = problems_of(report, style, corpus.size);

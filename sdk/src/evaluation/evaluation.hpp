@@ -7,7 +7,8 @@ namespace saunter::sdk {
 
 struct StyleReport {
     std::string name;
-    NearestCaptures::Match match;
+    float fidelity = 0;  // the share of generated half seconds whose nearest captured one has this style
+    float distance = 0;  // root-mean-square cm a joint, to the nearest of this style
     Figures generated, captured;
     std::vector<std::string> problems;     // none if the style is good
     Clip generated_strip, captured_strip;  // a few frames of each, to look at

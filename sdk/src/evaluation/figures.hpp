@@ -13,34 +13,7 @@ struct Figures {
     float variation = 0;  // cm between a joint's places about the pelvis, one gait cycle apart
 };
 
-/// The joints that are compared: no fingers, tips or other small bones.
-std::vector<int> main_joints(const Corpus& corpus);
-
-/// These joints' positions about the pelvis, with its heading taken out.
-std::vector<Vec3> posture(const Corpus& corpus, std::span<const int> joints, std::span<const Transform> pose);
-
 /// `takes` are on the corpus's skeleton. With a `usual_speed` of 0, stalls are judged against their own speed.
 Figures measure(const Corpus& corpus, std::span<const Take> takes, float usual_speed = 0);
-
-/// Finds the captured half second that is nearest to each generated one.
-class NearestCaptures {
-public:
-    struct Match {
-        float fidelity = 0;  // the share whose nearest is of the wanted style
-        float distance = 0;  // cm a joint, to the nearest of any style
-    };
-
-    explicit NearestCaptures(const Corpus& corpus);
-    Match match(const Clip& clip, int style) const;
-
-private:
-    Signal window(const Clip& clip, int first_frame) const;
-
-    const Corpus& corpus_;
-    std::vector<int> joints_;
-    Matrix pool_;  // a column for each captured window
-    Signal half_squares_;
-    std::vector<int> styles_;
-};
 
 }  // namespace saunter::sdk

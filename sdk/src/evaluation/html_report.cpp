@@ -17,7 +17,8 @@ svg { width: 100%; display: block; fill: none; stroke-linecap: round } text { fi
 
 constexpr std::string_view kLegend =
     "<p><b>Fidelity</b>: the share of generated half seconds whose nearest captured one has the same style. "
-    "<b>Distance</b>: to that nearest one, a joint. <b>Skate</b>: the ground speed of the stillest ankle or toe. "
+    "<b>Distance</b>: from the nearest of its own style, root-mean-square over the joints. <b>Skate</b>: the ground "
+    "speed of the stillest ankle or toe. "
     "<b>Shake</b>: the joints' mean acceleration. <b>Stalls</b>: two-second spans under a quarter of the captured "
     "speed. "
     "<b>Variation</b>: how far a joint is from its place one stride earlier.</p>\n";

@@ -11,8 +11,7 @@ std::vector<std::vector<std::string>> table_cells(const Evaluation& evaluation) 
     for (const FigureColumn& column : kFigureColumns) rows[0].emplace_back(column.heading);
     rows[0].emplace_back("verdict");
     for (const StyleReport& style : evaluation.styles) {
-        std::vector row{style.name, fmt::format("{:.0f}", 100 * style.match.fidelity),
-                        fmt::format("{:.1f}", style.match.distance)};
+        std::vector row{style.name, fmt::format("{:.0f}", 100 * style.fidelity), fmt::format("{:.1f}", style.distance)};
         for (const FigureColumn& column : kFigureColumns) {
             row.push_back(fmt::format("{0:.{2}f} ({1:.{2}f})", style.generated.*column.member * column.shown_scale,
                                       style.captured.*column.member * column.shown_scale, column.decimals));
@@ -51,8 +50,8 @@ std::string to_json(const Evaluation& evaluation) {
     Json json{{"model", evaluation.model_name}, {"seconds", evaluation.seconds}};
     for (const StyleReport& style : evaluation.styles) {
         json["styles"].push_back({{"name", style.name},
-                                  {"fidelity", rounded(style.match.fidelity)},
-                                  {"distance_cm", rounded(style.match.distance)},
+                                  {"fidelity", rounded(style.fidelity)},
+                                  {"distance_cm", rounded(style.distance)},
                                   {"generated", figures(style.generated)},
                                   {"captured", figures(style.captured)},
                                   {"problems", style.problems}});

@@ -190,7 +190,7 @@ Contacts find_contacts(const Clip& clip, std::span<const Foot> feet) {
             const auto velocity = velocity_of(path, clip.fps);
             for (int t = 0; t < count; ++t) {
                 // The faster the walk, the more its planted feet slip in a capture.
-                const float still = 0.18F * length + 0.22F * glm::length(on_ground(travel[t]));
+                const float still = 0.16F * length + 0.18F * glm::length(on_ground(travel[t]));
                 planted[t] =
                     std::max(planted[t], core::smooth_step(1.4F * still, 0.8F * still, glm::length(velocity[t])) *
                                              core::smooth_step(0.11F * length, 0.07F * length, path[t].y));

@@ -15,6 +15,7 @@ constexpr float kDt = 1 / kModelRate;
 constexpr float kMostCycles = 5;
 constexpr float kLongestStride = 1.4F;
 constexpr float kBlendChance = 0.3F;
+constexpr float kCapturedTurnChance = 0.4F;
 constexpr float kMirrorChance = 0.15F;
 constexpr float kSteadyChance = 0.4F;
 constexpr float kLean = 0.5F / 9.81F;  // radians for each m/s^2 of turning: half of what balance would ask
@@ -92,9 +93,9 @@ void mix_into(Signal& frame, const Signal& other, float share) {
 
 Rehearser::Rehearser(const Corpus& corpus)
     : corpus_(corpus), mirror_(corpus.skeleton, corpus.twins, corpus.usual_pose()) {
-    for (const CorpusStyle& style : corpus.styles) {
-        banks_.emplace_back();
-        if (style.gait.exists()) banks_.back().emplace(corpus, style);
+    banks_.resize(corpus.styles.size());
+    for (int style = 0; style < static_cast<int>(banks_.size()); ++style) {
+        if (corpus.styles[style].gait.exists()) banks_[style].emplace(corpus, corpus.styles[style]);
     }
 }
 
@@ -137,6 +138,8 @@ Rehearsal Rehearser::rehearse(int style, Random& random) const {
     // Mixing fresh noise into the variation units shows the network combinations that the captures lack.
     const float fresh = random.uniform(0, 0.5F);
     std::array<core::SlowNoise, core::kVariationUnits> noise;
+    // Or the network would tie a posture to the bend in the path where it happened to be captured.
+    const float captured_turn = random.chance(kCapturedTurnChance) ? 1 : 0;
     Player player(gaits[0], random);
 
     Rehearsal rehearsal;
@@ -186,7 +189,8 @@ Rehearsal Rehearser::rehearse(int style, Random& random) const {
             tempo * glm::mix(samples[0].cycles_per_frame, samples[1].cycles_per_frame, cue.other_share);
         core::RootStep step = core::FeatureLayout::root_step(frame);
         step.travel *= stepping * stride * cycles;
-        step.turn = stepping * (step.turn * std::min(stride, 1.0F) * cycles + player.turn_rate.value() * kDt);
+        step.turn =
+            stepping * (captured_turn * step.turn * std::min(stride, 1.0F) * cycles + player.turn_rate.value() * kDt);
         root.advance(step);
 
         scale_stride(corpus_, standing[0], stride, stepping, frame);

@@ -60,11 +60,13 @@ void replant_feet(const Corpus& corpus, std::array<std::vector<Transform>, 2> an
     Signal drop(count);
     for (int side = 0; side < 2; ++side) {
         const Foot& foot = corpus.feet[side];
+        const float length = core::leg_length(corpus.skeleton, foot.leg, corpus.skeleton.rest);
         for (int t = 0; t < count; ++t) ankles[side][t] = root(t) * ankles[side][t];
         hold_still(foot, tabulate(count, [&](int t) { return core::firm_contact(motion.contacts[t][side]); }),
                    ankles[side]);
         for (int t = 0; t < count; ++t) {
-            ankles[side][t] = inverse(root(t)) * ankles[side][t];
+            const Vec3 hip = corpus.skeleton.world_of(foot.leg.hip, motion.pose(t)).translation;
+            ankles[side][t] = foot.pushed_off(inverse(root(t)) * ankles[side][t], hip, length);
             drop[t] = std::max(
                 drop[t], core::drop_to_reach(corpus.skeleton, foot.leg, ankles[side][t].translation, motion.pose(t)));
         }

@@ -83,20 +83,20 @@ Signal channel_importance(const Corpus& corpus) {
 StrideBank::StrideBank(const Corpus& corpus, const CorpusStyle& style)
     : first_foot_channel_(foot_channel(corpus, 0, 0)) {
     std::vector<Matrix> regressors;
-    std::vector<Signal> phases, log_tempos;
+    std::vector<ChainTrack> chain_tracks;
     for (const Take& take : style.takes) {
         for (const Stretch& stretch : take.stretches) {
             stretches_.push_back(&stretch);
             tracks_.push_back(make_track(corpus, take, stretch));
             regressors.push_back(make_regressors(tracks_.back(), stretch, style.gait));
-            phases.push_back(stretch.phase);
-            log_tempos.push_back(log_tempos_of(tracks_.back(), stretch, style.gait));
+            chain_tracks.push_back({stretch.phase, log_tempos_of(tracks_.back(), stretch, style.gait)});
         }
     }
     Signal importance = channel_importance(corpus);
     importance.resize(tracks_[0].columns(), 0);  // the legs' joints already stand for the feet
     variation_ = fit_variation(tracks_, regressors, 2, importance);
-    chain_ = fit_variation_chain(variation_, phases, log_tempos);
+
+    chain_ = fit_variation_chain(variation_, chain_tracks);
     find_stance(corpus);
 }
 

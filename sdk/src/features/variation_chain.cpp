@@ -1,5 +1,6 @@
 #include "features/variation_chain.hpp"
 
+#include <map>
 #include <tuple>
 
 namespace saunter::sdk {
@@ -11,24 +12,27 @@ using State = core::VariationModel::State;
 
 constexpr int kQuarters = core::VariationModel::kQuarters;
 constexpr int kMostStates = 12;
-constexpr float kStatesPerMoment = 0.75F;
-constexpr float kLeastSpread = 0.25F;
+constexpr float kStatesPerMoment = 0.9F;
+constexpr float kLeastSpread = 0.2F;
+constexpr float kRoundingFrames = 4;    // about what the runtime rounds off
 constexpr float kSwitchChance = 0.15F;  // each quarter, of going on as another stride did
 
 /// The units at the start of one quarter of one captured cycle.
 struct Moment {
     Variation units{};
     float log_tempo = 0;
+
     int next = -1;  // among the next quarter's moments
+    int track = 0;
+    int frame = 0;
     int state = 0;
 };
 using Moments = std::array<std::vector<Moment>, kQuarters>;
 
-Moments collect_moments(const VariationFit& fit, const std::vector<Signal>& phases,
-                        const std::vector<Signal>& log_tempos) {
+Moments collect_moments(const VariationFit& fit, const std::vector<ChainTrack>& tracks) {
     Moments moments;
-    for (size_t track = 0; track < phases.size(); ++track) {
-        const Signal& phase = phases[track];
+    for (size_t track = 0; track < tracks.size(); ++track) {
+        const Signal& phase = tracks[track].phase;
         const auto first = static_cast<int>(std::lround(phase.front() * kQuarters));
         const int last = std::max(static_cast<int>(std::lround(phase.back() * kQuarters)), first + kQuarters - 1);
         for (int tick = first; tick <= last; ++tick) {
@@ -36,8 +40,11 @@ Moments collect_moments(const VariationFit& fit, const std::vector<Signal>& phas
             const auto t = static_cast<int>(
                 std::lower_bound(phase.begin(), phase.end() - 1, static_cast<float>(tick) / kQuarters) - phase.begin());
             Moment moment{{},
-                          log_tempos[track][t],
-                          tick < last ? static_cast<int>(moments[(quarter + 1) % kQuarters].size()) : -1};
+                          tracks[track].log_tempo[t],
+
+                          tick < last ? static_cast<int>(moments[(quarter + 1) % kQuarters].size()) : -1,
+                          static_cast<int>(track),
+                          t};
             std::copy_n(fit.units[track][t].begin(), kVariationUnits, moment.units.begin());
             moments[quarter].push_back(moment);
         }
@@ -59,6 +66,11 @@ public:
 private:
     Variation strengths_;
 };
+
+void normalise(Signal& chances, float total) {
+    const float sum = std::accumulate(chances.begin(), chances.end(), 0.0F);
+    for (float& chance : chances) chance *= sum > 0 ? total / sum : 0;
+}
 
 /// Ward's method: merges whichever two clusters lose the least by it. Returns each state's share of the moments.
 Signal cluster(std::vector<Moment>& moments, const Metric& distance, std::vector<State>& states) {
@@ -88,13 +100,8 @@ Signal cluster(std::vector<Moment>& moments, const Metric& distance, std::vector
         if (states.size() > 2 * kMostStates) merge_cheapest();
     }
     while (states.size() > wanted) merge_cheapest();
-    for (float& size : sizes) size /= static_cast<float>(count);
+    normalise(sizes, 1);
     return sizes;
-}
-
-void normalise(Signal& chances, float total) {
-    const float sum = std::accumulate(chances.begin(), chances.end(), 0.0F);
-    for (float& chance : chances) chance *= sum > 0 ? total / sum : 0;
 }
 
 /// A state mostly goes on as its own moments did, and otherwise to whichever state is near.
@@ -126,12 +133,33 @@ void link(std::vector<State>& states, const std::vector<Moment>& moments, const 
     }
 }
 
+void replace_units(const core::VariationModel& chain, const Moments& moments, VariationFit& fit) {
+    std::vector<std::map<int, const State*>> knots(fit.units.size());
+    for (int q = 0; q < kQuarters; ++q) {
+        for (const Moment& moment : moments[q]) knots[moment.track][moment.frame] = &chain.quarters[q][moment.state];
+    }
+    for (size_t track = 0; track < knots.size(); ++track) {
+        Matrix& units = fit.units[track];
+        for (int i = 0; i < kVariationUnits; ++i) {
+            const auto between_knots = [&](int t) {
+                const auto after = knots[track].upper_bound(t);
+                if (after == knots[track].begin()) return after->second->mean[i];
+                const auto before = std::prev(after);
+                if (after == knots[track].end()) return before->second->mean[i];
+                return glm::mix(before->second->mean[i], after->second->mean[i],
+                                static_cast<float>(t - before->first) / (after->first - before->first));
+            };
+            const Signal rounded = smoothed(tabulate(units.rows(), between_knots), kRoundingFrames);
+            for (int t = 0; t < units.rows(); ++t) units[t][i] = rounded[t];
+        }
+    }
+}
+
 }  // namespace
 
-core::VariationModel fit_variation_chain(const VariationFit& fit, const std::vector<Signal>& phases,
-                                         const std::vector<Signal>& log_tempos) {
+core::VariationModel fit_variation_chain(VariationFit& fit, const std::vector<ChainTrack>& tracks) {
     const Metric distance(fit.strengths);
-    Moments moments = collect_moments(fit, phases, log_tempos);
+    Moments moments = collect_moments(fit, tracks);
     core::VariationModel chain{.seconds = fit.seconds};
     std::array<Signal, kQuarters> shares;
     for (int q = 0; q < kQuarters; ++q) shares[q] = cluster(moments[q], distance, chain.quarters[q]);
@@ -146,6 +174,7 @@ core::VariationModel fit_variation_chain(const VariationFit& fit, const std::vec
     Variation ones;
     ones.fill(1);
     chain.spread = std::max(kLeastSpread, std::sqrt(mean(unexplained) / (distance(ones, {}) + 1e-12F)));
+    replace_units(chain, moments, fit);
     return chain;
 }
 

@@ -4,9 +4,15 @@
 
 namespace saunter::sdk {
 
+/// A value for each frame of a track.
+struct ChainTrack {
+    Signal phase;
+    Signal log_tempo;
+};
+
 /// Clusters the variation units at each quarter of the cycle into states, and learns which may follow which.
-/// `phases` and `log_tempos` have a value for each frame of `fit`'s tracks.
-core::VariationModel fit_variation_chain(const VariationFit& fit, const std::vector<Signal>& phases,
-                                         const std::vector<Signal>& log_tempos);
+/// `fit`'s units are then replaced by
+/// those that the chain gives along each track, so that the network is trained on what it will be given.
+core::VariationModel fit_variation_chain(VariationFit& fit, const std::vector<ChainTrack>& tracks);
 
 }  // namespace saunter::sdk

@@ -107,19 +107,20 @@ Rehearsal as_captured(const Corpus& corpus, int style, const Take& take) {
 std::vector<Rehearsal> without_gait(const Corpus& corpus, int style, core::VariationModel& chain) {
     std::vector<Rehearsal> sequences;
     std::vector<Matrix> tracks, constants;
-    std::vector<Signal> phases, log_tempos;
+    std::vector<ChainTrack> chain_tracks;
     for (const Take& take : corpus.styles[style].takes) {
         Rehearsal& sequence = sequences.emplace_back(as_captured(corpus, style, take));
         sequence.motion.contacts = take.contacts;
         tracks.push_back(raw_channels(sequence.motion, corpus.references));
-        phases.push_back(tabulate(take.clip.frame_count(),
-                                  [](int t) { return t * core::VariationModel::kIdleCadence / kModelRate; }));
-        log_tempos.emplace_back(take.clip.frame_count());
-        constants.emplace_back(take.clip.frame_count(), 1);
-        for (int t = 0; t < take.clip.frame_count(); ++t) constants.back()[t][0] = 1;
+        const int count = take.clip.frame_count();
+        chain_tracks.push_back(
+            {tabulate(count, [](int t) { return t * core::VariationModel::kIdleCadence / kModelRate; }),
+             Signal(count)});
+        constants.emplace_back(count, 1);
+        for (int t = 0; t < count; ++t) constants.back()[t][0] = 1;
     }
-    const VariationFit fit = fit_variation(tracks, constants, 0, channel_importance(corpus));
-    chain = fit_variation_chain(fit, phases, log_tempos);
+    VariationFit fit = fit_variation(tracks, constants, 0, channel_importance(corpus));
+    chain = fit_variation_chain(fit, chain_tracks);
     for (size_t i = 0; i < sequences.size(); ++i) {
         for (int t = 0; t < tracks[i].rows(); ++t) {
             std::copy_n(fit.units[i][t].begin(), core::kVariationUnits,

@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "model/model_file.hpp"
+#include "training/audition.hpp"
 #include "training/checkpoint.hpp"
 #include "training/contrastive.hpp"
 #include "training/optimisers.hpp"
@@ -247,6 +248,7 @@ std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const TrainingR
     model.training_curve = checkpoint.curve;
     model.network = std::make_shared<core::Fcrbm>(trainer.trainee().network);
     generate_starting_states(model, groundwork.data, run.seed);
+    audition_variation(model, corpus, run.seed);
     return std::move(model);
 }
 
