@@ -14,10 +14,12 @@ Limb limb_above(const RigView& rig, int end, BodyPart part) {
         if (name.side != side) continue;
         if (name.part == rig.names[end].part) return {};
         if (name.part != part) continue;
-        if (!starts.empty() && rig.names[starts.back()].word == name.word) {
+        const bool same_bone = !starts.empty() && rig.names[starts.back()].word == name.word;
+        // A knee or elbow helper is at the same place as the bone that it carries.
+        const bool helper =
+            starts.size() == 1 && rig.distance(j, starts[0]) < kShortestBone * rig.distance(starts[0], end);
+        if (same_bone || helper) {
             starts.back() = j;
-        } else if (starts.size() == 1 && rig.distance(j, starts[0]) < kShortestBone * rig.distance(starts[0], end)) {
-            starts.back() = j;  // a knee or elbow helper, at the same place as the bone that it carries
         } else {
             starts.push_back(j);
         }
