@@ -162,7 +162,7 @@ SAUNTER_API saunter_status saunter_character_set_settings(saunter_character* cha
 
 /* Style. count must be style_count. Weights are scaled to sum to 1, and a negative or non-finite one counts as 0.
  * If none is left, or the style does not exist, the call fails and the character keeps its style.
- * A fade of 0 seconds takes effect at the next step, so weights may be set on every frame. */
+ * Weights may be set on every frame, with a fade of 0 seconds: the body eases through a jump in about 0.3 s. */
 SAUNTER_API saunter_status saunter_character_set_style_weights(saunter_character* character, const float* weights,
                                                                int32_t count, float fade_seconds);
 SAUNTER_API saunter_status saunter_character_fade_to(saunter_character* character, int32_t style, float fade_seconds);

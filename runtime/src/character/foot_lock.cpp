@@ -10,11 +10,11 @@ constexpr float kMaxDrop = 0.3F;
 constexpr float kMaxTwist = 0.7F;
 constexpr float kStrainedTwist = 0.5F;
 constexpr float kReleaseRate = 16;   // 1/s
-constexpr float kLookAhead = 0.14F;  // seconds: a swinging foot rises before it meets a step
-constexpr float kGroundLag = 0.06F;
+constexpr float kCrouch = 0.6F;  // of the way down to the lower foot's ground
+constexpr float kCrouchLag = 0.16F;
 constexpr float kSinkLag = 0.08F;
 constexpr float kDropLag = 0.07F;
-constexpr float kToeLength = 0.5F;  // of heel to ball
+
 
 /// Critically damped return to zero: the change over this step, given the change over the last.
 template <class T>
@@ -36,10 +36,10 @@ FootLock::FootLock(const ModelData& model) : model_(&model) {
     }
 }
 
-bool FootLock::is_strained() const {
-    return std::any_of(holds_.begin(), holds_.end(), [&](const Hold& hold) {
-        return glm::length(hold.offset) > kStrainedOffset * leg_length_ || std::abs(hold.twist) > kStrainedTwist;
-    });
+float FootLock::strain() const {
+float most = 0;
+for (const Hold& hold : holds_) most = std::max({most, glm::length(hold.offset) / (kStrainedOffset * leg_length_), std::abs(hold.twist) / kStrainedTwist});
+return most;
 }
 
 Transform FootLock::pin(const Foot& foot, Hold& hold, const Transform& ankle, const RootStep& step, float contact,
@@ -69,39 +69,6 @@ Transform FootLock::pin(const Foot& foot, Hold& hold, const Transform& ankle, co
     return held;
 }
 
-Transform FootLock::fit_to_ground(const Foot& foot, Hold& hold, Transform ankle, const Vec3& velocity,
-                                  const Placement& root, const Ground& ground, float dt) const {
-    const Vec3 heel = foot.heel_at(ankle);
-    const Vec3 ball = foot.ball_at(ankle);
-    const Vec3 centre = on_ground(ankle * foot.pivot(ankle));
-    const Ground::Point here = ground.under(root, ball);
-    hold.ground_normal =
-        started_ ? glm::normalize(glm::mix(hold.ground_normal, here.normal, dt / (kGroundLag + dt))) : here.normal;
-    const Vec3 normal = hold.ground_normal;
-
-    // The height at `centre` of a plane with the ground's slope that clears the ground at a point.
-    const auto plane_over = [&](const Vec3& point) {
-        return ground.under(root, point).height + glm::dot(on_ground(point - centre), normal) / normal.y;
-    };
-    const Vec3 tip = ball + (ball - heel) * kToeLength;
-    const float over_heel = plane_over(heel);
-    const float over_toes = std::max(plane_over(ball), plane_over(tip));
-    const float support = std::max(over_heel, over_toes);
-    const float wanted =
-        std::max({support, plane_over(tip + velocity * kLookAhead), plane_over(tip + velocity * (kLookAhead / 2))});
-
-    // The slope's own rise needs no easing; only steps do.
-    if (!started_) hold.ground_height = Eased(support);
-    hold.ground_height.shift(-glm::dot(velocity * dt, normal) / normal.y);
-    hold.ground_height.follow(wanted, kGroundLag, dt);
-    const float lowest = std::max(over_heel - heel.y, over_toes - ball.y);
-    hold.ground_height.shift(std::max(0.0F, lowest - hold.ground_height.value()));
-
-    ankle = turned_about(ankle, centre, rotation_between(kUp, normal));
-    ankle.translation.y += hold.ground_height.value();
-    return ankle;
-}
-
 void FootLock::lift_toes(const Foot& foot, int tip, const Transform& ankle, std::span<Transform> pose) const {
     const int toe = foot.leg.toe;
     if (tip == kNoJoint || model_->skeleton.parents[toe] != foot.leg.ankle) return;
@@ -120,8 +87,8 @@ void FootLock::apply(const Placement& root, const RootStep& step, const Ground& 
                      const std::array<float, 2>& contact, float strength, float dt, std::span<Transform> pose) {
     const Skeleton& skeleton = model_->skeleton;
     std::array<Transform, 2> targets;
-    float drop = 0;
-    for (int side = 0; side < 2; ++side) {
+    float lowest_ground = 0;
+for (int side = 0; side < 2; ++side) {
         const Foot& foot = model_->feet[side];
         Hold& hold = holds_[side];
         const Transform ankle = skeleton.world_of(foot.leg.ankle, pose);
@@ -129,19 +96,22 @@ void FootLock::apply(const Placement& root, const RootStep& step, const Ground& 
         Transform target = pin(foot, hold, ankle, step, contact[side] * strength, dt);
         lift_toes(foot, toe_tips_[side], target, pose);
         if (!ground.is_level()) {
-            const Vec3 moved = foot.slide(inverse(step.transform()) * hold.last_ankle, ankle) + hold.offset_rate;
-            hold.ground_height.shift(-step.travel.y);
-            hold.ground_normal = about_up(-step.turn) * hold.ground_normal;
-            target = fit_to_ground(foot, hold, target, moved / dt, root, ground, dt);
-        }
+            target = hold.ground.apply(foot, target, contact[side], root, step, ground, dt);
+lowest_ground = std::min(lowest_ground, hold.ground.lowest_ground());
+}
         hold.last_ankle = ankle;
-        target = foot.pushed_off(target, skeleton.world_of(foot.leg.hip, pose).translation,
-                                 leg_length(skeleton, foot.leg, pose));
         targets[side] = blend(ankle, target, strength);
+}
+started_ = true;
+pose[0].translation.y -= crouch_.follow(std::min(-kCrouch * strength * lowest_ground, kMaxDrop * leg_length_), kCrouchLag, dt);
 
-        drop = std::max(drop, drop_to_reach(skeleton, foot.leg, targets[side].translation, pose));
-    }
-    started_ = true;
+float drop = 0;
+for (int side = 0; side < 2; ++side) {
+const Foot& foot = model_->feet[side];
+const Vec3 hip = skeleton.world_of(foot.leg.hip, pose).translation;
+targets[side] = blend(targets[side], foot.pushed_off(targets[side], hip, leg_length(skeleton, foot.leg, pose)), strength);
+drop = std::max(drop, drop_to_reach(skeleton, foot.leg, targets[side].translation, pose));
+}
     pose[0].translation.y -= pelvis_drop_.follow(std::min(drop, kMaxDrop * leg_length_), kDropLag, dt);
     for (int side = 0; side < 2; ++side) {
         const Foot& foot = model_->feet[side];

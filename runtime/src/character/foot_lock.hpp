@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "character/ground.hpp"
+#include "character/ground_fit.hpp"
 #include "model/model.hpp"
 
 namespace saunter::core {
@@ -18,10 +18,10 @@ public:
                float strength, float dt, std::span<Transform> pose);
 
     /// Forgets what it holds.
-    void release() { holds_ = {}, pelvis_drop_ = Eased(), started_ = false; }
+    void release() { holds_ = {}, pelvis_drop_ = crouch_ = Eased(), started_ = false; }
 
-    /// Whether a foot is held so far from the model's that it should take a step.
-    bool is_strained() const;
+    /// How far the feet are held from where the model has them: from 1 on, they should take a step.
+float strain() const;
 
 private:
     struct Hold {
@@ -31,21 +31,20 @@ private:
         float twist = 0;
         float twist_rate = 0;
         Eased sink;
-        Eased ground_height;
-        Vec3 ground_normal = kUp;
+        GroundFit ground;
     };
 
     Transform pin(const Foot& foot, Hold& hold, const Transform& ankle, const RootStep& step, float contact,
                   float dt) const;
-    Transform fit_to_ground(const Foot& foot, Hold& hold, Transform ankle, const Vec3& velocity, const Placement& root,
-                            const Ground& ground, float dt) const;
+    
     void lift_toes(const Foot& foot, int tip, const Transform& ankle, std::span<Transform> pose) const;
 
     const ModelData* model_;
     float leg_length_ = 1;
     std::array<int, 2> toe_tips_{kNoJoint, kNoJoint};
     std::array<Hold, 2> holds_;
-    Eased pelvis_drop_;
+    Eased crouch_;  // towards the lower foot's ground
+Eased pelvis_drop_;  // further, for a leg to reach
     bool started_ = false;
 };
 

@@ -9,7 +9,7 @@ class GaitClock {
 public:
     struct Feet {
         bool both_down = false;
-        bool strained = false;  // they are planted too far from where the model has them
+        float strain = 0;  // see FootLock::strain
     };
 
     explicit GaitClock(float phase = 0) : phase_(phase) {}
@@ -28,14 +28,14 @@ public:
         const float cycles = gait.cadence * controls.tempo * dt;
 
         const bool moving = steering.wants_to_move() || controls.pace > kAlmostStopped;
-        if (moving || (feet.strained && is_standing())) {
+        if (moving || (feet.strain > 1 && is_standing())) {
             // While it stands the phase is hidden, so it can start at the moment when a foot lifts.
             if (is_standing()) phase_ = steering.turn_rate() > 0 ? kFootLifts + 0.5F : kFootLifts;
             walking_ = true;
             closing_cycles_ = moving ? kClosingStep : kTwoSteps;
         } else if (walking_) {
             closing_cycles_ -= cycles;
-            walking_ = closing_cycles_ > (feet.both_down ? 0 : -0.5F);
+            walking_ = closing_cycles_ > (feet.both_down && feet.strain < kSettledStrain ? 0 : -kTwoSteps);
         }
         phase_ += cycles;
         phase_ -= std::floor(phase_);
@@ -46,10 +46,11 @@ public:
     bool is_standing() const { return !walking_ && stepping_.value() < 0.05F; }
 
 private:
-    static constexpr float kAlmostStopped = 0.2F;
+    static constexpr float kAlmostStopped = 0.35F;
     static constexpr float kFootLifts = 0.12F;   // the right one; the left is half a cycle later
     static constexpr float kClosingStep = 0.3F;  // cycles of stepping on the spot that bring the feet together
-    static constexpr float kTwoSteps = 0.8F;
+    static constexpr float kSettledStrain = 0.55F;
+static constexpr float kTwoSteps = 0.8F;
 
     float phase_;
     Eased stepping_{1};

@@ -9,8 +9,9 @@ constexpr float kHeadingGain = 7;           // rad/s for each radian still to tu
 constexpr float kFacingTolerance = 0.2F;    // a standing character does not shuffle for less
 constexpr float kArrivalRadius = 0.06F;     // the closing step covers the rest
 constexpr float kArrivalSeconds = 0.25F;    // the approach slows so as to take at least this long
-constexpr Vec3 kLooseSeconds{4, 1, 1};      // sideways it is loose enough to let a style stagger
+constexpr Vec3 kLooseSeconds{2, 1, 1};      // sideways it is loose enough to let a style stagger
 constexpr float kTightSeconds = 0.12F;      // for heading, arrival and following
+constexpr float kOverspeed = 1.15F;  // of max_speed, while it slows into a slower style
 constexpr float kLeash = 0.25F;             // metres that the body may trail a host's root
 constexpr float kFollowTravelSpeed = 0.1F;  // above it, a follower faces the way it goes
 
@@ -93,7 +94,8 @@ void Steering::plan(const Placement& root, const Gait& gait, float top_speed, fl
 
     // A host's root has already moved, so the legs must catch up sooner.
     speed_.follow(speed, is_following() ? kSpeedLag / 2 : kSpeedLag, dt);
-    turn_rate_.follow(std::clamp(turn_rate, -gait.max_turn_rate(), gait.max_turn_rate()), kTurnLag, dt);
+    speed_.shift(std::min(0.0F, kOverspeed * gait.max_speed() - speed_.value()));
+turn_rate_.follow(std::clamp(turn_rate, -gait.max_turn_rate(), gait.max_turn_rate()), kTurnLag, dt);
     guide_.advance({kForward * (speed_.value() * dt), turn_rate_.value() * dt});
     if (is_following()) guide_.position = command_point_;
 }

@@ -3,7 +3,8 @@
 namespace saunter::core {
 namespace {
 
-constexpr float kGaitChangeSeconds = 0.5F;
+constexpr float kStyleLag = 0.14F;
+constexpr float kGaitChangeSeconds = 0.4F;
 constexpr float kGaitHysteresis = 0.05F;  // so that a speed near the threshold does not flutter
 
 int largest(std::span<const float> weights) {
@@ -15,9 +16,10 @@ double usable(float weight) { return std::isfinite(weight) && weight > 0 ? weigh
 }  // namespace
 
 StyleMix::StyleMix(const ModelData& model, int style)
-    : model_(&model), weights_(model.styles.size()), from_(weights_), to_(weights_) {
+    : model_(&model), weights_(model.styles.size()), from_(weights_), to_(weights_), applied_(weights_), easing_(weights_.size()) {
     for (const Style& each : model.styles) top_speed_ = std::max(top_speed_, each.gait.max_speed());
     fade_to(style, 0);
+settle();
 }
 
 bool StyleMix::fade_to(std::span<const float> weights, float seconds) {
@@ -47,11 +49,20 @@ void StyleMix::choose_gait(float speed) {
 }
 
 void StyleMix::advance(float dt) {
-    if (elapsed_ >= duration_) return;
-    elapsed_ += dt;
-    const float share = smooth_step(0, duration_, elapsed_);
-    for (size_t s = 0; s < weights_.size(); ++s) weights_[s] = from_[s] * (1 - share) + to_[s] * share;
-    summarise();
+    if (elapsed_ < duration_) {
+elapsed_ += dt;
+const float share = smooth_step(0, duration_, elapsed_);
+for (size_t s = 0; s < weights_.size(); ++s) weights_[s] = from_[s] * (1 - share) + to_[s] * share;
+}
+if (applied_ == weights_) return;
+for (size_t s = 0; s < weights_.size(); ++s) applied_[s] = easing_[s].follow(weights_[s], kStyleLag, dt);
+summarise();
+}
+
+void StyleMix::settle() {
+applied_ = weights_;
+for (size_t s = 0; s < weights_.size(); ++s) easing_[s] = Eased(weights_[s]);
+summarise();
 }
 
 int StyleMix::strongest() const { return largest(weights_); }
@@ -61,13 +72,12 @@ void StyleMix::start_fade(float seconds) {
     duration_ = static_cast<float>(usable(seconds));
     if (duration_ == 0) weights_ = to_;
     from_ = weights_;
-    summarise();
 }
 
 void StyleMix::summarise() {
     gait_share_ = 0;
     for (size_t s = 0; s < weights_.size(); ++s) {
-        if (model_->styles[s].gait.exists()) gait_share_ += weights_[s];
+        if (model_->styles[s].gait.exists()) gait_share_ += applied_[s];
     }
     gait_ = {};
     if (gait_share_ < 1e-4F) {
@@ -75,7 +85,7 @@ void StyleMix::summarise() {
         return;
     }
     for (size_t s = 0; s < weights_.size(); ++s) {
-        if (model_->styles[s].gait.exists()) gait_.add(model_->styles[s].gait, weights_[s] / gait_share_);
+        if (model_->styles[s].gait.exists()) gait_.add(model_->styles[s].gait, applied_[s] / gait_share_);
     }
 }
 

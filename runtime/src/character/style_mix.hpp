@@ -20,7 +20,11 @@ public:
     void advance(float dt);
 
     std::span<const float> weights() const { return weights_; }
-    int strongest() const;
+    /// What the model is given: the weights, with the edge taken off any jump.
+std::span<const float> applied() const { return applied_; }
+/// Makes them the same at once.
+void settle();
+int strongest() const;
     /// The blend of those styles that have a gait, and their share of the weight.
     const Gait& gait() const { return gait_; }
     float gait_share() const { return gait_share_; }
@@ -33,7 +37,8 @@ private:
     void summarise();
 
     const ModelData* model_;
-    std::vector<float> weights_, from_, to_;
+    std::vector<float> weights_, from_, to_, applied_;
+std::vector<Eased> easing_;
     float elapsed_ = 0;
     float duration_ = 0;
     Gait gait_;

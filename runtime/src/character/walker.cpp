@@ -6,7 +6,7 @@ namespace saunter::core {
 namespace {
 
 constexpr float kSettingLag = 0.15F;
-constexpr float kStyleLag = 0.06F;  // takes the edge off weights that jump
+
 constexpr float kClimbLag = 0.25F;
 
 constexpr float kWarmUpSeconds = 1.5F;
@@ -20,14 +20,14 @@ Walker::Walker(const ModelData& model, int style)
       dt_(1 / model.frame_rate),
       generator_(model.network->make_generator()),
       variation_(model),
-      style_input_(model.styles.size()),
+      
       raw_(model.layout.means.size()),
       foot_lock_(model) {}
 
 void Walker::restart(std::uint64_t seed, Frame& frame) {
     const Style& style = model_.styles[styles.strongest()];
     generator_->set_history(style.start_history);
-    std::copy(styles.weights().begin(), styles.weights().end(), style_input_.begin());
+    styles.settle();
     random_ = Random(seed);
     variation_.restart(random_);
     clock_ = GaitClock(style.start_phase);
@@ -60,15 +60,12 @@ void Walker::update_controls(const Frame& last) {
         styles.choose_gait(std::max(glm::length(steering.wanted_velocity()), steering.speed()));
     }
     styles.advance(dt_);
-    for (size_t s = 0; s < style_input_.size(); ++s) {
-        const float gap = styles.weights()[s] - style_input_[s];
-        style_input_[s] += std::abs(gap) < 1e-6F ? gap : gap * dt_ / (kStyleLag + dt_);
-    }
+    
     steering.plan(last.root, styles.gait(), top_speed(), dt_);
 
-    const GaitClock::Feet feet{std::min(last.contact[0], last.contact[1]) > 0.5F, foot_lock_.is_strained()};
+    const GaitClock::Feet feet{std::min(last.contact[0], last.contact[1]) > 0.5F, foot_lock_.strain()};
     clock_.advance(styles.gait(), styles.gait_share(), steering, feet, variation_.tempo(), dt_, controls_);
-    variation_.advance(style_input_, controls_.phase, styles.gait().cadence * controls_.tempo, settings.variation, dt_,
+    variation_.advance(styles.applied(), controls_.phase, styles.gait().cadence * controls_.tempo, settings.variation, dt_,
                        random_);
     controls_.variation = variation_.units();
 }
@@ -87,7 +84,7 @@ void Walker::step(const Frame& last, Frame& next) {
     std::array<float, Controls::kCount> controls{};
     controls_.write(controls);
     const auto features =
-        generator_->step(style_input_, std::span(controls).first(model_.control_count), settings.sampling, random_);
+        generator_->step(styles.applied(), std::span(controls).first(model_.control_count), settings.sampling, random_);
     const DecodedFrame decoded = model_.layout.decode(features, raw_, next.pose);
 
     RootStep moved = steering.correct(last.root, decoded.step, controls_.stepping, styles.gait_share(), dt_);

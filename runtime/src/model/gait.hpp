@@ -12,7 +12,7 @@ namespace saunter::core {
 /// How a style, or a blend of styles, walks. All zero for one with no gait.
 struct Gait {
     static constexpr float kMaxPace = 1.5F;        // of stride_speed
-    static constexpr float kSlowestTempo = 0.75F;  // of cadence: below it, only the stride shortens
+    static constexpr float kSlowestTempo = 0.82F;  // of cadence: below it, only the stride shortens
     static constexpr float kTurnPerCycle = 2.4F;   // radians: about what a hip can twist over a planted foot
 
     float natural_speed = 0;  // m/s over the captures, pauses included

@@ -125,9 +125,10 @@ RootedMotion rooted_on_path(const Clip& clip, const Stretch& stretch, const Quat
     const auto local_moves = [&] {
         return tabulate(count, [&](int t) { return core::about_up(-heading[std::max(t - 1, 0)]) * moves[t]; });
     };
-    const auto crabwise = local_moves();
-    const float crab_angle = core::heading_of(std::accumulate(crabwise.begin(), crabwise.end(), Vec3(0)));
-    for (float& angle : heading) angle += crab_angle;
+    // A body may face away from its travel for seconds on end. That belongs to the pose, or steering would fight it.
+    const auto crabwise = smoothed(local_moves(), 1.5F * sigma);
+    const Signal crab_angle = unwrapped(tabulate(count, [&](int t) { return core::heading_of(crabwise[t]); }));
+    for (int t = 0; t < count; ++t) heading[t] += crab_angle[t];
 
     // Smoothing the velocity in the body's frame, rather than the position, does not cut corners.
     const auto glide = smoothed(local_moves(), sigma);

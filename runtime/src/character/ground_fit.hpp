@@ -1,0 +1,34 @@
+#pragma once
+
+#include "character/ground.hpp"
+#include "model/gait.hpp"
+#include "pose/foot.hpp"
+
+namespace saunter::core {
+
+/// Carries one foot, animated over a level floor, onto the host's ground. All of it is in the root frame.
+class GroundFit {
+public:
+    /// `step` is how the root moved since the last call.
+    Transform apply(const Foot& foot, Transform ankle, float contact, const Placement& root, const RootStep& step,
+                    const Ground& ground, float dt);
+
+    /// The lower of the ground under the foot and the ground where it will land.
+    float lowest_ground() const { return lowest_ground_; }
+
+private:
+    /// From the ball to where it should land, if this swing is like the last.
+    Vec3 way_to_landing(const Vec3& ball, float contact, const Vec3& root_velocity, float dt);
+
+    bool started_ = false;
+    Vec3 last_centre_{0};
+    Eased height_;
+    Vec3 normal_ = kUp;
+    float lowest_ground_ = 0;
+
+    float air_seconds_ = 0;
+    float last_air_seconds_ = 0.4F;
+    Vec3 last_landing_{0};
+};
+
+}  // namespace saunter::core

@@ -1,0 +1,51 @@
+// Drives the shipped models through the public API, and watches the result from outside.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <saunter/saunter.hpp>
+#include <vector>
+
+#include "pose/math.hpp"
+
+namespace saunter::test {
+
+using core::Vec3;
+
+inline constexpr float kFrame = 1.0F / 60;
+
+const Model& ten_walks();
+const Model& walk_run();
+
+/// What a stretch of motion looked like.
+struct Watched {
+    float skate = 0;              // m/s: the mean, over frames, of the stillest ankle's or toe's ground speed
+    float peak_acceleration = 0;  // m/s^2, of the pelvis, head or any leg joint
+    float limb_speed = 0;         // m/s: the joints' mean about the pelvis
+    float foot_travel = 0;        // m: the furthest that a toe got from where it began
+    float distance = 0;           // m along the root's path
+    float turned = 0;             // radians
+    float flight = 0;             // the share of frames with both balls and heels clear of y = 0
+    float reach = 0;              // m: the furthest that any joint was from the root
+    bool finite = true;
+};
+
+class Subject {
+public:
+    explicit Subject(const Model& model, int style = 0, std::uint64_t seed = 1);
+
+    /// Runs at 60 Hz. `each_frame` is called before every update.
+    Watched watch(float seconds, const std::function<void()>& each_frame = {});
+
+    std::vector<Vec3> joints() const;
+    Vec3 joint(const char* name) const;
+    Vec3 position() const { return core::from_c(character.state().root.translation); }
+
+    Character character;
+
+private:
+    int index_of(std::string_view name) const;
+    const Model& model_;
+};
+
+}  // namespace saunter::test
