@@ -10,8 +10,8 @@ constexpr float kMaxDrop = 0.3F;
 constexpr float kMaxTwist = 0.7F;
 constexpr float kStrainedTwist = 0.5F;
 constexpr float kReleaseRate = 16;   // 1/s
-constexpr float kCrouch = 0.6F;  // of the way down to the lower foot's ground
-constexpr float kCrouchLag = 0.16F;
+constexpr float kCrouch = 0.85F;  // of the way down to the lower foot's ground
+constexpr float kCrouchLag = 0.12F;
 constexpr float kSinkLag = 0.08F;
 constexpr float kDropLag = 0.07F;
 
@@ -84,14 +84,15 @@ void FootLock::lift_toes(const Foot& foot, int tip, const Transform& ankle, std:
 }
 
 void FootLock::apply(const Placement& root, const RootStep& step, const Ground& ground,
-                     const std::array<float, 2>& contact, float strength, float dt, std::span<Transform> pose) {
+                     const std::array<float, 2>& contact, float standing, float strength, float dt, std::span<Transform> pose) {
     const Skeleton& skeleton = model_->skeleton;
     std::array<Transform, 2> targets;
     float lowest_ground = 0;
 for (int side = 0; side < 2; ++side) {
         const Foot& foot = model_->feet[side];
         Hold& hold = holds_[side];
-        const Transform ankle = skeleton.world_of(foot.leg.ankle, pose);
+        Transform ankle = skeleton.world_of(foot.leg.ankle, pose);
+ankle.rotation = blend(ankle.rotation, about_up(foot.yaw(ankle)) * foot.flat, standing * strength);
         if (!started_) hold.last_ankle = step.transform() * ankle;
         Transform target = pin(foot, hold, ankle, step, contact[side] * strength, dt);
         lift_toes(foot, toe_tips_[side], target, pose);

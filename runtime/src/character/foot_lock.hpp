@@ -13,9 +13,10 @@ class FootLock {
 public:
     explicit FootLock(const ModelData& model);
 
-    /// Edits `pose`. `step` is how the root moved since the last call. `strength` fades the whole effect.
+    /// Edits `pose`. `step` is how the root moved since the last call. `standing` lays the feet flat, and
+/// `strength` fades the whole effect.
     void apply(const Placement& root, const RootStep& step, const Ground& ground, const std::array<float, 2>& contact,
-               float strength, float dt, std::span<Transform> pose);
+               float standing, float strength, float dt, std::span<Transform> pose);
 
     /// Forgets what it holds.
     void release() { holds_ = {}, pelvis_drop_ = crouch_ = Eased(), started_ = false; }

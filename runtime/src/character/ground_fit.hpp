@@ -23,11 +23,15 @@ private:
     bool started_ = false;
     Vec3 last_centre_{0};
     Eased height_;
+    Eased shift_;  // forward
+    float landing_shift_ = 0;
+    float climb_left_ = 0;
     Vec3 normal_ = kUp;
     float lowest_ground_ = 0;
 
     float air_seconds_ = 0;
-    float last_air_seconds_ = 0.4F;
+    float last_air_seconds_ = 0;  // 0 until it has seen a whole swing
+    bool saw_lift_off_ = false;
     Vec3 last_landing_{0};
 };
 

@@ -11,7 +11,7 @@ constexpr float kArrivalRadius = 0.06F;     // the closing step covers the rest
 constexpr float kArrivalSeconds = 0.25F;    // the approach slows so as to take at least this long
 constexpr Vec3 kLooseSeconds{2, 1, 1};      // sideways it is loose enough to let a style stagger
 constexpr float kTightSeconds = 0.12F;      // for heading, arrival and following
-constexpr float kOverspeed = 1.15F;  // of max_speed, while it slows into a slower style
+constexpr float kOverspeed = 1.15F;         // of max_speed, while it slows into a slower style
 constexpr float kLeash = 0.25F;             // metres that the body may trail a host's root
 constexpr float kFollowTravelSpeed = 0.1F;  // above it, a follower faces the way it goes
 
@@ -64,7 +64,10 @@ Steering::Wish Steering::wish_to_reach_point(const Placement& root, float speed)
     const float distance = glm::length(way);
     const float coasting = speed_.value() * kSpeedLag;
     const float off_course = std::abs(wrap_angle(heading_of(way) - root.heading));
-    arrived_ = arrived_ || distance < kArrivalRadius + (off_course < 0.3F ? coasting : 0);
+    if (!arrived_ && distance < kArrivalRadius + (off_course < 0.3F ? coasting : 0)) {
+        arrived_ = true;
+        guide_.position = root.position;
+    }
     if (arrived_) return {0, guide_.heading};
     // Close to the point it must face it before it walks, or it would circle it.
     const float aim = 1 - smooth_step(0.2F, 0.6F + distance, off_course);
@@ -95,7 +98,7 @@ void Steering::plan(const Placement& root, const Gait& gait, float top_speed, fl
     // A host's root has already moved, so the legs must catch up sooner.
     speed_.follow(speed, is_following() ? kSpeedLag / 2 : kSpeedLag, dt);
     speed_.shift(std::min(0.0F, kOverspeed * gait.max_speed() - speed_.value()));
-turn_rate_.follow(std::clamp(turn_rate, -gait.max_turn_rate(), gait.max_turn_rate()), kTurnLag, dt);
+    turn_rate_.follow(std::clamp(turn_rate, -gait.max_turn_rate(), gait.max_turn_rate()), kTurnLag, dt);
     guide_.advance({kForward * (speed_.value() * dt), turn_rate_.value() * dt});
     if (is_following()) guide_.position = command_point_;
 }

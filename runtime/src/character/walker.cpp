@@ -99,7 +99,7 @@ void Walker::step(const Frame& last, Frame& next) {
     for (int side = 0; side < 2; ++side) next.contact[side] = firm_contact(std::max(decoded.contact[side], standing));
     const float strength = lock_strength_.follow(settings.foot_lock ? 1 : 0, kSettingLag, dt_);
     if (strength > 0) {
-        foot_lock_.apply(next.root, moved, ground, next.contact, strength, dt_, next.pose);
+        foot_lock_.apply(next.root, moved, ground, next.contact, standing, strength, dt_, next.pose);
     } else {
         foot_lock_.release();
     }

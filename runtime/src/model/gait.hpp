@@ -11,9 +11,9 @@ namespace saunter::core {
 
 /// How a style, or a blend of styles, walks. All zero for one with no gait.
 struct Gait {
-    static constexpr float kMaxPace = 1.5F;        // of stride_speed
-    static constexpr float kSlowestTempo = 0.82F;  // of cadence: below it, only the stride shortens
-    static constexpr float kTurnPerCycle = 2.4F;   // radians: about what a hip can twist over a planted foot
+    static constexpr float kMaxPace = 1.5F;         // of stride_speed
+    static constexpr float kTempoOnTheSpot = 1.2F;  // short steps are quick, which makes stops and turns brisk
+    static constexpr float kTurnPerCycle = 2.4F;    // radians: about what a hip can twist over a planted foot
 
     float natural_speed = 0;  // m/s over the captures, pauses included
     float stride_speed = 0;   // m/s while stepping
@@ -25,8 +25,9 @@ struct Gait {
 
     /// Cadence as a share of the style's own. People change speed about equally by cadence and by stride.
     float tempo(float speed, float turn_rate) const {
-        return std::max({std::sqrt(std::max(speed, 0.0F) / stride_speed), kSlowestTempo,
-                         std::abs(turn_rate) / (kTurnPerCycle * cadence)});
+        const float pace = std::max(speed, 0.0F) / stride_speed;
+        return std::max(
+            {std::sqrt(pace), kTempoOnTheSpot - 0.8F * pace, std::abs(turn_rate) / (kTurnPerCycle * cadence)});
     }
 
     void add(const Gait& other, float weight) {
