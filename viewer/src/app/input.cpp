@@ -1,0 +1,97 @@
+#include "app/input.hpp"
+
+#include <GLFW/glfw3.h>
+#include <imgui.h>
+
+namespace saunter::viewer {
+namespace {
+
+constexpr float kDeadZone = 0.2F;
+
+void orbit_by(Session& session, Vec2 turn, float zoom) {
+    if (turn == Vec2(0) && zoom == 0) return;
+    const Orbit now = session.stage().camera().orbit();
+    session.send(Orbit{now.heading - turn.x, now.pitch + turn.y, now.distance * std::exp(-zoom)});
+}
+
+void read_mouse(Session& session) {
+    const ImGuiIO& io = ImGui::GetIO();
+    if (io.WantCaptureMouse) return;
+    const bool dragging =
+        ImGui::IsMouseDragging(ImGuiMouseButton_Left) || ImGui::IsMouseDragging(ImGuiMouseButton_Right);
+    orbit_by(session, dragging ? Vec2(io.MouseDelta.x, io.MouseDelta.y) * 0.006F : Vec2(0), 0.1F * io.MouseWheel);
+
+    const ImVec2 dragged = ImGui::GetMouseDragDelta(ImGuiMouseButton_Left);
+    if (!ImGui::IsMouseReleased(ImGuiMouseButton_Left) || dragged.x != 0 || dragged.y != 0 || !ImGui::IsMousePosValid())
+        return;
+    const Camera& camera = session.stage().camera();
+    const Vec2 point(2 * io.MousePos.x / io.DisplaySize.x - 1, 1 - 2 * io.MousePos.y / io.DisplaySize.y);
+    if (const auto spot =
+            session.stage().ground().hit(camera.eye(), camera.ray(point, io.DisplaySize.x / io.DisplaySize.y))) {
+        session.send(WalkTo{spot->x, spot->z});
+    }
+}
+
+Vec2 stick_of(const GLFWgamepadstate& pad, int x_axis, int y_axis) {
+    const Vec2 stick(pad.axes[x_axis], -pad.axes[y_axis]);
+    const float length = glm::length(stick);
+    return length > kDeadZone ? stick * (std::min((length - kDeadZone) / (1 - kDeadZone), 1.0F) / length) : Vec2(0);
+}
+
+}  // namespace
+
+void Input::read_sticks(Session& session, float dt) {
+    const auto held = [&](int key, int other) { return down_[key] || down_[other] ? 1.0F : 0.0F; };
+    Vec2 stick(held(GLFW_KEY_D, GLFW_KEY_RIGHT) - held(GLFW_KEY_A, GLFW_KEY_LEFT),
+               held(GLFW_KEY_W, GLFW_KEY_UP) - held(GLFW_KEY_S, GLFW_KEY_DOWN));
+    float hurry = held(GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT);
+    for (int joystick = GLFW_JOYSTICK_1; joystick <= GLFW_JOYSTICK_LAST; ++joystick) {
+        GLFWgamepadstate pad;
+        if (glfwGetGamepadState(joystick, &pad) == GLFW_FALSE) continue;
+        stick += stick_of(pad, GLFW_GAMEPAD_AXIS_LEFT_X, GLFW_GAMEPAD_AXIS_LEFT_Y);
+        hurry = std::max(hurry, (pad.axes[GLFW_GAMEPAD_AXIS_RIGHT_TRIGGER] + 1) / 2);
+        orbit_by(session,
+                 stick_of(pad, GLFW_GAMEPAD_AXIS_RIGHT_X, GLFW_GAMEPAD_AXIS_RIGHT_Y) * Vec2(2.5F * dt, -1.5F * dt), 0);
+    }
+    const float push = std::min(glm::length(stick), 1.0F);
+    const Steer steer =
+        push > 0 ? Steer{session.stage().camera().heading_of_stick(stick), push * (1 + hurry)} : Steer{};
+    if (steer != last_steer_) session.send(steer);
+    last_steer_ = steer;
+}
+
+void Input::read_keys(Session& session, ViewState& view) const {
+    for (int slot = 0; slot < Session::kPresets; ++slot) {
+        if (!pressed(GLFW_KEY_0 + (slot + 1) % Session::kPresets)) continue;
+        if (down_[GLFW_KEY_LEFT_CONTROL] || down_[GLFW_KEY_RIGHT_CONTROL]) {
+            session.store_preset(slot);
+        } else {
+            session.recall_preset(slot);
+        }
+    }
+    if (pressed(GLFW_KEY_SPACE)) session.paused = !session.paused;
+    if (pressed(GLFW_KEY_PERIOD)) session.step_once();
+    if (pressed(GLFW_KEY_T)) session.enter_scene(!session.stage().ground().terrain);
+    if (pressed(GLFW_KEY_B)) session.toggle_motion_recording();
+    if (pressed(GLFW_KEY_R)) session.toggle_performance_recording();
+    if (pressed(GLFW_KEY_P)) session.toggle_replay();
+    if (pressed(GLFW_KEY_V)) view.filming = !view.filming;
+    if (pressed(GLFW_KEY_K)) view.overlays.skeleton = !view.overlays.skeleton;
+    if (pressed(GLFW_KEY_H)) view.panels = !view.panels;
+    if (pressed(GLFW_KEY_F) || (pressed(GLFW_KEY_ESCAPE) && view.full_screen)) {
+        view.full_screen = !view.full_screen;
+        view.panels = !view.full_screen;
+    }
+}
+
+void Input::read(const Window& window, Session& session, ViewState& view, float dt) {
+    was_down_ = down_;
+    const bool typing = ImGui::GetIO().WantTextInput;
+    for (int key = GLFW_KEY_SPACE; key <= GLFW_KEY_LAST; ++key)
+        down_[key] = glfwGetKey(window.handle(), key) == GLFW_PRESS && !typing;
+    read_keys(session, view);
+    read_sticks(session, dt);
+    read_mouse(session);
+}
+
+}  // namespace saunter::viewer

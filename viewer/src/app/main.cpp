@@ -1,0 +1,105 @@
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <cstdio>
+
+#include "app/app.hpp"
+#include "io/files.hpp"
+#include "playback/shipped_model.hpp"
+#include "playback/style_blend.hpp"
+
+namespace saunter::viewer {
+namespace {
+
+struct Options {
+    std::vector<std::string> files;
+    std::string character, mapping, style, screenshot, video;
+    bool terrain = false;
+    bool no_panels = false;
+    double at = 0;
+    double seconds = 0;
+    std::pair<int, int> size{1280, 720};
+    sdk::ImportOptions import;
+};
+
+void add_options(CLI::App& app, Options& options) {
+    app.add_option("files", options.files,
+                   "A model, a capture or a performance, or one of each; the shipped model by default");
+    CLI::Option* character = app.add_option("--character", options.character, "A rigged character to drive");
+    app.add_option("--mapping", options.mapping, "Overrides the character's joint mapping")->needs(character);
+    app.add_option("--style", options.style, "A style or blend to start in, in place of the tour");
+    app.add_flag("--terrain", options.terrain, "Start on the ramps and stairs");
+    app.add_flag("--no-panels", options.no_panels, "Start with the panels hidden");
+    app.add_option("--size", options.size, "WIDTHxHEIGHT in pixels")->delimiter('x')->check(CLI::Range(64, 8192));
+    CLI::Option* screenshot = app.add_option("--screenshot", options.screenshot, "Write a PNG and exit");
+    CLI::Option* video =
+        app.add_option("--video", options.video, "Write a .gif or .mp4 and exit")->excludes(screenshot);
+    app.add_option("--at", options.at, "The screenshot's time, or the video's start, in seconds")
+        ->check(CLI::Range(0.0, 3600.0));
+    app.add_option("--seconds", options.seconds, "The video's length: the performance's, or 10")
+        ->check(CLI::Range(0.1, 3600.0))
+        ->needs(video);
+    const std::string group = "Overrides for what is detected in the capture, or else the character";
+    app.add_option("--up", options.import.up, "Up axis")->group(group);
+    app.add_option("--facing", options.import.facing, "The axis that the rest pose faces")->group(group);
+    app.add_option("--unit", options.import.unit, "m, cm, mm, in, ft, or metres per unit")->group(group);
+    app.add_option("--take", options.import.take, "One take of several")->group(group);
+}
+
+void open_files(const Options& options, Session& session) {
+    std::filesystem::path model, capture, performance;
+    for (const std::string& file : options.files) {
+        auto& slot = sdk::is_capture_file(file)                         ? capture
+                     : sdk::extension_of(file) == kPerformanceExtension ? performance
+                                                                        : model;
+        if (!slot.empty())
+            throw sdk::InputError(file, "is a second file of its kind; give one, and a character with --character");
+        slot = file;
+    }
+    if (model.empty() && (capture.empty() || !performance.empty() || !options.character.empty()))
+        model = sdk::shipped_model();
+    if (!model.empty()) {
+        session.open_cast(
+            {model, options.character, options.mapping, capture.empty() ? options.import : sdk::ImportOptions{}});
+        if (options.terrain) session.enter_scene(true);
+        session.set_touring(options.style.empty());
+        if (!options.style.empty())
+            session.send(Fade{0, sdk::parse_style_blend(session.stage().cast()->model(), model, options.style)});
+    }
+    if (!capture.empty()) session.open_capture(capture, options.import);
+    if (!performance.empty()) session.open_performance(performance);
+}
+
+void show(const Options& options) {
+    if (!options.screenshot.empty()) {
+        if (sdk::extension_of(options.screenshot) != ".png")
+            throw sdk::InputError(options.screenshot, "is not a name for a picture; end it with .png");
+        sdk::check_writable(options.screenshot);
+    }
+    Session session(".", [](const std::string& line) { std::fprintf(stderr, "%s\n", line.c_str()); });
+    open_files(options, session);
+    App app(session, {.panels = !options.no_panels}, {options.size.first, options.size.second},
+            options.screenshot.empty() && options.video.empty());
+    if (!options.screenshot.empty()) return app.save_screenshot(options.screenshot, options.at);
+    if (options.video.empty()) return app.run();
+    const double usual =
+        session.last_performance() ? std::max(session.last_performance()->seconds() - options.at, 0.1) : 10;
+    app.save_video(options.video, options.at, options.seconds > 0 ? options.seconds : usual);
+}
+
+}  // namespace
+}  // namespace saunter::viewer
+
+int main(int argc, char** argv) {
+    std::signal(SIGPIPE, SIG_IGN);  // an encoder that dies must not end the demo
+    try {
+        CLI::App app("Watch, blend and steer a Saunter model.", "saunter-viewer");
+        saunter::viewer::Options options;
+        saunter::viewer::add_options(app, options);
+        CLI11_PARSE(app, argc, argv);
+        saunter::viewer::show(options);
+        return 0;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "%s\n", error.what());
+        return 1;
+    }
+}

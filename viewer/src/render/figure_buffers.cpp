@@ -1,0 +1,100 @@
+#include "render/figure_buffers.hpp"
+
+#include <fmt/core.h>
+#include <stb_image.h>
+
+#include <array>
+#include <map>
+
+namespace saunter::viewer {
+namespace {
+
+/// White, if the mesh has no picture or one that cannot be used.
+gl::Texture upload_texture(const sdk::SkinnedMesh& mesh, const sdk::Log& warn) {
+    const auto* bytes = reinterpret_cast<const stbi_uc*>(mesh.texture.data());
+    const int size = static_cast<int>(mesh.texture.size());
+    GLint largest = 0;
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
+    int width = 0;
+    int height = 0;
+    int channels = 0;
+    const bool fits = size > 0 && stbi_info_from_memory(bytes, size, &width, &height, &channels) != 0 &&
+                      std::max(width, height) <= largest;
+    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
+        fits ? stbi_load_from_memory(bytes, size, &width, &height, &channels, 4) : nullptr, stbi_image_free);
+    if (!pixels && size > 0) {
+        warn(fmt::format("The texture of mesh '{}' is left off; save it as a PNG or JPEG of at most {} pixels a side",
+                         mesh.name, largest));
+    }
+
+    constexpr std::array<stbi_uc, 4> kWhite{255, 255, 255, 255};
+    gl::Texture texture;
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, pixels ? width : 1, pixels ? height : 1, 0, GL_RGBA,
+                 GL_UNSIGNED_BYTE, pixels ? pixels.get() : kWhite.data());
+    glGenerateMipmap(GL_TEXTURE_2D);
+    gl::set_sampling(GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR, GL_REPEAT);
+    return texture;
+}
+
+}  // namespace
+
+FigureBuffers::FigureBuffers(std::shared_ptr<const Figure> figure, const sdk::Log& warn)
+    : figure_(std::move(figure)),
+      from_bind_(figure_->skeleton.to_world(figure_->skeleton.rest)),
+      body_(upload(figure_->body, warn)),
+      bones_(upload(figure_->bones, warn)) {
+    for (Transform& joint : from_bind_) joint = core::inverse(joint);
+    glBindTexture(GL_TEXTURE_2D, joints_);
+    gl::set_sampling(GL_NEAREST, GL_NEAREST, GL_CLAMP_TO_EDGE);
+}
+
+std::vector<FigureBuffers::Mesh> FigureBuffers::upload(std::span<const sdk::SkinnedMesh> sources,
+                                                       const sdk::Log& warn) {
+    using Vertex = sdk::SkinnedVertex;
+    std::map<std::string_view, std::shared_ptr<gl::Texture>> textures;  // meshes often share one atlas
+    std::vector<Mesh> meshes;
+    for (const sdk::SkinnedMesh& source : sources) {
+        Mesh& mesh = meshes.emplace_back();
+        glBindVertexArray(mesh.layout);
+        gl::upload(GL_ARRAY_BUFFER, mesh.vertices, source.vertices, GL_STATIC_DRAW);
+        gl::upload(GL_ELEMENT_ARRAY_BUFFER, mesh.indices, source.indices, GL_STATIC_DRAW);
+        gl::set_attribute(0, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, position));
+        gl::set_attribute(1, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, normal));
+        gl::set_attribute(2, 2, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, uv));
+        gl::set_attribute(3, 4, GL_UNSIGNED_SHORT, sizeof(Vertex), offsetof(Vertex, joints));
+        gl::set_attribute(4, 4, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, weights));
+        std::shared_ptr<gl::Texture>& texture = textures[source.texture];
+        if (!texture) texture = std::make_shared<gl::Texture>(upload_texture(source, warn));
+        mesh.texture = texture;
+        mesh.index_count = static_cast<GLsizei>(source.indices.size());
+        mesh.colour = source.colour;
+    }
+    return meshes;
+}
+
+void FigureBuffers::set_pose(std::span<const Transform> world_pose) {
+    const size_t count = from_bind_.size();
+    std::vector<glm::vec4> texels(2 * count);
+    for (size_t joint = 0; joint < count; ++joint) {
+        const Transform skin = world_pose[joint] * from_bind_[joint];
+        texels[joint] = {skin.rotation.x, skin.rotation.y, skin.rotation.z, skin.rotation.w};
+        texels[count + joint] = {skin.translation, 0};
+    }
+    glBindTexture(GL_TEXTURE_2D, joints_);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, static_cast<GLsizei>(count), 2, 0, GL_RGBA, GL_FLOAT, texels.data());
+}
+
+void FigureBuffers::draw(const std::vector<Mesh>& meshes, const gl::Program& program) const {
+    glActiveTexture(GL_TEXTURE0 + kJointsUnit);
+    glBindTexture(GL_TEXTURE_2D, joints_);
+    glActiveTexture(GL_TEXTURE0 + kColourUnit);
+    for (const Mesh& mesh : meshes) {
+        program.set("u_colour", mesh.colour);
+        glBindTexture(GL_TEXTURE_2D, *mesh.texture);
+        glBindVertexArray(mesh.layout);
+        glDrawElements(GL_TRIANGLES, mesh.index_count, GL_UNSIGNED_INT, nullptr);
+    }
+}
+
+}  // namespace saunter::viewer

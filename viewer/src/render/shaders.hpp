@@ -1,0 +1,211 @@
+// GLSL. Lighting is in linear colour, and each fragment shader ends by converting to the display's.
+#pragma once
+
+namespace saunter::viewer::shaders {
+
+inline constexpr int kMostOccluders = 12;  // the length of u_occluders
+
+/// Precedes every stage of every program.
+inline constexpr const char* kShared = R"(
+uniform mat4 u_view_projection;
+uniform mat4 u_to_shadow;  // world to the shadow map's unit cube
+uniform sampler2D u_shadow_depth;
+uniform sampler2DShadow u_shadow;
+uniform vec3 u_eye;
+uniform vec3 u_focus;
+uniform vec3 u_sun;    // towards it
+uniform float u_size;  // the subject's height
+
+const vec3 kSunlight = vec3(2.35, 2.12, 1.80);
+const vec3 kHorizon = vec3(0.300, 0.365, 0.480);
+const vec3 kZenith = vec3(0.035, 0.065, 0.150);
+
+vec3 sky(vec3 direction) {
+    float rise = max(direction.y, 0.0);
+    return mix(kZenith, kHorizon, exp(-9.0 * rise * rise / (rise + 0.06)));
+}
+
+vec3 ambient(vec3 normal) { return mix(vec3(0.17, 0.17, 0.20), vec3(0.36, 0.45, 0.64), 0.5 + 0.5 * normal.y); }
+
+float haze(vec3 point) {
+    float range = distance(point.xz, u_focus.xz) / (9.0 * u_size + distance(u_eye, u_focus));
+    return 1.0 - exp(-range * range / (0.45 + 0.5 * range));
+}
+
+vec3 to_display(vec3 colour) {
+    colour = colour * (1.0 + colour * 0.35) / (1.0 + colour * (0.25 + colour * 0.35));
+    return pow(clamp(colour, 0.0, 1.0), vec3(1.0 / 2.2));
+}
+
+// Evenly spread over the unit disc.
+vec2 spiral(int tap, int taps) {
+    float angle = 2.39996 * float(tap);
+    return sqrt((float(tap) + 0.5) / float(taps)) * vec2(cos(angle), sin(angle));
+}
+
+float filtered_shadow(vec3 at, float radius) {
+    float lit = 0.0;
+    for (int tap = 0; tap < 20; ++tap) lit += textureLod(u_shadow, at + vec3(spiral(tap, 20) * radius, 0.0), 0.0);
+    return lit / 20.0;
+}
+)";
+
+inline constexpr const char* kSkyVertex = R"(
+uniform mat4 u_from_screen;
+out vec4 v_far;
+void main() {
+    gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 1.0, 1.0);
+    v_far = u_from_screen * vec4(gl_Position.xy, 0.9, 1.0);
+}
+)";
+
+inline constexpr const char* kSkyFragment = R"(
+in vec4 v_far;
+out vec4 o_colour;
+void main() { o_colour = vec4(to_display(sky(normalize(v_far.xyz / v_far.w))), 1.0); }
+)";
+
+inline constexpr const char* kGroundVertex = R"(
+layout(location = 0) in vec3 a_position;
+layout(location = 1) in vec3 a_normal;
+uniform vec3 u_offset;
+out vec3 v_position;
+out vec3 v_normal;
+void main() {
+    v_position = a_position + u_offset;
+    v_normal = a_normal;
+    gl_Position = u_view_projection * vec4(v_position, 1.0);
+}
+)";
+
+inline constexpr const char* kGroundFragment = R"(
+in vec3 v_position;
+in vec3 v_normal;
+uniform vec3 u_colour;
+uniform vec4 u_occluders[12];  // spheres
+uniform int u_occluder_count;
+out vec4 o_colour;
+
+// One-metre squares from -1 to 1, averaged over the pixel so that they do not shimmer.
+float chequer(vec2 point) {
+    vec2 width = fwidth(point) + 1e-3;
+    vec2 wave = 2.0 * (abs(fract((point - 0.5 * width) * 0.5) - 0.5) - abs(fract((point + 0.5 * width) * 0.5) - 0.5));
+    return wave.x * wave.y / (width.x * width.y);
+}
+
+// Sharp at the feet, and softer the further the body is from its shadow.
+float sunlit() {
+    vec3 at = (u_to_shadow * vec4(v_position, 1.0)).xyz;
+    if (any(greaterThan(abs(at.xy - 0.5), vec2(0.48)))) return 1.0;
+    float gap = 0.0;
+    float blockers = 0.0;
+    for (int tap = 0; tap < 12; ++tap) {
+        float depth = textureLod(u_shadow_depth, at.xy + spiral(tap, 12) * 0.014, 0.0).r;
+        float blocks = float(depth < min(at.z, 1.0));
+        gap += blocks * (at.z - depth);
+        blockers += blocks;
+    }
+    float radius = clamp(0.055 * gap / max(blockers, 1.0), 0.002, 0.013);
+    return filtered_shadow(vec3(at.xy, min(at.z, 1.0)), radius);
+}
+
+float open_sky() {
+    float open = 1.0;
+    for (int k = 0; k < u_occluder_count; ++k) {
+        vec3 way = u_occluders[k].xyz - v_position;
+        float size = u_occluders[k].w * u_occluders[k].w;
+        open *= 1.0 - 0.6 * size / (dot(way, way) + size);
+    }
+    return open;
+}
+
+void main() {
+    vec3 normal = normalize(v_normal);
+    // The nudge keeps a riser that lies on a square's edge in one square.
+    vec3 albedo = u_colour * (1.0 + 0.13 * chequer(v_position.xz + 0.013)) * (0.62 + 0.38 * normal.y);
+    vec2 away = (v_position.xz - u_focus.xz) / (3.2 * u_size);
+    float pool = 0.5 + 0.5 * exp(-dot(away, away));
+    vec3 light = ambient(normal) + kSunlight * pool * max(dot(normal, u_sun), 0.0) * sunlit();
+    o_colour = vec4(to_display(mix(albedo * light * open_sky(), kHorizon, haze(v_position))), 1.0);
+}
+)";
+
+inline constexpr const char* kMarkingVertex = R"(
+layout(location = 0) in vec3 a_position;
+layout(location = 1) in vec4 a_colour;
+out vec4 v_colour;
+void main() {
+    v_colour = vec4(a_colour.rgb, a_colour.a * (1.0 - haze(a_position)));
+    gl_Position = u_view_projection * vec4(a_position, 1.0);
+}
+)";
+
+inline constexpr const char* kMarkingFragment = R"(
+in vec4 v_colour;
+out vec4 o_colour;
+void main() { o_colour = v_colour; }
+)";
+
+inline constexpr const char* kSkinVertex = R"(
+layout(location = 0) in vec3 a_position;
+layout(location = 1) in vec3 a_normal;
+layout(location = 2) in vec2 a_uv;
+layout(location = 3) in vec4 a_joints;
+layout(location = 4) in vec4 a_weights;
+uniform sampler2D u_joints;  // row 0 has rotations, row 1 translations
+out vec3 v_position;
+out vec3 v_normal;
+out vec2 v_uv;
+
+vec3 rotate(vec4 q, vec3 v) { return v + 2.0 * cross(q.xyz, cross(q.xyz, v) + q.w * v); }
+
+void main() {
+    // Blending offsets from the focus keeps the weights' rounding from tearing a mesh far from the origin.
+    v_position = vec3(0.0);
+    v_normal = vec3(0.0);
+    for (int k = 0; k < 4; ++k) {
+        vec4 rotation = texelFetch(u_joints, ivec2(a_joints[k], 0), 0);
+        vec3 translation = texelFetch(u_joints, ivec2(a_joints[k], 1), 0).xyz - u_focus;
+        v_position += a_weights[k] * (rotate(rotation, a_position) + translation);
+        v_normal += a_weights[k] * rotate(rotation, a_normal);
+    }
+    v_position += u_focus;
+    v_uv = a_uv;
+    gl_Position = u_view_projection * vec4(v_position, 1.0);
+}
+)";
+
+inline constexpr const char* kDepthFragment = "void main() {}";
+
+inline constexpr const char* kSkinFragment = R"(
+in vec3 v_position;
+in vec3 v_normal;
+in vec2 v_uv;
+uniform sampler2D u_texture;
+uniform vec3 u_colour;
+uniform float u_glow;  // 1 for the skeleton, which ignores the light
+uniform float u_dim;   // for a body behind its skeleton
+out vec4 o_colour;
+
+void main() {
+    vec4 texel = texture(u_texture, v_uv);
+    if (texel.a < 0.1) discard;  // hair and lashes
+    vec3 albedo = u_colour * texel.rgb;
+    vec3 normal = normalize(v_normal) * (gl_FrontFacing ? 1.0 : -1.0);
+    vec3 view = normalize(u_eye - v_position);
+    float facing = clamp(dot(normal, view), 0.0, 1.0);
+
+    vec3 at = (u_to_shadow * vec4(v_position + (normal + u_sun) * 0.011 * u_size, 1.0)).xyz;
+    float sun = filtered_shadow(at, 0.0035) * smoothstep(-0.05, 0.25, dot(normal, u_sun));
+    float gloss = pow(max(dot(normal, normalize(u_sun + view)), 0.0), 48.0);
+    float edge = pow(1.0 - facing, 3.0);
+
+    // A fill from the camera and a cool rim keep the shape readable from its shaded side.
+    vec3 light = ambient(normal) * 0.62 + vec3(0.26, 0.23, 0.21) * facing;
+    light += kSunlight * 0.46 * sun * (0.12 + 0.88 * max(dot(normal, u_sun), 0.0));
+    vec3 colour = albedo * light + kSunlight * 0.11 * gloss * sun + vec3(0.20, 0.27, 0.40) * edge * (0.7 + 0.5 * normal.y);
+    o_colour = vec4(to_display(mix(colour * (1.0 - u_dim), albedo * (0.55 + 0.45 * facing), u_glow)), 1.0);
+}
+)";
+
+}  // namespace saunter::viewer::shaders

@@ -1,0 +1,171 @@
+#include "session/actor.hpp"
+
+#include <chrono>
+
+namespace saunter::viewer {
+namespace {
+
+int32_t ground_under(void* ground, saunter_vec3 point, float* height, saunter_vec3* normal) {
+    const GroundPoint found = static_cast<const Ground*>(ground)->at(core::from_c(point));
+    *height = found.position.y;
+    *normal = core::to_c(found.normal);
+    return 1;
+}
+
+}  // namespace
+
+Actor::Actor(std::shared_ptr<const Cast> cast, int style, std::uint64_t seed)
+    : cast_(std::move(cast)),
+      character_(cast_->create_character(style, seed)),
+      settings_(cast_->default_settings()),
+      weights_(cast_->styles().size()),
+      raw_pose_(cast_->skeleton().parents.size()),
+      pose_(raw_pose_.size()) {
+    character_.set_ground(ground_under, &ground_);
+    character_.world_pose(raw_pose_);
+    read_back();
+}
+
+void Actor::apply(const Step& step) {
+    if (settings_.host_driven) {
+        move_controller(step.seconds);
+        character_.follow(core::to_c(controller_.position), controller_.heading);
+    } else if (std::holds_alternative<Steer>(steering_)) {
+        send_steering();  // the pace changes with the style
+    }
+    const auto start = std::chrono::steady_clock::now();
+    character_.update(step.seconds);
+    character_.world_pose(raw_pose_);
+    microseconds_ = std::chrono::duration<float, std::micro>(std::chrono::steady_clock::now() - start).count();
+    fade_.seconds -= step.seconds;
+    read_back();
+}
+
+void Actor::apply(const Fade& fade) {
+    character_.set_style_weights(fade.weights, fade.seconds);
+    character_.get_style_weights(weights_);
+    fade_ = fade;
+}
+
+void Actor::apply(const Steering& steering) {
+    steering_ = steering;
+    send_steering();
+}
+
+void Actor::apply(const Pace& pace) {
+    pace_ = pace;
+    send_steering();
+}
+
+void Actor::apply(const Settings& settings) {
+    saunter_settings own = character_.settings();
+    own.variation = settings.variation;
+    own.foot_lock = settings.foot_lock ? 1 : 0;
+    own.auto_gait = settings.auto_gait ? 1 : 0;
+    own.sampling = settings.gibbs ? SAUNTER_SAMPLING_GIBBS : SAUNTER_SAMPLING_MEAN_FIELD;
+    own.sweeps = settings.sweeps;
+    own.hidden_noise = settings.hidden_noise;
+    character_.set_settings(own);
+
+    const bool handed_over = settings.host_driven != settings_.host_driven;
+    settings_ = settings;
+    if (!handed_over) return;
+    controller_ = {position(), state_.heading, glm::length(core::on_ground(core::from_c(state_.velocity)))};
+    send_steering();
+}
+
+void Actor::apply(const Place& place) {
+    ground_.terrain = place.terrain;
+    const Vec3 spot = ground_.at({place.x, 0, place.z}).position;
+    const auto teleport = [&] {
+        controller_ = {spot, place.heading, controller_.speed};
+        character_.teleport(core::to_c(spot), place.heading);
+        send_steering();
+        apply(Step{0});
+    };
+    // A new character is in mid-stride in one style, so let it settle into its blend and its speed unseen.
+    constexpr int kSettlingSteps = 15;
+    teleport();
+    for (int step = 0; step < kSettlingSteps; ++step) apply(Step{0.1F});
+    teleport();
+}
+
+std::vector<Command> Actor::snapshot() const {
+    std::vector<Command> commands{settings_, pace_, std::visit([](auto held) { return Command(held); }, steering_),
+                                  Fade{0, weights_},
+                                  Place{ground_.terrain, position().x, position().z, state_.heading}};
+    if (fade_.seconds > 0) commands.emplace_back(fade_);
+    return commands;
+}
+
+float Actor::walking_speed() const {
+    if (pace_.speed >= 0) return std::min(pace_.speed, state_.max_speed);
+    // On a gait ladder the speed chooses the style, so the present style's own pace would keep a run going for ever.
+    const bool climbs = cast_->info().has_gait_ladder != 0 && settings_.auto_gait;
+    return climbs && std::holds_alternative<Steer>(steering_) ? cast_->slowest_pace() : state_.natural_speed;
+}
+
+Vec3 Actor::wanted_velocity() const {
+    const float speed = walking_speed();
+    if (const auto* steer = std::get_if<Steer>(&steering_)) {
+        const float effort = std::clamp(steer->effort, 0.0F, 2.0F);
+        return direction_of(steer->heading) *
+               (effort <= 1 ? effort * speed : glm::mix(speed, state_.max_speed, effort - 1));
+    }
+    if (const auto* target = std::get_if<WalkTo>(&steering_)) {
+        constexpr float kNearEnough = 0.08F;
+        const Vec3 way = core::on_ground(Vec3(target->x, 0, target->z) - position());
+        const float distance = glm::length(way);
+        return distance < kNearEnough ? Vec3(0) : way / distance * std::min(speed, 1.5F * distance);
+    }
+    return direction_of(state_.heading) * speed;
+}
+
+float Actor::wanted_turn_rate() const {
+    const auto* drive = std::get_if<Drive>(&steering_);
+    return drive != nullptr ? std::clamp(drive->turn_rate, -state_.max_turn_rate, state_.max_turn_rate) : 0;
+}
+
+void Actor::send_steering() {
+    if (settings_.host_driven) return;
+    if (const auto* drive = std::get_if<Drive>(&steering_)) {
+        character_.drive(pace_.speed, drive->turn_rate);
+    } else if (const auto* target = std::get_if<WalkTo>(&steering_)) {
+        character_.walk_to({target->x, 0, target->z}, pace_.speed);
+    } else {
+        character_.steer(core::to_c(wanted_velocity()));
+    }
+}
+
+void Actor::move_controller(float dt) {
+    const Vec3 wanted = wanted_velocity();
+    float speed = glm::length(wanted);
+    float turn = wanted_turn_rate() * dt;
+    if (speed > 0 && !std::holds_alternative<Drive>(steering_)) {
+        const float error = core::wrap_angle(core::heading_of(wanted) - controller_.heading);
+        turn = std::clamp(error * approach(dt, 0.15F), -state_.max_turn_rate * dt, state_.max_turn_rate * dt);
+        speed *= std::max(std::cos(error), 0.0F);
+    }
+    controller_.heading = core::wrap_angle(controller_.heading + turn);
+    controller_.speed = glm::mix(controller_.speed, speed, approach(dt, 0.2F));
+    const Vec3 ahead = direction_of(controller_.heading);
+    controller_.position += ahead * controller_.speed * dt;
+
+    // A capsule's round base rides over a stair's edge, where a single ray would jump.
+    constexpr int kProbes = 8;
+    float height = 0;
+    for (int probe = -kProbes; probe <= kProbes; ++probe) {
+        height += ground_.at(controller_.position + ahead * (0.2F * static_cast<float>(probe) / kProbes)).position.y;
+    }
+    controller_.position.y = height / (2 * kProbes + 1);
+}
+
+void Actor::read_back() {
+    state_ = character_.state();
+    character_.get_style_weights(weights_);
+    for (size_t joint = 0; joint < pose_.size(); ++joint) pose_[joint] = core::from_c(raw_pose_[joint]);
+    footsteps_.clear();
+    for (saunter_footstep footstep{}; character_.poll_footstep(footstep);) footsteps_.push_back(footstep);
+}
+
+}  // namespace saunter::viewer

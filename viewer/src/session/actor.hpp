@@ -1,0 +1,75 @@
+#pragma once
+
+#include "session/cast.hpp"
+#include "session/ground.hpp"
+
+namespace saunter::viewer {
+
+/// The generated character. Its motion depends on nothing but the cast, the seed and the commands applied to it.
+class Actor {
+public:
+    Actor(std::shared_ptr<const Cast> cast, int style, std::uint64_t seed);
+    Actor(const Actor&) = delete;  // the runtime holds a pointer to ground_
+    Actor& operator=(const Actor&) = delete;
+
+    void apply(const Step& step);
+    void apply(const Fade& fade);
+    void apply(const Steering& steering);
+    void apply(const Pace& pace);
+    void apply(const Settings& settings);
+    void apply(const Place& place);
+
+    /// Commands that put a new actor where this one is, doing the same.
+    std::vector<Command> snapshot() const;
+
+    const Cast& cast() const { return *cast_; }
+    const Character& character() const { return character_; }
+    const Ground& ground() const { return ground_; }
+    const Steering& steering() const { return steering_; }
+    const Pace& pace() const { return pace_; }
+    const Settings& settings() const { return settings_; }
+
+    const saunter_state& state() const { return state_; }
+    Vec3 position() const { return core::from_c(state_.root.translation); }
+    const Weights& weights() const { return weights_; }
+    const std::vector<Transform>& pose() const { return pose_; }
+    /// Those of the last step.
+    const std::vector<saunter_footstep>& footsteps() const { return footsteps_; }
+    /// What the runtime took for the last step, pose included.
+    float microseconds() const { return microseconds_; }
+
+    /// What the steering asks for now, within the style's limits.
+    Vec3 wanted_velocity() const;
+    float wanted_turn_rate() const;
+
+private:
+    /// A game's kinematic controller, which the animation follows when the root is host-driven.
+    struct Controller {
+        Vec3 position{0};
+        float heading = 0;
+        float speed = 0;
+    };
+
+    float walking_speed() const;
+    void send_steering();
+    void move_controller(float dt);
+    void read_back();
+
+    std::shared_ptr<const Cast> cast_;
+    Character character_;
+    Ground ground_;
+    Steering steering_;
+    Pace pace_;
+    Settings settings_;
+    Fade fade_;  // what is left of the last one
+    Controller controller_;
+
+    saunter_state state_{};
+    Weights weights_;
+    std::vector<saunter_transform> raw_pose_;
+    std::vector<Transform> pose_;
+    std::vector<saunter_footstep> footsteps_;
+    float microseconds_ = 0;
+};
+
+}  // namespace saunter::viewer

@@ -1,0 +1,99 @@
+// Every input that affects the motion or the view. A performance is a list of these, so it replays exactly.
+// kName and fields() are the command's line in a performance file.
+#pragma once
+
+#include <tuple>
+#include <variant>
+#include <vector>
+
+namespace saunter::viewer {
+
+using Weights = std::vector<float>;  // one for each style
+
+struct Step {
+    float seconds = 0;
+
+    static constexpr const char* kName = "step";
+    auto fields() { return std::tie(seconds); }
+};
+
+struct Fade {
+    float seconds = 0;
+    Weights weights;
+
+    static constexpr const char* kName = "fade";
+    auto fields() { return std::tie(seconds, weights); }
+};
+
+/// Walks on by itself.
+struct Drive {
+    float turn_rate = 0;
+
+    static constexpr const char* kName = "drive";
+    auto fields() { return std::tie(turn_rate); }
+};
+
+/// From keys or a stick.
+struct Steer {
+    float heading = 0;
+    float effort = 0;  // 0 stops, 1 is the pace, 2 is as fast as it can
+
+    static constexpr const char* kName = "steer";
+    auto fields() { return std::tie(heading, effort); }
+    bool operator==(const Steer&) const = default;
+};
+
+struct WalkTo {
+    float x = 0;
+    float z = 0;
+
+    static constexpr const char* kName = "walk_to";
+    auto fields() { return std::tie(x, z); }
+};
+
+struct Pace {
+    float speed = -1;  // negative for the style's own
+
+    static constexpr const char* kName = "pace";
+    auto fields() { return std::tie(speed); }
+};
+
+/// saunter_settings, and who moves the root.
+struct Settings {
+    float variation = 1;
+    bool foot_lock = true;
+    bool auto_gait = true;
+    bool gibbs = false;
+    int sweeps = 1;
+    float hidden_noise = 0;
+    bool host_driven = false;
+
+    static constexpr const char* kName = "settings";
+    auto fields() { return std::tie(variation, foot_lock, auto_gait, gibbs, sweeps, hidden_noise, host_driven); }
+};
+
+/// Chooses the scene and puts the character in it, already doing what it was last told.
+struct Place {
+    bool terrain = false;
+    float x = 0;
+    float z = 0;
+    float heading = 0;
+
+    static constexpr const char* kName = "place";
+    auto fields() { return std::tie(terrain, x, z, heading); }
+};
+
+/// Where the camera is, seen from the character.
+struct Orbit {
+    float heading = -0.95F;
+    float pitch = 0.16F;
+    float distance = 2.6F;  // in heights of the character
+
+    static constexpr const char* kName = "orbit";
+    auto fields() { return std::tie(heading, pitch, distance); }
+};
+
+using Steering = std::variant<Drive, Steer, WalkTo>;
+using Command = std::variant<Step, Fade, Drive, Steer, WalkTo, Pace, Settings, Place, Orbit>;
+
+}  // namespace saunter::viewer

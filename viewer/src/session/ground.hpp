@@ -1,0 +1,31 @@
+// The two scenes' ground: a level floor, and a course of ramps and stairs that repeats in every direction.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "figure/space.hpp"
+
+namespace saunter::viewer {
+
+struct GroundPoint {
+    Vec3 position{0};
+    Vec3 normal = kUp;
+};
+
+struct Ground {
+    static constexpr float kTileWidth = 12;  // along X, centred on 0
+    static constexpr float kTileLength = 20;
+
+    bool terrain = false;
+
+    /// The ground straight above or below a point.
+    GroundPoint at(const Vec3& point) const;
+    /// Where a ray along a unit vector first meets the ground, if it does within sight.
+    std::optional<Vec3> hit(const Vec3& origin, const Vec3& direction) const;
+};
+
+/// The triangles of the terrain's tile at the origin that stand above the floor.
+std::vector<GroundPoint> terrain_triangles();
+
+}  // namespace saunter::viewer

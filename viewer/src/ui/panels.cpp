@@ -1,0 +1,99 @@
+#include "ui/panels.hpp"
+
+#include "ui/theme.hpp"
+
+namespace saunter::viewer {
+namespace {
+
+constexpr float kMargin = 0.8F;  // these are in ems
+constexpr float kSideWidth = 15.5F;
+
+/// A fixed window at this share of the screen's width and height. A width of 0 fits its contents.
+template <class Contents>
+void panel(const char* name, ImVec2 place, float width, ImGuiWindowFlags flags, const Contents& contents) {
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    const float margin = ems(kMargin);
+    ImGui::SetNextWindowPos({margin + place.x * (screen.x - 2 * margin), margin + place.y * (screen.y - 2 * margin)},
+                            ImGuiCond_Always, place);
+    ImGui::SetNextWindowSizeConstraints({width, 0}, {width > 0 ? width : screen.x, screen.y - 2 * margin});
+    constexpr ImGuiWindowFlags kFixed = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove |
+                                        ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing;
+    if (ImGui::Begin(name, nullptr, kFixed | flags)) contents();
+    ImGui::End();
+}
+
+void draw_notices(const Notices& notices, float width) {
+    if (notices.shown().empty()) return;
+    panel("notices", {0.5F, 0.16F}, width, ImGuiWindowFlags_NoInputs, [&] {
+        for (const Notices::Notice& notice : notices.shown()) {
+            ImGui::PushStyleColor(ImGuiCol_Text, notice.is_problem ? IM_COL32(255, 150, 135, 255) : IM_COL32_WHITE);
+            ImGui::TextWrapped("%s", notice.text.c_str());
+            ImGui::PopStyleColor();
+        }
+    });
+}
+
+void draw_capture_controls(Session& session) {
+    const CapturePlayer& capture = *session.stage().capture();
+    ImGui::TextUnformatted(capture.name().c_str());
+    ImGui::SetNextItemWidth(-1);
+    float time = capture.time();
+    if (ImGui::SliderFloat("##time", &time, 0, capture.duration(), "%.2f s")) session.seek_capture(time);
+}
+
+}  // namespace
+
+void Panels::draw_title(const Session& session) {
+    const Actor* actor = session.stage().actor();
+    ImGui::PushFont(large_font_);
+    ImGui::TextUnformatted(actor != nullptr ? describe_blend(actor->weights(), actor->cast().styles()).c_str()
+                                            : "Drop a model or a capture here");
+    ImGui::PopFont();
+}
+
+void Panels::draw_activity(const Stage& stage) {
+    const Actor& actor = *stage.actor();
+    constexpr size_t kCostFrames = 120;
+    costs_.push_back(actor.microseconds());
+    if (costs_.size() > kCostFrames) costs_.pop_front();
+    std::vector<float> costs(costs_.begin(), costs_.end());
+    std::nth_element(costs.begin(), costs.begin() + costs.size() / 2, costs.end());
+    const int units = actor.cast().info().hidden_count;
+    ImGui::TextDisabled("%d HIDDEN UNITS, LAST 6 s", units);
+    ImGui::SameLine(0, ems(1.5F));
+    ImGui::Text("%.0f \xC2\xB5s a frame on %s", costs[costs.size() / 2], saunter_simd_name());
+
+    const auto& columns = stage.traces().activity;
+    constexpr int kColumns = Traces::kActivityColumns;
+    std::vector<ImU32> pixels(static_cast<size_t>(kColumns) * units);
+    for (size_t age = 0; age < columns.size(); ++age) {
+        for (size_t unit = 0; unit < columns[age].size() && unit < static_cast<size_t>(units); ++unit) {
+            const float on = columns[age][unit];
+            pixels[(unit + 1) * kColumns - columns.size() + age] =
+                ImColor(0.08F + 0.92F * on, 0.1F + 0.75F * on * on, 0.2F + 0.25F * on * on * on);
+        }
+    }
+    glBindTexture(GL_TEXTURE_2D, activity_);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, kColumns, units, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+    gl::set_sampling(GL_LINEAR, GL_LINEAR, GL_CLAMP_TO_EDGE);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): this is how ImGui names a texture
+    ImGui::Image(reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(activity_)),
+                 {ImGui::GetContentRegionAvail().x, ems(5)});
+}
+
+void Panels::draw(Session& session, ViewState& view) {
+    const float middle = std::clamp(ImGui::GetIO().DisplaySize.x - ems(2 * kSideWidth + 4 * kMargin), ems(12), ems(42));
+    draw_notices(session.notices, middle);
+    if (!view.panels) return;
+    const Stage& stage = session.stage();
+    if (stage.actor() != nullptr || !stage.capture())
+        panel("title", {0.5F, 0}, 0, ImGuiWindowFlags_NoInputs, [&] { draw_title(session); });
+    if (stage.actor() != nullptr) {
+        panel("styles", {0, 0}, ems(kSideWidth), 0, [&] { draw_style_controls(session); });
+        panel("motion", {1, 0}, ems(kSideWidth), 0, [&] { draw_motion_controls(session, view); });
+        panel("activity", {0.5F, 1}, middle, 0, [&] { draw_activity(stage); });
+    }
+    if (stage.capture()) panel("capture", {0, 1}, ems(kSideWidth), 0, [&] { draw_capture_controls(session); });
+}
+
+}  // namespace saunter::viewer

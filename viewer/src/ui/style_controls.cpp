@@ -1,0 +1,74 @@
+#include "ui/panels.hpp"
+#include "ui/theme.hpp"
+
+namespace saunter::viewer {
+namespace {
+
+void draw_sliders(Session& session, const Weights& weights, const StyleNames& names) {
+    for (size_t style = 0; style < names.size(); ++style) {
+        ImGui::PushID(static_cast<int>(style));
+        // The name is drawn apart from the button, where ImGui would give "##" in it a meaning.
+        const ImVec2 corner = ImGui::GetCursorScreenPos();
+        if (ImGui::Button("##fade", {ems(6), 0})) session.fade_to(style);
+        const ImVec2 end = ImGui::GetItemRectMax();
+        const ImVec4 clip{corner.x, corner.y, end.x - 3, end.y};
+        const ImVec2 padding = ImGui::GetStyle().FramePadding;
+        ImGui::GetWindowDrawList()->AddText(nullptr, 0, {corner.x + padding.x, corner.y + padding.y},
+                                            ImColor(tint(style_colour(style))), names[style].c_str(), nullptr, 0,
+                                            &clip);
+
+        ImGui::SameLine();
+        ImGui::SetNextItemWidth(-1);
+        ImGui::PushStyleColor(ImGuiCol_SliderGrab, tint(style_colour(style), 0.8F));
+        float percent = 100 * weights[style];
+        if (ImGui::SliderFloat("##weight", &percent, 0, 100, "%.0f%%", ImGuiSliderFlags_AlwaysClamp))
+            session.send(Fade{0, with_share(weights, style, percent / 100)});
+        ImGui::PopStyleColor();
+        ImGui::PopID();
+    }
+}
+
+void draw_pad(Session& session, const Weights& weights) {
+    const float width = ImGui::GetContentRegionAvail().x;
+    const float radius = 0.4F * width;
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const Vec2 centre(corner.x + width / 2, corner.y + radius + ems(0.6F));
+    const auto on_screen = [&](Vec2 point) { return ImVec2(centre.x + radius * point.x, centre.y - radius * point.y); };
+    const size_t count = weights.size();
+    ImGui::InvisibleButton("pad", {width, 2 * radius + ems(1.2F)});
+    if (ImGui::IsItemActive()) {
+        const ImVec2 mouse = ImGui::GetMousePos();
+        session.send(Fade{0, pad_weights(Vec2(mouse.x - centre.x, centre.y - mouse.y) / radius, count)});
+    }
+
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddCircleFilled(on_screen({0, 0}), radius, IM_COL32(255, 255, 255, 14), 64);
+    Vec2 blend(0);
+    for (size_t style = 0; style < count; ++style) blend += weights[style] * pad_corner(style, count);
+    for (size_t style = 0; style < count; ++style) {
+        const ImVec2 at = on_screen(pad_corner(style, count));
+        list.AddLine(at, on_screen(blend), ImColor(tint(style_colour(style), 0.08F + 0.9F * weights[style])),
+                     ems(0.08F + 0.2F * weights[style]));
+        list.AddCircleFilled(at, ems(0.33F), ImColor(tint(style_colour(style))));
+    }
+    list.AddCircleFilled(on_screen(blend), ems(0.5F), IM_COL32_WHITE);
+    list.AddCircleFilled(on_screen(blend), ems(0.36F), ImColor(tint(blend_colour(weights))));
+}
+
+}  // namespace
+
+void draw_style_controls(Session& session) {
+    const Actor& actor = *session.stage().actor();
+    const Weights weights = actor.weights();  // a copy, as sending a fade changes them
+    ImGui::TextDisabled("STYLES");
+    draw_sliders(session, weights, actor.cast().styles());
+    if (weights.size() < 2) return;
+    heading("BLEND PAD");
+    draw_pad(session, weights);
+    ImGui::SetNextItemWidth(-1);
+    ImGui::SliderFloat("##fade time", &session.fade_seconds, 0, 5, "fade over %.1f s", ImGuiSliderFlags_AlwaysClamp);
+    bool touring = session.touring();
+    if (ImGui::Checkbox("Tour the styles", &touring)) session.set_touring(touring);
+}
+
+}  // namespace saunter::viewer
