@@ -54,7 +54,8 @@ Transform GroundFit::apply(const Foot& foot, Transform ankle, float contact, con
     const Vec3 way = way_to_landing(foot.ball_at(ankle), contact, step.travel / dt, dt);
     if (contact < 0.5F) landing_shift_ = shift_off_edge(root, ground, foot.ball_at(ankle) + way, length);
     // A foot that starts under a step goes up before it goes on.
-    ankle.translation.z += shift_.follow(landing_shift_ - kHoldBack * climb_left_ * (1 - contact), kShiftLag, dt * (1 - contact));
+    ankle.translation.z +=
+        shift_.follow(landing_shift_ - kHoldBack * climb_left_ * (1 - contact), kShiftLag, dt * (1 - contact));
 
     const Vec3 heel = foot.heel_at(ankle);
     const Vec3 ball = foot.ball_at(ankle);
@@ -67,8 +68,12 @@ Transform GroundFit::apply(const Foot& foot, Transform ankle, float contact, con
     const auto fall_to = [&](const Vec3& point) { return glm::dot(on_ground(point - centre), normal_) / normal_.y; };
     const auto plane_over = [&](const Vec3& point) { return ground.under(root, point).height + fall_to(point); };
     const Vec3 tip = ball + (ball - heel) * kToeLength;
-    const float over_heel = plane_over(heel);
     const float over_ball = plane_over(ball);
+    float over_heel = plane_over(heel);
+    // A heel that has come down past an edge must not be thrown back up as the foot rolls.
+    const bool step_behind = over_heel > over_ball + kLeastStep * length;
+    heel_on_step_ = step_behind && (heel_on_step_ || contact == 0);
+    if (step_behind && !heel_on_step_) over_heel = over_ball;
 
     const Vec3 moved = started_ ? centre - on_ground(inverse(step.transform()) * last_centre_) : Vec3(0);
     const Vec3 ahead =

@@ -41,10 +41,10 @@ inline Recipe realtime_recipe(int styles) {
             .order = 3,
             .hidden = 192,
             .factors = 128,
-            .contrastive_batches = static_cast<int>(4000 * size),
+            .contrastive_batches = static_cast<int>(3000 * size),
             .contrastive_sweeps = 5,
             .contrastive_rate = 1e-3F,
-            .rollout_batches = static_cast<int>(20000 * size),
+            .rollout_batches = static_cast<int>(14000 * size),
             .rollout_rate = 2e-3F};
 }
 
