@@ -63,8 +63,7 @@ std::optional<core::ModelData> run_with_progress(const Kind& kind, const sdk::Co
         line.show(progress);
         return !interrupted;
     };
-    std::signal(SIGINT, on_interrupt);
-    std::signal(SIGTERM, on_interrupt);
+
     return kind.train(corpus, run);
 }
 
@@ -81,6 +80,7 @@ void train(const TrainOptions& options) {
     sdk::check_writable(options.output);
     const auto start = std::chrono::steady_clock::now();
     const sdk::Corpus corpus = sdk::load_corpus({options.inputs.begin(), options.inputs.end()}, options.import, warn);
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
     fmt::print("{}", sdk::describe(corpus));
     std::fflush(stdout);
 

@@ -1,0 +1,72 @@
+#include "model/model_file.hpp"
+
+#include <doctest/doctest.h>
+
+#include "io/files.hpp"
+#include "support/files.hpp"
+
+using namespace saunter;
+
+namespace {
+
+std::string shipped_bytes() { return sdk::read_file(test::project_file("assets/models/ten-walks.saunter")); }
+
+void check_refused(const std::string& bytes, saunter_status status, std::string_view cause) {
+    const test::ScratchFolder folder;
+    const std::string path = folder.write("bad.saunter", bytes).string();
+    saunter_model* model = nullptr;
+    CHECK(saunter_model_load_file(path.c_str(), &model) == status);
+    const std::string message = saunter_last_error();
+    CAPTURE(message);
+    CHECK(message.starts_with(path + ": "));
+    CHECK(message.find(cause) != std::string::npos);
+    CHECK(saunter_model_load_memory(bytes.data(), bytes.size(), &model) == status);
+    CHECK(model == nullptr);
+}
+
+}  // namespace
+
+TEST_CASE("a model is written as it was read, and the checksum is the standard CRC-32") {
+    const std::string bytes = shipped_bytes();
+    CHECK(bytes.size() < 1000000);
+    CHECK((core::write_model(core::read_model(bytes)) == bytes));
+    CHECK(core::crc32("123456789") == 0xCBF43926);
+}
+
+TEST_CASE("a truncated, corrupt or newer model gets a clear error") {
+    const std::string bytes = shipped_bytes();
+    for (const size_t length : {size_t{0}, size_t{5}, size_t{19}, size_t{20}, size_t{5000}, bytes.size() - 1}) {
+        check_refused(bytes.substr(0, length), SAUNTER_ERROR_CORRUPT, "truncated");
+    }
+    for (const size_t at : {size_t{17}, size_t{40}, bytes.size() - 1}) {
+        std::string flipped = bytes;
+        flipped[at] ^= 4;
+        check_refused(flipped, SAUNTER_ERROR_CORRUPT, "checksum");
+    }
+    check_refused("HIERARCHY\nROOT Hips\n{\n  OFFSET 0 0 0", SAUNTER_ERROR_CORRUPT, "not a Saunter model");
+    check_refused(std::string(bytes).replace(8, 1, "\x02"), SAUNTER_ERROR_VERSION, "version 2");
+
+    const std::string body = bytes.substr(core::kModelHeaderBytes);
+    check_refused(core::seal_model(std::string(body).replace(4, 5, "other")), SAUNTER_ERROR_VERSION, "'other'");
+    check_refused(core::seal_model(body.substr(0, body.size() - 4)), SAUNTER_ERROR_CORRUPT, "end early");
+    check_refused(core::seal_model(body.substr(0, body.size() - 4) + "\xFF\xFF\xFF\xFF"), SAUNTER_ERROR_CORRUPT,
+                  "not finite");
+    saunter_model* model = nullptr;
+    CHECK(saunter_model_load_file("no-such.saunter", &model) == SAUNTER_ERROR_FILE);
+}
+
+// Never regenerate this file: every later release must open it.
+TEST_CASE("a format 1 file opens whole, and walks") {
+    const Model model(test::project_file("tests/runtime/model/format-1.saunter").string());
+    CHECK(model.info().joint_count == 38);
+    CHECK(model.find_style("run") == 1);
+    CHECK(std::string(model.joint_name(2)) == "lfemur");
+    Character character(model);
+    CHECK(character.state().natural_speed == doctest::Approx(1.25).epsilon(0.05));
+    for (int second = 0; second < 4; ++second) character.update(1);
+    CHECK(character.state().root.translation.z == doctest::Approx(5).epsilon(0.1));
+    int steps = 0;
+    for (saunter_footstep step{}; character.poll_footstep(step);) ++steps;
+    CHECK(steps >= 6);
+    CHECK(steps <= 8);
+}

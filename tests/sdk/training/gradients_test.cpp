@@ -1,0 +1,174 @@
+#include <doctest/doctest.h>
+
+#include "support/plain_fcrbm.hpp"
+#include "support/takes.hpp"
+#include "training/contrastive.hpp"
+#include "training/optimisers.hpp"
+#include "training/rollout.hpp"
+
+using namespace saunter;
+using namespace saunter::sdk;
+using core::Random;
+
+namespace {
+
+const core::FcrbmShape kTiny{{3, 2, 2, 2}, 4, 5};
+constexpr int kCases = 7;
+
+/// Compares a gradient with central differences, along random directions and along itself.
+void check_gradient(Matrix& values, const Matrix& gradient, float step, double tolerance,
+                    const std::function<double()>& loss) {
+    Random random(3);
+    const auto dot = [](const Matrix& a, const Matrix& b) {
+        return std::inner_product(a.flat().begin(), a.flat().end(), b.flat().begin(), 0.0);
+    };
+    const double size = std::sqrt(dot(gradient, gradient));
+    REQUIRE(size > 0);
+    for (int trial = 0; trial < 4; ++trial) {
+        const Matrix direction = trial == 0 ? gradient : test::random_matrix(values.rows(), values.columns(), random);
+        const double length = std::sqrt(dot(direction, direction));
+        const Matrix start = values;
+        const auto loss_at = [&](float along) {
+            add_scaled(values, direction, static_cast<float>(along / length));
+            const double result = loss();
+            values = start;
+            return result;
+        };
+        const double measured = (loss_at(step) - loss_at(-step)) / (2 * step);
+        CHECK(std::abs(measured - dot(gradient, direction) / length) / size < tolerance);
+    }
+}
+
+void check_blocks(Trainee& trainee, const Blocks& gradients, float step, double tolerance,
+                  const std::function<double()>& loss, std::initializer_list<int> untouched = {}) {
+    for (int block = 0; block < core::kBlockCount; ++block) {
+        CAPTURE(block);
+        if (std::find(untouched.begin(), untouched.end(), block) != untouched.end()) continue;
+        check_gradient(trainee.network.weights[block], gradients[block], step, tolerance, [&] {
+            trainee.refresh();
+            return loss();
+        });
+    }
+    trainee.refresh();
+}
+
+struct TinyBatch {
+    explicit TinyBatch(const core::FcrbmShape& shape)
+        : trainee(shape), batch(shape, kCases), gradients(core::zero_blocks(shape)) {
+        test::randomise(trainee.network, random, 0.5F);
+        trainee.refresh();
+        for (Matrix* values : {&batch.given.input, &batch.given.context, &batch.visible})
+            *values = test::random_matrix(kCases, values->columns(), random);
+        hidden = test::random_matrix(kCases, shape.hidden, random);
+    }
+    void add_energy_gradients() {
+        batch.condition(trainee);
+        batch.add_energy(trainee, batch.visible, hidden, 1, gradients);
+        batch.finish(trainee, gradients);
+    }
+    double energy() const {
+        double sum = 0;
+        for (int row = 0; row < kCases; ++row)
+            sum += test::energy(trainee.network, batch.given.input[row], batch.given.context[row], batch.visible[row],
+                                hidden[row]);
+        return sum;
+    }
+
+    Random random{1};
+    Trainee trainee;
+    ContrastiveBatch batch;
+    Blocks gradients;
+    Matrix hidden;
+};
+
+}  // namespace
+
+TEST_CASE("the energy's gradient matches finite differences") {
+    TinyBatch tiny(kTiny);
+    tiny.add_energy_gradients();
+    check_blocks(tiny.trainee, tiny.gradients, 1e-2F, 1e-4, [&] { return tiny.energy(); });
+}
+
+TEST_CASE("the sparsity penalty's gradient matches finite differences") {
+    TinyBatch tiny(kTiny);
+    const Signal slopes{0.5F, -1, 2, 0.3F};
+    tiny.batch.condition(tiny.trainee);
+    tiny.batch.add_activity_penalty(tiny.trainee, slopes, tiny.gradients);
+    tiny.batch.finish(tiny.trainee, tiny.gradients);
+    const auto penalty = [&] {
+        double sum = 0;
+        for (int row = 0; row < kCases; ++row) {
+            const auto p = test::hidden_by_enumeration(tiny.trainee.network, tiny.batch.given.input[row],
+                                                       tiny.batch.given.context[row], tiny.batch.visible[row]);
+            sum += std::inner_product(p.begin(), p.end(), slopes.begin(), 0.0);
+        }
+        return sum;
+    };
+    check_blocks(tiny.trainee, tiny.gradients, 3e-3F, 1e-3, penalty,
+                 {core::kVisibleGate, core::kVisibleBias, core::kInputToVisible, core::kVisibleOutput});
+}
+
+TEST_CASE("the gradients of the paper's style features and tied gate match finite differences") {
+    TinyBatch tiny({{3, 2, 3, 0}, 4, 5});
+    PaperDescent paper(tiny.trainee.network, tiny.random);
+    tiny.trainee.refresh();
+    tiny.add_energy_gradients();
+    const PaperDescent::Shared gradients = paper.shared_gradients(tiny.gradients);
+    const auto energy = [&] {
+        paper.fold(tiny.trainee.network);
+        return tiny.energy();
+    };
+    check_gradient(paper.shared.label_features, gradients.label_features, 1e-2F, 1e-3, energy);
+    check_gradient(paper.shared.feature_factors, gradients.feature_factors, 1e-2F, 1e-3, energy);
+}
+
+TEST_CASE("roll-outs are the runtime's own generation, and their gradient matches finite differences") {
+    Groundwork groundwork =
+        groundwork_from_rehearsals(test::corpus_of({{"a", test::known_take("normal", 4).clip}}), 500, 1);
+    groundwork.model.order = 2;
+    const core::FcrbmShape shape{groundwork.model.shape(), 6, 7};
+    Trainee trainee(shape);
+    Random random(4);
+    test::randomise(trainee.network, random, 0.2F);
+    trainee.refresh();
+    for (const int sweeps : {1, 3}) {
+        CAPTURE(sweeps);
+        groundwork.model.has_contacts = sweeps == 1;
+        RolloutBatch batch(groundwork.model, groundwork.data, shape, kCases, 6);
+        batch.load(5, 0.5F, random);
+        batch.forward(trainee, sweeps);
+
+        const auto generator = trainee.network.make_generator();
+        generator->set_history(
+            tabulate(shape.past_size(), [&](int i) { return batch.frame(2, i / shape.features)[i % shape.features]; }));
+        Signal context(shape.context_size());
+        for (int t = 2; t < 7; ++t) {
+            groundwork.data.write_context(batch.first_frame_of(2) + t, context);
+            const auto frame =
+                generator->step(std::span(context).first(1), std::span(context).subspan(1), {false, sweeps}, random);
+            for (int i = 0; i < shape.features; ++i)
+                CHECK(frame[i] == doctest::Approx(batch.frame(2, t)[i]).epsilon(1e-4));
+        }
+
+        Blocks gradients = core::zero_blocks(shape);
+        batch.backward(trainee, gradients);
+        check_blocks(trainee, gradients, 5e-3F, 0.01, [&] { return batch.forward(trainee, sweeps); });
+    }
+}
+
+TEST_CASE("the foot loss's gradient matches finite differences") {
+    const Groundwork groundwork =
+        groundwork_from_rehearsals(test::corpus_of({{"a", test::known_take("normal", 4).clip}}), 500, 1);
+    Random random(5);
+    Matrix frames = test::random_matrix(3, groundwork.model.layout.size(), random);
+    Matrix gradients(3, frames.columns());
+    FootLoss foot_loss(groundwork.model);
+    const auto loss_into = [&](Matrix& out) {
+        return foot_loss.add(tabulate(3, [&](int t) -> const float* { return frames[t].data(); }),
+                             tabulate(3, [&](int t) { return groundwork.data.frames[t].data(); }),
+                             tabulate(3, [&](int t) { return out[t].data(); }));
+    };
+    loss_into(gradients);
+    Matrix unused = gradients;
+    check_gradient(frames, gradients, 1e-2F, 1e-3, [&] { return loss_into(unused); });
+}

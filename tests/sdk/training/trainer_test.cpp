@@ -1,0 +1,97 @@
+#include "training/trainer.hpp"
+
+#include <doctest/doctest.h>
+
+#include "evaluation/evaluation.hpp"
+#include "io/files.hpp"
+#include "model/model_file.hpp"
+#include "support/files.hpp"
+#include "support/takes.hpp"
+#include "training/dataset.hpp"
+
+using namespace saunter;
+using namespace saunter::sdk;
+
+namespace {
+
+const Corpus& one_walk() {
+    static const Corpus corpus = test::corpus_of({{"walk", test::known_take("normal", 4).clip}});
+    return corpus;
+}
+
+std::string trained(const TrainingRun& run, const Corpus& corpus = one_walk()) {
+    const auto model = train_fcrbm(corpus, run);
+    return model ? core::write_model(*model) : "";
+}
+
+Evaluation trained_and_evaluated(const Corpus& corpus) {
+    Recipe recipe = test::tiny_recipe();
+    recipe.hidden = recipe.factors = 48;
+    recipe.contrastive_batches = 200;
+    recipe.rollout_batches = 900;
+    recipe.rollout_rate *= 2;
+    const test::ScratchFolder folder;
+    return evaluate(folder.write("model.saunter", trained({recipe}, corpus)), corpus, 1, [](const std::string&) {});
+}
+
+}  // namespace
+
+TEST_CASE("a seed repeats exactly, even when training is stopped and resumed") {
+    for (const bool as_in_paper : {false, true}) {
+        CAPTURE(as_in_paper);
+        const test::ScratchFolder folder;
+        TrainingRun run{test::tiny_recipe(as_in_paper), 1, folder.path() / "checkpoint"};
+        const std::string unbroken = trained(run);
+        int batches = 0;
+        run.keep_going = [&](const Progress& progress) { return ++batches, progress.batches_done % 13 != 0; };
+        std::string resumed;
+        while (resumed.empty()) resumed = trained(run);
+        CHECK((resumed == unbroken));
+        CHECK(batches == run.recipe.contrastive_batches + run.recipe.rollout_batches);
+
+        std::string note;
+        TrainingRun other{run.recipe, 2, run.checkpoint, [&](const std::string& line) { note = line; }};
+        CHECK((trained(other) != unbroken));
+        CHECK(note.find("starting afresh") != std::string::npos);
+    }
+}
+
+TEST_CASE("divergence is reported") {
+    TrainingRun run{test::tiny_recipe(true)};
+    run.recipe.contrastive_rate = 1e4F;
+    CHECK_THROWS_AS(trained(run), Diverged);
+}
+
+TEST_CASE("no starting state holds a captured frame") {
+    const core::ModelData model = core::read_model(trained({test::tiny_recipe(true)}));
+    const Matrix captured = groundwork_from_captures(one_walk()).data.frames;
+    float nearest = HUGE_VALF;
+    for (int t = 0; t < captured.rows() * model.order; ++t) {
+        const float* start = &model.styles[0].start_history[t % model.order * captured.columns()];
+        nearest = std::min(
+            nearest,
+            deviation(tabulate(captured.columns(), [&](int i) { return start[i] - captured[t / model.order][i]; })));
+    }
+    CHECK(nearest > 0.05F);
+}
+
+TEST_CASE("five straight seconds a style at 30 Hz are enough, beside a style with no gait") {
+    const Corpus corpus = test::corpus_of({{"a", test::known_take("normal", 5, 30).clip},
+                                           {"b", test::known_take("old-man", 5, 30).clip},
+                                           {"idle", test::known_take("strong", 0, 30, 5).clip}});
+    CHECK_FALSE(corpus.styles[2].gait.exists());
+    for (const StyleReport& style : trained_and_evaluated(corpus).styles) {
+        CAPTURE(style.name);
+        CHECK(style.fidelity > 0.95F);
+        CHECK(style.distance < 4);
+        CHECK(std::abs(style.generated.speed - style.captured.speed) < 0.05F);
+        CHECK(style.generated.skate < 3);
+    }
+}
+
+TEST_CASE("a tail with no legs trains, and keeps wagging") {
+    const Corpus corpus = test::corpus_of({{"wag", test::wagging_tail(1.3F, 8)}});
+    CHECK(corpus.feet.empty());
+    const StyleReport report = trained_and_evaluated(corpus).styles[0];
+    CHECK(report.generated.shake / report.captured.shake == doctest::Approx(1).epsilon(0.25));
+}
