@@ -7,6 +7,8 @@ namespace {
 constexpr float kMaxOffset = 0.35F;  // further than this, a planted foot is dragged
 constexpr float kStrainedOffset = 0.14F;
 constexpr float kMaxDrop = 0.3F;
+constexpr float kSlackFrom = 0.93F;
+constexpr float kSlackTo = 0.975F;
 constexpr float kMaxTwist = 0.7F;
 constexpr float kStrainedTwist = 0.5F;
 constexpr float kReleaseRate = 16;   // 1/s
@@ -21,6 +23,18 @@ template <class T>
 T melt(const T& value, const T& rate, float dt) {
     const float k = kReleaseRate * dt;
     return (rate - value * (k * k)) / ((1 + k) * (1 + k));
+}
+
+/// A leg that trails in the air stays bent, and gives up some of the way to its target: uphill, the ground would
+/// pull it straight, and it would snap as it came forward. `own_stretch` is the model's, from hip to ankle.
+Vec3 slackened(const Vec3& target, const Vec3& hip, float own_stretch, float length, float contact) {
+const float stretch = glm::distance(target, hip);
+const float start = std::max(own_stretch, kSlackFrom * length);
+if (stretch <= start) return target;
+const float room = std::max(kSlackTo * length - start, 0.003F * length);
+const float excess = stretch - start - room * (1 - std::exp((start - stretch) / room));
+const float trailing = smooth_step(0, 0.15F * length, hip.z - target.z);
+return glm::mix(target, hip, (1 - contact) * trailing * excess / stretch);
 }
 
 }  // namespace
@@ -87,6 +101,7 @@ void FootLock::apply(const Placement& root, const RootStep& step, const Ground& 
                      const std::array<float, 2>& contact, float standing, float strength, float dt, std::span<Transform> pose) {
     const Skeleton& skeleton = model_->skeleton;
     std::array<Transform, 2> targets;
+std::array<float, 2> own_stretch{};
     float lowest_ground = 0;
 for (int side = 0; side < 2; ++side) {
         const Foot& foot = model_->feet[side];
@@ -101,7 +116,8 @@ ankle.rotation = blend(ankle.rotation, about_up(foot.yaw(ankle)) * foot.flat, st
 lowest_ground = std::min(lowest_ground, hold.ground.lowest_ground());
 }
         hold.last_ankle = ankle;
-        targets[side] = blend(ankle, target, strength);
+own_stretch[side] = glm::distance(skeleton.world_of(foot.leg.hip, pose).translation, ankle.translation);
+targets[side] = blend(ankle, target, strength);
 }
 started_ = true;
 pose[0].translation.y -= crouch_.follow(std::min(-kCrouch * strength * lowest_ground, kMaxDrop * leg_length_), kCrouchLag, dt);
@@ -116,7 +132,9 @@ drop = std::max(drop, drop_to_reach(skeleton, foot.leg, targets[side].translatio
     pose[0].translation.y -= pelvis_drop_.follow(std::min(drop, kMaxDrop * leg_length_), kDropLag, dt);
     for (int side = 0; side < 2; ++side) {
         const Foot& foot = model_->feet[side];
-        reach_with_leg(skeleton, foot.leg, foot.knee_axis, targets[side], pose);
+        const Vec3 hip = skeleton.world_of(foot.leg.hip, pose).translation;
+targets[side].translation = slackened(targets[side].translation, hip, own_stretch[side], leg_length_, contact[side]);
+reach_with_leg(skeleton, foot.leg, foot.knee_axis, targets[side], pose);
     }
 }
 

@@ -49,8 +49,8 @@ private:
     static constexpr float kAlmostStopped = 0.35F;
     static constexpr float kFootLifts = 0.12F;   // the right one; the left is half a cycle later
     static constexpr float kClosingStep = 0.3F;  // cycles of stepping on the spot that bring the feet together
-    static constexpr float kSettledStrain = 0.55F;
-static constexpr float kTwoSteps = 0.8F;
+    static constexpr float kSettledStrain = 0.4F;
+    static constexpr float kTwoSteps = 0.8F;
 
     float phase_;
     Eased stepping_{1};

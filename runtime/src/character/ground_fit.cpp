@@ -70,10 +70,9 @@ Transform GroundFit::apply(const Foot& foot, Transform ankle, float contact, con
     const Vec3 tip = ball + (ball - heel) * kToeLength;
     const float over_ball = plane_over(ball);
     float over_heel = plane_over(heel);
-    // A heel that has come down past an edge must not be thrown back up as the foot rolls.
-    const bool step_behind = over_heel > over_ball + kLeastStep * length;
-    heel_on_step_ = step_behind && (heel_on_step_ || contact == 0);
-    if (step_behind && !heel_on_step_) over_heel = over_ball;
+    // A step behind holds the heel until it has passed the edge, but must not throw it back up afterwards.
+    if (started_ && over_heel > height_.value() - step.travel.y + kLeastStep * length)
+        over_heel = std::min(over_heel, over_ball);
 
     const Vec3 moved = started_ ? centre - on_ground(inverse(step.transform()) * last_centre_) : Vec3(0);
     const Vec3 ahead =

@@ -23,7 +23,7 @@ private:
     bool started_ = false;
     Vec3 last_centre_{0};
     Eased height_;
-    bool heel_on_step_ = false;
+
     Eased shift_;  // forward
     float landing_shift_ = 0;
     float climb_left_ = 0;
