@@ -15,7 +15,7 @@ inline Foot add_tiny_leg(Skeleton& skeleton, const std::string& side, float x) {
     return {leg, kLeft, kNoRotation, Vec3(0, -0.07, -0.05), Vec3(0, -0.07, 0.13), 0.01F};
 }
 
-/// Two legs and two styles, with contacts and a gait: under 3 KB.
+/// Two legs and two styles, with contacts and a gait: a few KB.
 inline ModelData tiny_model() {
     ModelData model{.order = 2, .control_count = Controls::kCount, .has_contacts = true, .has_gait_ladder = true};
     Skeleton& skeleton = model.skeleton;
@@ -34,8 +34,10 @@ inline ModelData tiny_model() {
     layout.features = {{kLeftContact, 0.5F}, {kRightContact, -0.5F}, {rotation_channel(1), 0.3F}};
 
     const std::vector<float> history(model.order * layout.size(), 0.5F);
-    model.styles = {{.name = "walk", .gait = {1, 1.1F, 0.9F, 0.05F}, .start_history = history},
-                    {.name = "run", .gait = {3, 3, 1.4F, 0.05F}, .start_history = history}};
+    VariationModel variation{.spread = 0.2F};
+    variation.quarters.fill({{{}, 0.1F, {0.5F, 0.5F}}, {{1}, 0, {1, 0}}});
+    model.styles = {{.name = "walk", .gait = {1, 1.1F, 0.9F}, .variation = variation, .start_history = history},
+                    {.name = "run", .gait = {3, 3, 1.4F}, .variation = variation, .start_history = history}};
     model.training_curve = {{0, 1, 0.5F}};
 
     auto network = std::make_shared<Fcrbm>(FcrbmShape{model.shape(), 1, 1});

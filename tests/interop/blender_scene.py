@@ -1,7 +1,6 @@
 """Imports, measures, edits and exports a character, as a Blender user would."""
 
-import contextlib
-import io
+import importlib
 from pathlib import Path
 from typing import Any
 
@@ -24,20 +23,10 @@ def load(path: Path, fps: float) -> None:
         bpy.ops.import_anim.bvh(filepath=str(path), global_scale=0.01, update_scene_fps=True)
 
 
-def can_import_bvh(folder: Path) -> bool:
-    """Blender 3.4's importer fails on every file under Python 3.11, as in Debian 12."""
-    path = folder / "trivial.bvh"
-    path.write_text("HIERARCHY\nROOT a\n{\nOFFSET 0 0 0\nCHANNELS 3 Zrotation Xrotation Yrotation\n"
-                    "End Site\n{\nOFFSET 0 1 0\n}\n}\nMOTION\nFrames: 1\nFrame Time: 0.1\n0 0 0\n")
+def enable_bvh_import() -> None:
+    """Blender 3.4's importer opens every file in mode 'rU', which Python 3.11 no longer has. Plain 'r' is the same."""
     bpy.ops.preferences.addon_enable(module="io_anim_bvh")
-    try:
-        with contextlib.redirect_stderr(io.StringIO()):
-            load(path, 10)
-    except RuntimeError as error:
-        if "invalid mode: 'rU'" in str(error):
-            return False
-        raise
-    return True
+    setattr(importlib.import_module("io_anim_bvh.import_bvh"), "open", lambda path, _mode: open(path))
 
 
 def set_rate(fps: float) -> None:

@@ -27,7 +27,7 @@ class Checks:
         self.programs = build / "bin"
         self.folder = build / "interop/files"
         self.failures = 0
-        self.blender_reads_bvh = blender_scene.can_import_bvh(self.folder)
+        blender_scene.enable_bvh_import()
 
     def report(self, passed: bool, what: str) -> None:
         self.failures += not passed
@@ -60,9 +60,8 @@ class Checks:
         if path.suffix == ".glb":
             self.report(subprocess.run(["node", HERE / "validate.js", path]).returncode == 0, f"{path.name} validates")
         self.compare(f"we read {path.name}", expected, self.read(path)[0])
-        if path.suffix != ".bvh" or self.blender_reads_bvh:
-            blender_scene.load(path, expected.fps)
-            self.compare(f"Blender reads {path.name}", expected, blender_scene.measure())
+        blender_scene.load(path, expected.fps)
+        self.compare(f"Blender reads {path.name}", expected, blender_scene.measure())
 
     def outputs(self, name: str, *command: object) -> list[Path]:
         paths = [self.folder / (name + suffix) for suffix in (".glb", ".fbx", ".bvh")]
@@ -127,8 +126,6 @@ def main() -> int:
             checks.check_generate(Path(character).stem, "--character", Path(data, character))
     else:
         say("SKIPPED real captures and characters: SAUNTER_DATA is not set")
-    if not checks.blender_reads_bvh:
-        say("SKIPPED BVH in Blender: this Blender's importer fails on every BVH file")
     say(f"{checks.failures} checks failed" if checks.failures else "no check failed")
     return 1 if checks.failures else 0
 
