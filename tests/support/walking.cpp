@@ -73,7 +73,7 @@ Watched Subject::watch(float seconds, const std::function<void()>& each_frame) {
         seen.distance += glm::length(core::on_ground(moved.translation));
         seen.turned += core::twist_about_up(moved.rotation);
         const bool balls_up = std::min(state.foot_position[0].y, state.foot_position[1].y) > 0.02F;
-if (balls_up && std::min(now[feet[2]].y, now[feet[3]].y) > 0.12F)
+        if (balls_up && std::min(now[feet[2]].y, now[feet[3]].y) > 0.12F)
             seen.flight += 1.0F / static_cast<float>(frames);
         before_last = std::exchange(last, now);
     }

@@ -11,12 +11,12 @@ constexpr float kSlackFrom = 0.93F;
 constexpr float kSlackTo = 0.975F;
 constexpr float kMaxTwist = 0.7F;
 constexpr float kStrainedTwist = 0.5F;
-constexpr float kReleaseRate = 16;   // 1/s
-constexpr float kCrouch = 0.85F;  // of the way down to the lower foot's ground
+constexpr float kReleaseRate = 16;  // 1/s
+constexpr float kCrouch = 0.85F;    // of the way down to the lower foot's ground
 constexpr float kCrouchLag = 0.12F;
 constexpr float kSinkLag = 0.08F;
-constexpr float kDropLag = 0.07F;
-
+constexpr float kDropLag = 0.1F;
+constexpr float kSinkingLag = 0.02F;
 
 /// Critically damped return to zero: the change over this step, given the change over the last.
 template <class T>
@@ -28,13 +28,13 @@ T melt(const T& value, const T& rate, float dt) {
 /// A leg that trails in the air stays bent, and gives up some of the way to its target: uphill, the ground would
 /// pull it straight, and it would snap as it came forward. `own_stretch` is the model's, from hip to ankle.
 Vec3 slackened(const Vec3& target, const Vec3& hip, float own_stretch, float length, float contact) {
-const float stretch = glm::distance(target, hip);
-const float start = std::max(own_stretch, kSlackFrom * length);
-if (stretch <= start) return target;
-const float room = std::max(kSlackTo * length - start, 0.003F * length);
-const float excess = stretch - start - room * (1 - std::exp((start - stretch) / room));
-const float trailing = smooth_step(0, 0.15F * length, hip.z - target.z);
-return glm::mix(target, hip, (1 - contact) * trailing * excess / stretch);
+    const float stretch = glm::distance(target, hip);
+    const float start = std::max(own_stretch, kSlackFrom * length);
+    if (stretch <= start) return target;
+    const float room = std::max(kSlackTo * length - start, 0.003F * length);
+    const float excess = stretch - start - room * (1 - std::exp((start - stretch) / room));
+    const float trailing = smooth_step(0, 0.15F * length, hip.z - target.z);
+    return glm::mix(target, hip, (1 - contact) * trailing * excess / stretch);
 }
 
 }  // namespace
@@ -51,9 +51,11 @@ FootLock::FootLock(const ModelData& model) : model_(&model) {
 }
 
 float FootLock::strain() const {
-float most = 0;
-for (const Hold& hold : holds_) most = std::max({most, glm::length(hold.offset) / (kStrainedOffset * leg_length_), std::abs(hold.twist) / kStrainedTwist});
-return most;
+    float most = 0;
+    for (const Hold& hold : holds_)
+        most = std::max(
+            {most, glm::length(hold.offset) / (kStrainedOffset * leg_length_), std::abs(hold.twist) / kStrainedTwist});
+    return most;
 }
 
 Transform FootLock::pin(const Foot& foot, Hold& hold, const Transform& ankle, const RootStep& step, float contact,
@@ -98,43 +100,50 @@ void FootLock::lift_toes(const Foot& foot, int tip, const Transform& ankle, std:
 }
 
 void FootLock::apply(const Placement& root, const RootStep& step, const Ground& ground,
-                     const std::array<float, 2>& contact, float standing, float strength, float dt, std::span<Transform> pose) {
+                     const std::array<float, 2>& contact, float standing, float strength, float dt,
+                     std::span<Transform> pose) {
     const Skeleton& skeleton = model_->skeleton;
     std::array<Transform, 2> targets;
-std::array<float, 2> own_stretch{};
+    std::array<float, 2> own_stretch{};
     float lowest_ground = 0;
-for (int side = 0; side < 2; ++side) {
+    for (int side = 0; side < 2; ++side) {
         const Foot& foot = model_->feet[side];
         Hold& hold = holds_[side];
         Transform ankle = skeleton.world_of(foot.leg.ankle, pose);
-ankle.rotation = blend(ankle.rotation, about_up(foot.yaw(ankle)) * foot.flat, standing * strength);
+        ankle.rotation = blend(ankle.rotation, about_up(foot.yaw(ankle)) * foot.flat, standing * strength);
         if (!started_) hold.last_ankle = step.transform() * ankle;
         Transform target = pin(foot, hold, ankle, step, contact[side] * strength, dt);
         lift_toes(foot, toe_tips_[side], target, pose);
         if (!ground.is_level()) {
             target = hold.ground.apply(foot, target, contact[side], root, step, ground, dt);
-lowest_ground = std::min(lowest_ground, hold.ground.lowest_ground());
-}
+            lowest_ground = std::min(lowest_ground, hold.ground.lowest_ground());
+        }
         hold.last_ankle = ankle;
-own_stretch[side] = glm::distance(skeleton.world_of(foot.leg.hip, pose).translation, ankle.translation);
-targets[side] = blend(ankle, target, strength);
-}
-started_ = true;
-pose[0].translation.y -= crouch_.follow(std::min(-kCrouch * strength * lowest_ground, kMaxDrop * leg_length_), kCrouchLag, dt);
+        own_stretch[side] = glm::distance(skeleton.world_of(foot.leg.hip, pose).translation, ankle.translation);
+        targets[side] = blend(ankle, target, strength);
+    }
+    started_ = true;
+    pose[0].translation.y -=
+        crouch_.follow(std::min(-kCrouch * strength * lowest_ground, kMaxDrop * leg_length_), kCrouchLag, dt);
 
-float drop = 0;
-for (int side = 0; side < 2; ++side) {
-const Foot& foot = model_->feet[side];
-const Vec3 hip = skeleton.world_of(foot.leg.hip, pose).translation;
-targets[side] = blend(targets[side], foot.pushed_off(targets[side], hip, leg_length(skeleton, foot.leg, pose)), strength);
-drop = std::max(drop, drop_to_reach(skeleton, foot.leg, targets[side].translation, pose));
-}
-    pose[0].translation.y -= pelvis_drop_.follow(std::min(drop, kMaxDrop * leg_length_), kDropLag, dt);
+    float drop = 0;
     for (int side = 0; side < 2; ++side) {
         const Foot& foot = model_->feet[side];
         const Vec3 hip = skeleton.world_of(foot.leg.hip, pose).translation;
-targets[side].translation = slackened(targets[side].translation, hip, own_stretch[side], leg_length_, contact[side]);
-reach_with_leg(skeleton, foot.leg, foot.knee_axis, targets[side], pose);
+        targets[side] =
+            blend(targets[side], foot.pushed_off(targets[side], hip, leg_length(skeleton, foot.leg, pose)), strength);
+        drop = std::max(drop, drop_to_reach(skeleton, foot.leg, targets[side].translation, pose));
+    }
+    // It sinks sooner than it rises: a pelvis that lagged would pull a knee straight, and the knee would snap back.
+    drop = std::min(drop, kMaxDrop * leg_length_);
+    pelvis_drop_.shift(std::max(drop - pelvis_drop_.value(), 0.0F) * dt / (kSinkingLag + dt));
+    pose[0].translation.y -= pelvis_drop_.follow(drop, kDropLag, dt);
+    for (int side = 0; side < 2; ++side) {
+        const Foot& foot = model_->feet[side];
+        const Vec3 hip = skeleton.world_of(foot.leg.hip, pose).translation;
+        targets[side].translation =
+            slackened(targets[side].translation, hip, own_stretch[side], leg_length_, contact[side]);
+        reach_with_leg(skeleton, foot.leg, foot.knee_axis, targets[side], pose);
     }
 }
 

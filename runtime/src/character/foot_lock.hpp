@@ -14,7 +14,7 @@ public:
     explicit FootLock(const ModelData& model);
 
     /// Edits `pose`. `step` is how the root moved since the last call. `standing` lays the feet flat, and
-/// `strength` fades the whole effect.
+    /// `strength` fades the whole effect.
     void apply(const Placement& root, const RootStep& step, const Ground& ground, const std::array<float, 2>& contact,
                float standing, float strength, float dt, std::span<Transform> pose);
 
@@ -22,7 +22,7 @@ public:
     void release() { holds_ = {}, pelvis_drop_ = crouch_ = Eased(), started_ = false; }
 
     /// How far the feet are held from where the model has them: from 1 on, they should take a step.
-float strain() const;
+    float strain() const;
 
 private:
     struct Hold {
@@ -37,15 +37,15 @@ private:
 
     Transform pin(const Foot& foot, Hold& hold, const Transform& ankle, const RootStep& step, float contact,
                   float dt) const;
-    
+
     void lift_toes(const Foot& foot, int tip, const Transform& ankle, std::span<Transform> pose) const;
 
     const ModelData* model_;
     float leg_length_ = 1;
     std::array<int, 2> toe_tips_{kNoJoint, kNoJoint};
     std::array<Hold, 2> holds_;
-    Eased crouch_;  // towards the lower foot's ground
-Eased pelvis_drop_;  // further, for a leg to reach
+    Eased crouch_;       // towards the lower foot's ground
+    Eased pelvis_drop_;  // further, for a leg to reach
     bool started_ = false;
 };
 

@@ -75,11 +75,13 @@ Transform GroundFit::apply(const Foot& foot, Transform ankle, float contact, con
         over_heel = std::min(over_heel, over_ball);
 
     const Vec3 moved = started_ ? centre - on_ground(inverse(step.transform()) * last_centre_) : Vec3(0);
-    const Vec3 ahead =
-        kForward * std::min(kLookAhead * length, std::max(way.z, moved.z / dt * kHeightLag * (1 - contact)));
+    const float coasting = moved.z / dt * kHeightLag * (1 - contact);
+    const Vec3 ahead = kForward * std::min(kLookAhead * length, std::max(way.z, coasting));
+    const Vec3 behind = kForward * std::min(coasting, 0.0F);
+    const float over_toes = std::max(plane_over(tip), plane_over(tip + ahead));
     // A raised heel needs no support, so a foot that pushes off from an edge does not climb onto it.
     const float wanted =
-        std::max({over_heel - std::max(heel.y, 0.0F) * contact, over_ball, plane_over(tip), plane_over(tip + ahead)});
+        std::max({over_heel - std::max(heel.y, 0.0F) * contact, over_ball, over_toes, plane_over(ball + behind)});
     lowest_ground_ =
         std::min(wanted, std::max(ground.under(root, heel + way).height, ground.under(root, tip + way).height));
 
@@ -92,7 +94,7 @@ Transform GroundFit::apply(const Foot& foot, Transform ankle, float contact, con
     started_ = true;
     last_centre_ = centre;
     height_.follow(wanted, kHeightLag, dt);
-    climb_left_ = std::clamp(wanted - height_.value() - ball.y, 0.0F, length);
+    climb_left_ = std::clamp(over_toes - height_.value() - ball.y, 0.0F, length);
     const float lowest = std::max(over_heel - heel.y, over_ball - ball.y);
     height_.shift(std::clamp(lowest - height_.value(), 0.0F, kFastestLift * dt));
 

@@ -16,10 +16,15 @@ double usable(float weight) { return std::isfinite(weight) && weight > 0 ? weigh
 }  // namespace
 
 StyleMix::StyleMix(const ModelData& model, int style)
-    : model_(&model), weights_(model.styles.size()), from_(weights_), to_(weights_), applied_(weights_), easing_(weights_.size()) {
+    : model_(&model),
+      weights_(model.styles.size()),
+      from_(weights_),
+      to_(weights_),
+      applied_(weights_),
+      easing_(weights_.size()) {
     for (const Style& each : model.styles) top_speed_ = std::max(top_speed_, each.gait.max_speed());
     fade_to(style, 0);
-settle();
+    settle();
 }
 
 bool StyleMix::fade_to(std::span<const float> weights, float seconds) {
@@ -50,19 +55,19 @@ void StyleMix::choose_gait(float speed) {
 
 void StyleMix::advance(float dt) {
     if (elapsed_ < duration_) {
-elapsed_ += dt;
-const float share = smooth_step(0, duration_, elapsed_);
-for (size_t s = 0; s < weights_.size(); ++s) weights_[s] = from_[s] * (1 - share) + to_[s] * share;
-}
-if (applied_ == weights_) return;
-for (size_t s = 0; s < weights_.size(); ++s) applied_[s] = easing_[s].follow(weights_[s], kStyleLag, dt);
-summarise();
+        elapsed_ += dt;
+        const float share = smooth_step(0, duration_, elapsed_);
+        for (size_t s = 0; s < weights_.size(); ++s) weights_[s] = from_[s] * (1 - share) + to_[s] * share;
+    }
+    if (applied_ == weights_) return;
+    for (size_t s = 0; s < weights_.size(); ++s) applied_[s] = easing_[s].follow(weights_[s], kStyleLag, dt);
+    summarise();
 }
 
 void StyleMix::settle() {
-applied_ = weights_;
-for (size_t s = 0; s < weights_.size(); ++s) easing_[s] = Eased(weights_[s]);
-summarise();
+    applied_ = weights_;
+    for (size_t s = 0; s < weights_.size(); ++s) easing_[s] = Eased(weights_[s]);
+    summarise();
 }
 
 int StyleMix::strongest() const { return largest(weights_); }

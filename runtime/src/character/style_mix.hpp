@@ -21,10 +21,10 @@ public:
 
     std::span<const float> weights() const { return weights_; }
     /// What the model is given: the weights, with the edge taken off any jump.
-std::span<const float> applied() const { return applied_; }
-/// Makes them the same at once.
-void settle();
-int strongest() const;
+    std::span<const float> applied() const { return applied_; }
+    /// Makes them the same at once.
+    void settle();
+    int strongest() const;
     /// The blend of those styles that have a gait, and their share of the weight.
     const Gait& gait() const { return gait_; }
     float gait_share() const { return gait_share_; }
@@ -38,7 +38,7 @@ private:
 
     const ModelData* model_;
     std::vector<float> weights_, from_, to_, applied_;
-std::vector<Eased> easing_;
+    std::vector<Eased> easing_;
     float elapsed_ = 0;
     float duration_ = 0;
     Gait gait_;

@@ -20,7 +20,7 @@ Walker::Walker(const ModelData& model, int style)
       dt_(1 / model.frame_rate),
       generator_(model.network->make_generator()),
       variation_(model),
-      
+
       raw_(model.layout.means.size()),
       foot_lock_(model) {}
 
@@ -60,13 +60,13 @@ void Walker::update_controls(const Frame& last) {
         styles.choose_gait(std::max(glm::length(steering.wanted_velocity()), steering.speed()));
     }
     styles.advance(dt_);
-    
+
     steering.plan(last.root, styles.gait(), top_speed(), dt_);
 
     const GaitClock::Feet feet{std::min(last.contact[0], last.contact[1]) > 0.5F, foot_lock_.strain()};
     clock_.advance(styles.gait(), styles.gait_share(), steering, feet, variation_.tempo(), dt_, controls_);
-    variation_.advance(styles.applied(), controls_.phase, styles.gait().cadence * controls_.tempo, settings.variation, dt_,
-                       random_);
+    variation_.advance(styles.applied(), controls_.phase, styles.gait().cadence * controls_.tempo, settings.variation,
+                       dt_, random_);
     controls_.variation = variation_.units();
 }
 

@@ -58,7 +58,7 @@ private:
     VariationState variation_;
     GaitClock clock_;
     Controls controls_;
-    
+
     std::vector<float> raw_;
     FootLock foot_lock_;
     Eased lock_strength_;

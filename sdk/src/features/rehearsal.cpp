@@ -197,8 +197,9 @@ Rehearsal Rehearser::rehearse(int style, Random& random) const {
         pose_of(corpus_, frame, pose);
         const float lean = std::clamp(kLean * step.travel.z * kModelRate * player.turn_rate.value(), -0.25F, 0.25F);
         // The pelvis stays on the path, and the feet go outside it.
-pose[0].rotation = core::from_exp_map(core::kForward * -lean) * pose[0].rotation;
-for (int side = 0; side < 2; ++side) frame[foot_channel(corpus_, side, kToeLeft)] -= lean * pose[0].translation.y;
+        pose[0].rotation = core::from_exp_map(core::kForward * -lean) * pose[0].rotation;
+        for (int side = 0; side < 2; ++side)
+            frame[foot_channel(corpus_, side, kToeLeft)] -= lean * pose[0].translation.y;
 
         controls.pace = step.travel.z * kModelRate / gait.stride_speed;
         controls.turn_rate = step.turn * kModelRate;

@@ -117,11 +117,12 @@ void StrideBank::find_stance(const Corpus& corpus) {
     const auto left = std::span(stance_).subspan(foot_channel(corpus, 0, 0));
     const auto right = std::span(stance_).subspan(foot_channel(corpus, 1, 0));
     for (const int channel : {kSoleHeight, kFootPitch, kFootRoll}) left[channel] = right[channel] = 0;
-const float between_ankles = ankle_of(corpus, stance_, 0).translation.x - ankle_of(corpus, stance_, 1).translation.x;
-const float widen = std::max(0.0F, kLeastHalfStance * corpus.size - std::min(left[kToeLeft] - right[kToeLeft], between_ankles) / 2);
+    const float between_ankles =
+        ankle_of(corpus, stance_, 0).translation.x - ankle_of(corpus, stance_, 1).translation.x;
+    const float widen =
+        std::max(0.0F, kLeastHalfStance * corpus.size - std::min(left[kToeLeft] - right[kToeLeft], between_ankles) / 2);
     left[kToeLeft] += widen;
     right[kToeLeft] -= widen;
-    
 
     const Signal on_left = all_of(core::kLeftContact);
     const Signal on_right = all_of(core::kRightContact);
