@@ -9,6 +9,8 @@ constexpr float kStrainedOffset = 0.14F;
 constexpr float kMaxDrop = 0.3F;
 constexpr float kSlackFrom = 0.93F;
 constexpr float kSlackTo = 0.975F;
+constexpr float kCushion = 0.02F;
+constexpr float kHardestBraking = 40;  // a second, each second
 constexpr float kMaxTwist = 0.7F;
 constexpr float kStrainedTwist = 0.5F;
 constexpr float kReleaseRate = 16;  // 1/s
@@ -27,14 +29,14 @@ T melt(const T& value, const T& rate, float dt) {
 
 /// A leg that trails in the air stays bent, and gives up some of the way to its target: uphill, the ground would
 /// pull it straight, and it would snap as it came forward. `own_stretch` is the model's, from hip to ankle.
-Vec3 slackened(const Vec3& target, const Vec3& hip, float own_stretch, float length, float contact) {
+Vec3 slackened(const Vec3& target, const Vec3& hip, float own_stretch, float length, float airborne) {
     const float stretch = glm::distance(target, hip);
     const float start = std::max(own_stretch, kSlackFrom * length);
     if (stretch <= start) return target;
     const float room = std::max(kSlackTo * length - start, 0.003F * length);
     const float excess = stretch - start - room * (1 - std::exp((start - stretch) / room));
     const float trailing = smooth_step(0, 0.15F * length, hip.z - target.z);
-    return glm::mix(target, hip, (1 - contact) * trailing * excess / stretch);
+    return glm::mix(target, hip, airborne * trailing * excess / stretch);
 }
 
 }  // namespace
@@ -72,8 +74,11 @@ Transform FootLock::pin(const Foot& foot, Hold& hold, const Transform& ankle, co
     Transform held = twisted(ankle);
 
     hold.offset = back.rotation * hold.offset;
-    hold.offset_rate =
-        glm::mix(melt(hold.offset, back.rotation * hold.offset_rate, dt), -foot.slide(before, held), contact);
+    hold.offset_rate = back.rotation * hold.offset_rate;
+    // A foot that lands fast is braked over a few frames.
+    const Vec3 change =
+        glm::mix(melt(hold.offset, hold.offset_rate, dt), -foot.slide(before, held), contact) - hold.offset_rate;
+    hold.offset_rate += change / std::max(1.0F, glm::length(change) / (kHardestBraking * leg_length_ * dt * dt));
     const Vec3 last_offset = hold.offset;
     hold.offset += hold.offset_rate;
     hold.offset /= std::max(1.0F, glm::length(hold.offset) / (kMaxOffset * leg_length_));
@@ -81,7 +86,12 @@ Transform FootLock::pin(const Foot& foot, Hold& hold, const Transform& ankle, co
     if (glm::length(hold.offset) + std::abs(hold.twist) < 1e-7F) hold.offset = Vec3(hold.twist = 0);
     held.translation += hold.offset;
 
-    foot.settle(held, hold.sink.follow(contact * foot.sole_height(held), kSinkLag, dt));
+    // The floor stops the sole through a cushion, since a hard stop would jolt the knee.
+    const float cushion = kCushion * leg_length_;
+    const float height = foot.sole_height(held);
+    const float sunk = height - hold.sink.follow(contact * (height + cushion), kSinkLag, dt);
+    const float depth = std::max(cushion - std::abs(sunk), 0.0F);
+    held.translation.y += std::max(sunk, 0.0F) + depth * depth / (4 * cushion) - height;
     return held;
 }
 
@@ -130,8 +140,8 @@ void FootLock::apply(const Placement& root, const RootStep& step, const Ground& 
     for (int side = 0; side < 2; ++side) {
         const Foot& foot = model_->feet[side];
         const Vec3 hip = skeleton.world_of(foot.leg.hip, pose).translation;
-        targets[side] =
-            blend(targets[side], foot.pushed_off(targets[side], hip, leg_length(skeleton, foot.leg, pose)), strength);
+        const float roll = foot.push_off_roll(targets[side], hip, leg_length(skeleton, foot.leg, pose));
+        targets[side] = foot.rolled(targets[side], holds_[side].roll.follow(strength * roll, kSinkLag, dt));
         drop = std::max(drop, drop_to_reach(skeleton, foot.leg, targets[side].translation, pose));
     }
     // It sinks sooner than it rises: a pelvis that lagged would pull a knee straight, and the knee would snap back.
@@ -141,8 +151,8 @@ void FootLock::apply(const Placement& root, const RootStep& step, const Ground& 
     for (int side = 0; side < 2; ++side) {
         const Foot& foot = model_->feet[side];
         const Vec3 hip = skeleton.world_of(foot.leg.hip, pose).translation;
-        targets[side].translation =
-            slackened(targets[side].translation, hip, own_stretch[side], leg_length_, contact[side]);
+        targets[side].translation = slackened(targets[side].translation, hip, own_stretch[side], leg_length_,
+                                              holds_[side].airborne.follow(1 - contact[side], kSinkLag, dt));
         reach_with_leg(skeleton, foot.leg, foot.knee_axis, targets[side], pose);
     }
 }

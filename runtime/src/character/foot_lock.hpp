@@ -32,6 +32,8 @@ private:
         float twist = 0;
         float twist_rate = 0;
         Eased sink;
+        Eased roll;
+        Eased airborne;
         GroundFit ground;
     };
 

@@ -28,23 +28,22 @@ struct Foot {
         return glm::mix(toe_joint(), heel, toes_up);
     }
 
-    /// Lowers the sole by `sink`, but never leaves it below y = 0.
-    void settle(Transform& ankle, float sink) const { ankle.translation.y -= std::min(sink, sole_height(ankle)); }
-
     /// A foot that is pushing off rolls further onto its toes, rather than pull the knee straight: a straight knee
     /// snaps, as it does in many captures.
-    Transform pushed_off(const Transform& ankle, const Vec3& hip, float length) const {
+    float push_off_roll(const Transform& ankle, const Vec3& hip, float length) const {
         const float distance = glm::distance(hip, ankle.translation);
         const float over = distance - 0.965F * length;
-        if (over <= 0) return ankle;
+        if (over <= 0) return 0;
         const float room = 0.025F * length;
         const float excess = over - room * (1 - std::exp(-over / room));
         const Vec3 toe = ankle * toe_joint();
         const Vec3 axis = about_up(yaw(ankle)) * kLeft;
         const float lever = glm::dot(glm::cross(axis, ankle.translation - toe), hip - ankle.translation) / distance;
         const float heel_up = smooth_step(0.01F * length, 0.05F * length, heel_at(ankle).y - ball_at(ankle).y);
-        const float roll = heel_up * std::min(excess / std::max(lever, 0.05F * length), 0.4F);
-        return turned_about(ankle, toe, glm::angleAxis(roll, axis));
+        return heel_up * std::min(excess / std::max(lever, 0.05F * length), 0.4F);
+    }
+    Transform rolled(const Transform& ankle, float roll) const {
+        return turned_about(ankle, ankle * toe_joint(), glm::angleAxis(roll, about_up(yaw(ankle)) * kLeft));
     }
 
     /// How far the pivot slid along the ground between two frames.

@@ -47,7 +47,9 @@ void hold_still(const Foot& foot, const Signal& contact, std::vector<Transform>&
     const Signal errors =
         smoothed(tabulate(count, [&](int t) { return contact[t] * foot.sole_height(ankles[t]); }), kSinkFrames);
     const Signal weights = smoothed(contact, kSinkFrames);
-    for (int t = 0; t < count; ++t) foot.settle(ankles[t], errors[t] / std::max(weights[t], 0.5F));
+    for (int t = 0; t < count; ++t) {
+        ankles[t].translation.y -= std::min(errors[t] / std::max(weights[t], 0.5F), foot.sole_height(ankles[t]));
+    }
 }
 
 }  // namespace
@@ -66,7 +68,8 @@ void replant_feet(const Corpus& corpus, std::array<std::vector<Transform>, 2> an
                    ankles[side]);
         for (int t = 0; t < count; ++t) {
             const Vec3 hip = corpus.skeleton.world_of(foot.leg.hip, motion.pose(t)).translation;
-            ankles[side][t] = foot.pushed_off(inverse(root(t)) * ankles[side][t], hip, length);
+            const Transform ankle = inverse(root(t)) * ankles[side][t];
+            ankles[side][t] = foot.rolled(ankle, foot.push_off_roll(ankle, hip, length));
             drop[t] = std::max(
                 drop[t], core::drop_to_reach(corpus.skeleton, foot.leg, ankles[side][t].translation, motion.pose(t)));
         }

@@ -46,6 +46,19 @@ Signal with_smooth_rate(const Signal& values, float sigma, float least_rate) {
     return result;
 }
 
+/// A walk ends each cycle well away from where it began. A dance that steps to and fro does not.
+bool goes_somewhere(const Clip& clip, const Stretch& stretch) {
+    constexpr float kLeastDirectness = 0.75F;
+    const auto place = [&](int t) { return on_ground(clip.pose(stretch.first_frame + t)[0].translation); };
+    Signal along(stretch.frame_count());
+    for (int t = 1; t < stretch.frame_count(); ++t) along[t] = along[t - 1] + glm::distance(place(t), place(t - 1));
+    const int cycle = std::min(static_cast<int>(stretch.frames_per_cycle()), stretch.frame_count() - 1);
+    const auto directness = [&](int t) {
+        return glm::distance(place(t + cycle), place(t)) / (along[t + cycle] - along[t] + 1e-6F);
+    };
+    return quantile(tabulate(stretch.frame_count() - cycle, directness), 0.5F) > kLeastDirectness;
+}
+
 }  // namespace
 
 Signal phase_of(const Signal& wave, float least_swing) {
@@ -105,8 +118,8 @@ std::vector<Stretch> find_stretches(const Clip& clip, const Legs& legs) {
             return glm::dot(ankle(0) - ankle(1), core::direction_or(steady[first + i], core::kForward));
         });
         Stretch stretch{first, phase_of(separation, 0.05F * length)};
-        if (!stretch.phase.empty() && stretch.frames_per_cycle() < kLongestCycleSeconds * fps)
-            stretches.push_back(std::move(stretch));
+        if (stretch.phase.empty() || stretch.frames_per_cycle() >= kLongestCycleSeconds * fps) continue;
+        if (goes_somewhere(clip, stretch)) stretches.push_back(std::move(stretch));
     }
     return stretches;
 }
@@ -149,17 +162,28 @@ RootedMotion rooted_on_path(const Clip& clip, const Stretch& stretch, const Quat
 
 bool repeat_loop(Clip& clip) {
     constexpr double kEnoughSeconds = 4;
-    constexpr float kSamePose = 0.01F;  // radians a joint, on average
-    const int last = clip.frame_count() - 1;
+    constexpr float kOnTheSpot = 0.05F;  // metres
+    constexpr float kLongestGap = 3;     // frames
+    constexpr float kSamePose = 0.01F;   // radians a joint, on average
+    int last = clip.frame_count() - 1;
     if (clip.seconds() >= kEnoughSeconds || last < 10) return false;
     const auto difference = [&](int a, int b) {
         return mean(tabulate(clip.skeleton.size(), [&](int j) {
             return glm::length(core::to_exp_map(clip.pose(a)[j].rotation * glm::conjugate(clip.pose(b)[j].rotation)));
         }));
     };
-    if (difference(0, last) > std::min(kSamePose, difference(0, 2))) return false;
-
-    const Vec3 lap = on_ground(clip.pose(last)[0].translation - clip.pose(0)[0].translation);
+    Vec3 lap = on_ground(clip.pose(last)[0].translation - clip.pose(0)[0].translation);
+    if (difference(0, last) > std::min(kSamePose, difference(0, 2))) {
+        // A loop made for a game stays on the spot, and may end a frame or two short of its first pose.
+        const float gap = std::round(2 * difference(0, last) / (difference(0, 1) + difference(last - 1, last) + 1e-6F));
+        if (glm::length(lap) > kOnTheSpot || gap > kLongestGap) return false;
+        for (int t = 1; t <= gap; ++t) {
+            clip.append(tabulate(clip.skeleton.size(),
+                                 [&](int j) { return core::blend(clip.pose(last)[j], clip.pose(0)[j], t / gap); }));
+        }
+        last = clip.frame_count() - 1;
+        lap = Vec3(0);
+    }
     for (int t = 1; clip.seconds() < kEnoughSeconds || t % last != 1; ++t) {
         std::vector<Transform> pose(clip.pose(t).begin(), clip.pose(t).end());
         pose[0].translation += lap;

@@ -89,11 +89,23 @@ TEST_CASE("clips of a slightly different size are scaled, and another rig is ref
     CHECK_THROWS_AS(corpus_of({{"a", clip}, {"b", test::wagging_tail(1, 2)}}), InputError);
 }
 
+TEST_CASE("steps that go to and fro are not a gait") {
+    Clip clip = test::known_take("normal", 6).clip;
+    for (int t = 0; t < clip.frame_count(); ++t) {
+        const float angle = 0.1F * t;
+        clip.pose(t)[0].translation.x = 0.3F * std::cos(angle);
+        clip.pose(t)[0].translation.z = 0.3F * std::sin(angle);
+    }
+    CHECK_FALSE(corpus_of({{"a", clip}}).styles[0].gait.exists());
+}
+
 TEST_CASE("a short loop is repeated") {
-    Clip loop = test::wagging_tail(1, 1.01F);
-    REQUIRE(repeat_loop(loop));
     const Clip whole = test::wagging_tail(1, 4);
-    CHECK(glm::dot(loop.pose(200)[2].rotation, whole.pose(200)[2].rotation) == doctest::Approx(1));
+    for (const float frames : {61.0F, 59.0F}) {  // with its first pose again, and two frames short of it
+        Clip loop = test::wagging_tail(1, (frames - 0.5F) / 60);
+        REQUIRE(repeat_loop(loop));
+        CHECK(glm::dot(loop.pose(200)[2].rotation, whole.pose(200)[2].rotation) == doctest::Approx(1));
+    }
     Clip open = test::wagging_tail(1, 0.7F);
     CHECK_FALSE(repeat_loop(open));
 }
