@@ -6,8 +6,9 @@ namespace {
 constexpr float kHeightLag = 0.09F;
 constexpr float kHoldBack = 1;  // of the height still to climb
 constexpr float kShiftLag = 0.07F;
-constexpr float kFastestLift = 2.2F;  // m/s, out of ground that it did not see coming
+constexpr float kFastestLift = 1.2F;  // m/s, out of ground that it did not see coming
 constexpr float kShortestSwing = 0.15F;
+constexpr float kRisingLag = 0.065F;
 constexpr float kTiltLag = 0.06F;
 // These lengths are shares of that from heel to ball.
 constexpr float kToeLength = 0.5F;
@@ -57,6 +58,18 @@ Transform GroundFit::apply(const Foot& foot, Transform ankle, float contact, con
     ankle.translation.z +=
         shift_.follow(landing_shift_ - kHoldBack * climb_left_ * (1 - contact), kShiftLag, dt * (1 - contact));
 
+    const Vec3 last_centre = on_ground(inverse(step.transform()) * last_centre_);
+    if (started_) {
+        // A riser that it has not cleared stops it.
+        const Vec3 arriving = foot.ball_at(ankle);
+        const Ground::Point there = ground.under(root, arriving);
+        const float on_slope = height_.value() - step.travel.y -
+                               glm::dot(on_ground(arriving) - last_centre, there.normal) / there.normal.y;
+        if (there.height > on_slope + arriving.y + kFastestLift * dt) {
+            shift_.shift(last_centre.z - arriving.z);
+            ankle.translation.z += last_centre.z - arriving.z;
+        }
+    }
     const Vec3 heel = foot.heel_at(ankle);
     const Vec3 ball = foot.ball_at(ankle);
     const Vec3 centre = on_ground(ball);
@@ -74,9 +87,10 @@ Transform GroundFit::apply(const Foot& foot, Transform ankle, float contact, con
     if (started_ && over_heel > height_.value() - step.travel.y + kLeastStep * length)
         over_heel = std::min(over_heel, over_ball);
 
-    const Vec3 moved = started_ ? centre - on_ground(inverse(step.transform()) * last_centre_) : Vec3(0);
+    const Vec3 moved = started_ ? centre - last_centre : Vec3(0);
     const float coasting = moved.z / dt * kHeightLag * (1 - contact);
-    const Vec3 ahead = kForward * std::min(kLookAhead * length, std::max(way.z, coasting));
+    const float furthest = last_air_seconds_ > 0 ? std::max(way.z, coasting) : 2 * coasting;
+    const Vec3 ahead = kForward * std::min(std::max(kLookAhead * length, 2 * coasting), furthest);
     const Vec3 behind = kForward * std::min(coasting, 0.0F);
     const float over_toes = std::max(plane_over(tip), plane_over(tip + ahead));
     // A raised heel needs no support, so a foot that pushes off from an edge does not climb onto it.
@@ -93,7 +107,7 @@ Transform GroundFit::apply(const Foot& foot, Transform ankle, float contact, con
     }
     started_ = true;
     last_centre_ = centre;
-    height_.follow(wanted, kHeightLag, dt);
+    height_.follow(wanted, wanted > height_.value() ? kRisingLag : kHeightLag, dt);
     climb_left_ = std::clamp(over_toes - height_.value() - ball.y, 0.0F, length);
     const float lowest = std::max(over_heel - heel.y, over_ball - ball.y);
     height_.shift(std::clamp(lowest - height_.value(), 0.0F, kFastestLift * dt));
