@@ -32,6 +32,17 @@ Matrix transposed(const Matrix& matrix) {
     return result;
 }
 
+/// What to multiply the gradient by, for its norm to be at most `limit`.
+float share_within(const Blocks& gradients, float limit) {
+    float squared_norm = 0;
+    for (const Matrix& block : gradients) {
+        const auto g = block.flat();
+#pragma omp simd reduction(+ : squared_norm)
+        for (size_t i = 0; i < g.size(); ++i) squared_norm += g[i] * g[i];
+    }
+    return limit / std::max(limit, std::sqrt(squared_norm));
+}
+
 void descend(Matrix& weights, Matrix& velocity, const Matrix& gradient, float rate, float decay) {
     constexpr float kMomentum = 0.9F;
     float* w = weights.flat().data();
@@ -51,13 +62,7 @@ Adam::Adam(Fcrbm& network, Random& random) : mean_(zero_blocks(network.shape)), 
 void Adam::step(Blocks& gradients, float rate, int count, Fcrbm& network) {
     constexpr float kMeanDecay = 0.9F;
     constexpr float kSquareDecay = 0.99F;
-    float squared_norm = 0;
-    for (const Matrix& block : gradients) {
-        const auto g = block.flat();
-#pragma omp simd reduction(+ : squared_norm)
-        for (size_t i = 0; i < g.size(); ++i) squared_norm += g[i] * g[i];
-    }
-    const float clip = 1 / std::max(1.0F, std::sqrt(squared_norm));
+    const float clip = share_within(gradients, 1);
     const auto steps = static_cast<float>(count);
     const float size = rate * std::sqrt(1 - std::pow(kSquareDecay, steps)) / (1 - std::pow(kMeanDecay, steps));
     const float carry = count == 1 ? 0 : 1;  // each stage starts its averages afresh
@@ -108,6 +113,9 @@ PaperDescent::Shared PaperDescent::shared_gradients(const Blocks& gradients) con
 
 void PaperDescent::step(Blocks& gradients, float rate, int /*count*/, Fcrbm& network) {
     constexpr float kDecay = 0.0002F;
+    // The paper does not clip, but at its rates one glitch in a capture can set off a runaway.
+    constexpr float kLargestNorm = 5;
+    rate *= share_within(gradients, kLargestNorm);
     const float slow = rate / 10;  // the autoregressive weights and R; the tied gate is one of the former
     const Shared shared_gradient = shared_gradients(gradients);
     descend(shared.label_features, shared_velocity_.label_features, shared_gradient.label_features, slow, kDecay);

@@ -38,10 +38,34 @@ Vec2 stick_of(const GLFWgamepadstate& pad, int x_axis, int y_axis) {
     return length > kDeadZone ? stick * (std::min((length - kDeadZone) / (1 - kDeadZone), 1.0F) / length) : Vec2(0);
 }
 
+void on_key(const KeyPress& press, Session& session, ViewState& view) {
+    const int key = press.key;
+    if (key >= GLFW_KEY_0 && key <= GLFW_KEY_9) {
+        const int slot = (key - GLFW_KEY_1 + Session::kPresets) % Session::kPresets;
+        return (press.mods & GLFW_MOD_CONTROL) != 0 ? session.store_preset(slot) : session.recall_preset(slot);
+    }
+    if (key == GLFW_KEY_SPACE) session.paused = !session.paused;
+    if (key == GLFW_KEY_PERIOD) session.step_once();
+    if (key == GLFW_KEY_T) session.enter_scene(!session.stage().ground().terrain);
+    if (key == GLFW_KEY_B) session.toggle_motion_recording();
+    if (key == GLFW_KEY_R) session.toggle_performance_recording();
+    if (key == GLFW_KEY_P) session.toggle_replay();
+    if (key == GLFW_KEY_V) view.filming = !view.filming;
+    if (key == GLFW_KEY_K) view.overlays.skeleton = !view.overlays.skeleton;
+    if (key == GLFW_KEY_H) view.panels = !view.panels;
+    if (key == GLFW_KEY_F || (key == GLFW_KEY_ESCAPE && view.full_screen)) {
+        view.full_screen = !view.full_screen;
+        view.panels = !view.full_screen;
+    }
+}
+
 }  // namespace
 
-void Input::read_sticks(Session& session, float dt) {
-    const auto held = [&](int key, int other) { return down_[key] || down_[other] ? 1.0F : 0.0F; };
+void Input::read_sticks(const Window& window, Session& session, float dt) {
+    const auto down = [&](int key) {
+        return glfwGetKey(window.handle(), key) == GLFW_PRESS && !ImGui::GetIO().WantTextInput;
+    };
+    const auto held = [&](int key, int other) { return down(key) || down(other) ? 1.0F : 0.0F; };
     Vec2 stick(held(GLFW_KEY_D, GLFW_KEY_RIGHT) - held(GLFW_KEY_A, GLFW_KEY_LEFT),
                held(GLFW_KEY_W, GLFW_KEY_UP) - held(GLFW_KEY_S, GLFW_KEY_DOWN));
     float hurry = held(GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT);
@@ -60,37 +84,11 @@ void Input::read_sticks(Session& session, float dt) {
     last_steer_ = steer;
 }
 
-void Input::read_keys(Session& session, ViewState& view) const {
-    for (int slot = 0; slot < Session::kPresets; ++slot) {
-        if (!pressed(GLFW_KEY_0 + (slot + 1) % Session::kPresets)) continue;
-        if (down_[GLFW_KEY_LEFT_CONTROL] || down_[GLFW_KEY_RIGHT_CONTROL]) {
-            session.store_preset(slot);
-        } else {
-            session.recall_preset(slot);
-        }
+void Input::read(Window& window, Session& session, ViewState& view, float dt) {
+    for (const KeyPress& press : window.take_key_presses()) {
+        if (!ImGui::GetIO().WantTextInput) on_key(press, session, view);
     }
-    if (pressed(GLFW_KEY_SPACE)) session.paused = !session.paused;
-    if (pressed(GLFW_KEY_PERIOD)) session.step_once();
-    if (pressed(GLFW_KEY_T)) session.enter_scene(!session.stage().ground().terrain);
-    if (pressed(GLFW_KEY_B)) session.toggle_motion_recording();
-    if (pressed(GLFW_KEY_R)) session.toggle_performance_recording();
-    if (pressed(GLFW_KEY_P)) session.toggle_replay();
-    if (pressed(GLFW_KEY_V)) view.filming = !view.filming;
-    if (pressed(GLFW_KEY_K)) view.overlays.skeleton = !view.overlays.skeleton;
-    if (pressed(GLFW_KEY_H)) view.panels = !view.panels;
-    if (pressed(GLFW_KEY_F) || (pressed(GLFW_KEY_ESCAPE) && view.full_screen)) {
-        view.full_screen = !view.full_screen;
-        view.panels = !view.full_screen;
-    }
-}
-
-void Input::read(const Window& window, Session& session, ViewState& view, float dt) {
-    was_down_ = down_;
-    const bool typing = ImGui::GetIO().WantTextInput;
-    for (int key = GLFW_KEY_SPACE; key <= GLFW_KEY_LAST; ++key)
-        down_[key] = glfwGetKey(window.handle(), key) == GLFW_PRESS && !typing;
-    read_keys(session, view);
-    read_sticks(session, dt);
+    read_sticks(window, session, dt);
     read_mouse(session);
 }
 

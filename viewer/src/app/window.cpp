@@ -34,8 +34,12 @@ Window::Window(glm::ivec2 size, bool visible) {
     if (handle_ != nullptr) glfwMakeContextCurrent(handle_);
     if (handle_ == nullptr || gladLoadGL(glfwGetProcAddress) == 0) fail("the viewer needs OpenGL 3.3");
     glfwSwapInterval(1);
-    glfwSetInputMode(handle_, GLFW_STICKY_KEYS, GLFW_TRUE);  // so that a tap between two slow frames counts
+
     glfwSetWindowUserPointer(handle_, this);
+    glfwSetKeyCallback(handle_, [](GLFWwindow* window, int key, int /*scancode*/, int action, int mods) {
+        if (action == GLFW_PRESS)
+            static_cast<Window*>(glfwGetWindowUserPointer(window))->presses_.push_back({key, mods});
+    });
     glfwSetDropCallback(handle_, [](GLFWwindow* window, int count, const char** paths) {
         auto& dropped = static_cast<Window*>(glfwGetWindowUserPointer(window))->dropped_;
         dropped.insert(dropped.end(), paths, paths + count);

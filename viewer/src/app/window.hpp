@@ -9,6 +9,11 @@ struct GLFWwindow;
 
 namespace saunter::viewer {
 
+struct KeyPress {
+    int key;
+    int mods;
+};
+
 /// The window, with its OpenGL and ImGui contexts. Throws std::runtime_error.
 class Window {
 public:
@@ -24,12 +29,15 @@ public:
     bool is_software() const;
 
     void set_full_screen(bool full_screen);
+    /// Every press since the last call, however slow the frame was. `mods` are GLFW's.
+    std::vector<KeyPress> take_key_presses() { return std::exchange(presses_, {}); }
     std::vector<std::filesystem::path> take_dropped_files() { return std::exchange(dropped_, {}); }
 
 private:
     GLFWwindow* handle_ = nullptr;
     glm::ivec2 windowed_place_{0};
     glm::ivec2 windowed_size_{0};
+    std::vector<KeyPress> presses_;
     std::vector<std::filesystem::path> dropped_;
 };
 

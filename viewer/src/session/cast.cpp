@@ -16,21 +16,13 @@ std::uint64_t hash(std::string_view bytes, std::uint64_t state = 0xCBF29CE484222
     return state;
 }
 
-Model load_model(const std::filesystem::path& path, const std::string& bytes) {
-    try {
-        return {bytes.data(), bytes.size()};
-    } catch (const Error& error) {
-        throw sdk::InputError(path, error.what());
-    }
-}
-
 }  // namespace
 
 Cast::Cast(CastFiles files, const sdk::Log& warn) : Cast(files, sdk::read_file(files.model), warn) {}
 
 Cast::Cast(CastFiles& files, const std::string& model_bytes, const sdk::Log& warn)
     : files_(std::move(files)),
-      model_(load_model(files_.model, model_bytes)),
+      model_(files_.model.string()),
       info_(model_.info()),
       fingerprint_(hash(model_bytes)),
       skeleton_(sdk::skeleton_of(model_)) {
