@@ -23,6 +23,10 @@ public:
 
     /// How far the feet are held from where the model has them: from 1 on, they should take a step.
     float strain() const;
+    /// The root movement that would bring the model's feet back to where they are held.
+    RootStep pull() const {
+        return {(holds_[0].offset + holds_[1].offset) / 2.0F, (holds_[0].twist + holds_[1].twist) / 2};
+    }
 
 private:
     struct Hold {

@@ -7,6 +7,7 @@ namespace {
 
 constexpr float kSettingLag = 0.15F;
 
+constexpr float kPullSeconds = 0.3F;
 constexpr float kClimbLag = 0.25F;
 
 constexpr float kWarmUpSeconds = 1.5F;
@@ -85,7 +86,13 @@ void Walker::step(const Frame& last, Frame& next) {
     controls_.write(controls);
     const auto features =
         generator_->step(styles.applied(), std::span(controls).first(model_.control_count), settings.sampling, random_);
-    const DecodedFrame decoded = model_.layout.decode(features, raw_, next.pose);
+    DecodedFrame decoded = model_.layout.decode(features, raw_, next.pose);
+    if (styles.gait_share() == 0) {
+        // With no steering to hold it, an idle's root would creep away from its planted feet.
+        const RootStep pull = foot_lock_.pull();
+        decoded.step.travel += pull.travel * (dt_ / kPullSeconds);
+        decoded.step.turn += pull.turn * (dt_ / kPullSeconds);
+    }
 
     RootStep moved = steering.correct(last.root, decoded.step, controls_.stepping, styles.gait_share(), dt_);
     next.root = last.root;

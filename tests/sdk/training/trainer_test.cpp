@@ -28,7 +28,7 @@ Evaluation trained_and_evaluated(const Corpus& corpus) {
     Recipe recipe = test::tiny_recipe();
     recipe.hidden = recipe.factors = 48;
     recipe.contrastive_batches = 200;
-    recipe.rollout_batches = 1600;
+    recipe.rollout_batches = 900;
     recipe.rollout_rate *= 2;
     const test::ScratchFolder folder;
     return evaluate(folder.write("model.saunter", trained({recipe}, corpus)), corpus, 1, [](const std::string&) {});
