@@ -54,6 +54,15 @@ struct EvalOptions {
 };
 void eval(const EvalOptions& options);
 
+struct ReproduceOptions {
+    std::string name;  // empty lists the experiments
+    std::string data;
+    std::string output;
+    std::uint64_t seed = 1;
+    double effort = 1;
+};
+void reproduce(const ReproduceOptions& options);
+
 struct BenchOptions {
     std::string model;
     int characters = 1;

@@ -90,6 +90,17 @@ void add_eval(CLI::App& app, EvalOptions& options) {
     add_import_options(command, options.import);
 }
 
+void add_reproduce(CLI::App& app, ReproduceOptions& options) {
+    CLI::App& command = add_command(app, "reproduce", "Rerun an experiment from the papers", reproduce, options);
+    command.add_option("name", options.name, "The experiment; without one, they are listed");
+    command.add_option("--data", options.data, "The folder that holds cmu35, cmu137 and 100style");
+    command.add_option("-o,--output", options.output, "The page of tables and plots; NAME.html by default");
+    command.add_option("--seed", options.seed, "Of training and sampling")->capture_default_str();
+    command.add_option("--effort", options.effort, "Scales the length of training and the number of trials")
+        ->check(between(0.001, 100))
+        ->capture_default_str();
+}
+
 void add_bench(CLI::App& app, BenchOptions& options) {
     CLI::App& command = add_command(app, "bench", "Time the runtime beside the paper's model", bench, options);
     command.add_option("model", options.model, "A model file; the shipped one by default");
@@ -120,12 +131,14 @@ int run(int argc, char** argv) {
     TrainOptions train_options;
     GenerateOptions generate_options;
     EvalOptions eval_options;
+    ReproduceOptions reproduce_options;
     BenchOptions bench_options;
     ConvertOptions convert_options;
     InfoOptions info_options;
     add_train(app, train_options);
     add_generate(app, generate_options);
     add_eval(app, eval_options);
+    add_reproduce(app, reproduce_options);
     add_bench(app, bench_options);
     add_convert(app, convert_options);
     add_info(app, info_options);

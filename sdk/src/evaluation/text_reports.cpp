@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "evaluation/drawing.hpp"
 #include "evaluation/evaluation.hpp"
 
 namespace saunter::sdk {
@@ -25,18 +26,8 @@ std::vector<std::vector<std::string>> table_cells(const Evaluation& evaluation) 
 }
 
 std::string to_text(const Evaluation& evaluation) {
-    const auto rows = table_cells(evaluation);
-    std::vector<size_t> widths(rows[0].size());
-    for (const auto& row : rows) {
-        for (size_t c = 0; c < row.size(); ++c) widths[c] = std::max(widths[c], row[c].size());
-    }
-    std::string text = fmt::format("{:g} s of each style; the captures' figures are in brackets\n", evaluation.seconds);
-    for (const auto& row : rows) {
-        text += fmt::format("{:<{}}", row[0], widths[0]);
-        for (size_t c = 1; c + 1 < row.size(); ++c) text += fmt::format("  {:>{}}", row[c], widths[c]);
-        text += "  " + row.back() + "\n";
-    }
-    return text;
+    return fmt::format("{:g} s of each style; the captures' figures are in brackets\n", evaluation.seconds) +
+           text_table(table_cells(evaluation), true);
 }
 
 std::string to_json(const Evaluation& evaluation) {
