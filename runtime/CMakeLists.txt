@@ -1,6 +1,3 @@
-include(CMakePackageConfigHelpers)
-include(GNUInstallDirs)
-
 find_package(glm REQUIRED)
 find_package(hwy REQUIRED)
 
@@ -17,7 +14,7 @@ target_link_libraries(saunter_core PUBLIC saunter_objects)
 
 # What a game links: only the C ABI is visible.
 add_library(saunter SHARED)
-add_library(saunter::saunter ALIAS saunter)
+add_library(saunter::runtime ALIAS saunter)
 target_link_libraries(saunter PRIVATE saunter_objects)
 target_include_directories(saunter PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -25,10 +22,3 @@ set_target_properties(saunter PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_link_options(saunter PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
 endif()
-
-set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/saunter)
-install(TARGETS saunter EXPORT saunter)
-install(DIRECTORY include/ TYPE INCLUDE)
-install(EXPORT saunter NAMESPACE saunter:: FILE saunter-config.cmake DESTINATION ${package_dir})
-write_basic_package_version_file(saunter-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/saunter-config-version.cmake DESTINATION ${package_dir})
