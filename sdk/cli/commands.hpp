@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "capture/import.hpp"
+#include "training/trainer.hpp"
 
 namespace saunter::cli {
 
@@ -16,10 +17,8 @@ inline void warn(const std::string& line) { std::fprintf(stderr, "%s\n", line.c_
 struct TrainOptions {
     std::vector<std::string> inputs;
     std::string output;
-    std::string kind = "fcrbm";
-    std::string preset = "realtime";
+    sdk::TrainingPlan plan;
     std::uint64_t seed = 1;
-    double effort = 1;
     sdk::ImportOptions import;
 };
 void train(const TrainOptions& options);

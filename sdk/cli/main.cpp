@@ -41,12 +41,13 @@ void add_train(CLI::App& app, TrainOptions& options) {
     CLI::App& command = add_command(app, "train", "Train a model from motion capture", train, options);
     command.add_option("clips", options.inputs, "CLIPS.csv, capture files or folders")->required();
     command.add_option("-o,--output", options.output, "The model file to write")->required();
-    command.add_option("--kind", options.kind, "The kind of model")->capture_default_str();
-    command.add_option("--preset", options.preset, "For games, or as in Taylor et al. 2011")
-        ->check(CLI::IsMember({"realtime", "paper"}))
-        ->capture_default_str();
+    command.add_option("--kind", options.plan.kind, "One of " + sdk::kind_names())->capture_default_str();
+    command.add_option("--preset", options.plan.preset, "Such as realtime (fcrbm's default) or paper");
+    command.add_option("--set", options.plan.settings, "Changes one of the kind's settings: hidden=300")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
     command.add_option("--seed", options.seed, "The same seed gives the same model")->capture_default_str();
-    command.add_option("--effort", options.effort, "Scales the length of training: 0.2 for a preview")
+    command.add_option("--effort", options.plan.effort, "Scales the length of training: 0.2 for a preview")
         ->check(between(0.001, 100))
         ->capture_default_str();
     add_import_options(command, options.import);

@@ -7,18 +7,11 @@
 
 #include "commands.hpp"
 #include "io/files.hpp"
-#include "model/fcrbm.hpp"
 #include "model/model_file.hpp"
 #include "training/trainer.hpp"
 
 namespace saunter::cli {
 namespace {
-
-struct Kind {
-    std::string_view name;
-    std::optional<core::ModelData> (*train)(const sdk::Corpus&, const sdk::TrainingRun&);
-};
-constexpr std::array kKinds{Kind{core::Fcrbm::kKind, sdk::train_fcrbm}};
 
 std::atomic<bool> interrupted = false;
 
@@ -41,8 +34,8 @@ public:
         last_shown_ = now;
         const double left = (now - training_since_) * (1 - progress.share_done) / (progress.share_done - first_share_);
         fmt::print(stderr, "{:3.0f}%  {:<22}  loss {:.3f}  {} left {}", 100 * progress.share_done,
-                   progress.stage == 0 ? "contrastive divergence" : "roll-outs", progress.loss,
-                   minutes_and_seconds(left), on_terminal_ ? "  \r" : "\n");
+                   sdk::kStageNames[progress.stage], progress.loss, minutes_and_seconds(left),
+                   on_terminal_ ? "  \r" : "\n");
     }
     ~ProgressLine() {
         if (on_terminal_) std::fputs("\033[K", stderr);
@@ -57,23 +50,21 @@ private:
     double last_shown_ = 0;
 };
 
-std::optional<core::ModelData> run_with_progress(const Kind& kind, const sdk::Corpus& corpus, sdk::TrainingRun run) {
+std::optional<core::ModelData> run_with_progress(const sdk::Corpus& corpus, const sdk::TrainingPlan& plan,
+                                                 sdk::TrainingRun run) {
     ProgressLine line;
     run.keep_going = [&](const sdk::Progress& progress) {
         line.show(progress);
         return !interrupted;
     };
 
-    return kind.train(corpus, run);
+    return sdk::train_model(corpus, plan, run);
 }
 
 }  // namespace
 
 void train(const TrainOptions& options) {
-    const auto kind =
-        std::find_if(kKinds.begin(), kKinds.end(), [&](const Kind& known) { return known.name == options.kind; });
-    if (kind == kKinds.end())
-        throw std::runtime_error(fmt::format("--kind: there is no kind '{}'; use {}", options.kind, kKinds[0].name));
+    sdk::check_plan(options.plan);
     if (sdk::is_capture_file(options.output) || sdk::extension_of(options.output) == ".csv") {
         throw sdk::InputError(options.output, "is not a name for a model; end it with .saunter");
     }
@@ -84,12 +75,10 @@ void train(const TrainOptions& options) {
     fmt::print("{}", sdk::describe(corpus));
     std::fflush(stdout);
 
-    const int styles = static_cast<int>(corpus.styles.size());
-    const sdk::Recipe recipe = options.preset == "paper" ? sdk::paper_recipe(styles) : sdk::realtime_recipe(styles);
-    const sdk::TrainingRun run{recipe.with_effort(options.effort), options.seed, options.output + ".checkpoint", warn};
+    const sdk::TrainingRun run{options.seed, options.output + ".checkpoint", warn};
     std::optional<core::ModelData> model;
     try {
-        model = run_with_progress(*kind, corpus, run);
+        model = run_with_progress(corpus, options.plan, run);
     } catch (const sdk::Diverged& cause) {
         throw sdk::InputError(
             options.output,

@@ -22,7 +22,7 @@ struct Style {
 };
 
 struct CurvePoint {
-    int stage = 0;  // 0 contrastive divergence, 1 roll-outs
+    int stage = 0;  // the SDK's Stage
     int batch = 0;
     float loss = 0;
 };

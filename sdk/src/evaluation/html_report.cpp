@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "evaluation/evaluation.hpp"
+#include "training/trainer.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -120,9 +121,10 @@ std::string to_html(const Evaluation& evaluation) {
                 strip_picture(style.generated_strip, top, "generated") +
                 strip_picture(style.captured_strip, top, "captured");
     }
-    return html + "<h2>Training</h2>\n" +
-           curve_picture(evaluation.training_curve, 0, "Contrastive divergence: reconstruction error") +
-           curve_picture(evaluation.training_curve, 1, "Roll-outs: loss") + "</html>\n";
+    html += "<h2>Training</h2>\n";
+    for (int stage = 0; stage < kStageCount; ++stage)
+        html += curve_picture(evaluation.training_curve, stage, fmt::format("Loss in {}", kStageNames[stage]));
+    return html + "</html>\n";
 }
 
 }  // namespace saunter::sdk

@@ -32,59 +32,12 @@ Matrix transposed(const Matrix& matrix) {
     return result;
 }
 
-/// What to multiply the gradient by, for its norm to be at most `limit`.
-float share_within(const Blocks& gradients, float limit) {
-    float squared_norm = 0;
-    for (const Matrix& block : gradients) {
-        const auto g = block.flat();
-#pragma omp simd reduction(+ : squared_norm)
-        for (size_t i = 0; i < g.size(); ++i) squared_norm += g[i] * g[i];
-    }
-    return limit / std::max(limit, std::sqrt(squared_norm));
-}
-
-void descend(Matrix& weights, Matrix& velocity, const Matrix& gradient, float rate, float decay) {
-    constexpr float kMomentum = 0.9F;
-    float* w = weights.flat().data();
-    float* v = velocity.flat().data();
-    const auto g = gradient.flat();
-    for (size_t i = 0; i < g.size(); ++i) w[i] += v[i] = kMomentum * v[i] - rate * (g[i] + decay * w[i]);
-}
-
 }  // namespace
 
-Adam::Adam(Fcrbm& network, Random& random) : mean_(zero_blocks(network.shape)), square_(mean_) {
+Adam::Adam(Fcrbm& network, Random& random) : descent_(network.weights) {
     start_connections(network, random);
     for (const Block gate : kGates)
         randomise(network.weights[gate][RowRange{0, network.shape.styles}], 1, 0.1F, random);
-}
-
-void Adam::step(Blocks& gradients, float rate, int count, Fcrbm& network) {
-    constexpr float kMeanDecay = 0.9F;
-    constexpr float kSquareDecay = 0.99F;
-    const float clip = share_within(gradients, 1);
-    const auto steps = static_cast<float>(count);
-    const float size = rate * std::sqrt(1 - std::pow(kSquareDecay, steps)) / (1 - std::pow(kMeanDecay, steps));
-    const float carry = count == 1 ? 0 : 1;  // each stage starts its averages afresh
-    for (int b = 0; b < kBlockCount; ++b) {
-        const auto g = gradients[b].flat();
-        float* w = network.weights[b].flat().data();
-        float* mean = mean_[b].flat().data();
-        float* square = square_[b].flat().data();
-#pragma omp simd
-        for (size_t i = 0; i < g.size(); ++i) {
-            const float slope = clip * g[i];
-            mean[i] = carry * kMeanDecay * mean[i] + (1 - kMeanDecay) * slope;
-            square[i] = carry * kSquareDecay * square[i] + (1 - kSquareDecay) * slope * slope;
-            w[i] -= size * mean[i] / (std::sqrt(square[i]) + 1e-9F);
-        }
-    }
-}
-
-std::vector<Matrix*> Adam::state() {
-    std::vector<Matrix*> all;
-    for (int b = 0; b < kBlockCount; ++b) all.insert(all.end(), {&mean_[b], &square_[b]});
-    return all;
 }
 
 PaperDescent::PaperDescent(Fcrbm& network, Random& random)
@@ -118,19 +71,22 @@ void PaperDescent::step(Blocks& gradients, float rate, int /*count*/, Fcrbm& net
     rate *= share_within(gradients, kLargestNorm);
     const float slow = rate / 10;  // the autoregressive weights and R; the tied gate is one of the former
     const Shared shared_gradient = shared_gradients(gradients);
-    descend(shared.label_features, shared_velocity_.label_features, shared_gradient.label_features, slow, kDecay);
-    descend(shared.feature_factors, shared_velocity_.feature_factors, shared_gradient.feature_factors, slow, kDecay);
+    momentum_step(shared.label_features, shared_velocity_.label_features, shared_gradient.label_features, slow, 0.9F,
+                  kDecay);
+    momentum_step(shared.feature_factors, shared_velocity_.feature_factors, shared_gradient.feature_factors, slow, 0.9F,
+                  kDecay);
     fold(network);
     for (const Block block : kConnections) {
         const bool autoregressive = block == kInputToVisible || block == kVisibleOutput;
-        descend(network.weights[block], velocity_[block], gradients[block], autoregressive ? slow : rate, kDecay);
+        momentum_step(network.weights[block], velocity_[block], gradients[block], autoregressive ? slow : rate, 0.9F,
+                      kDecay);
     }
     for (const Block block : kBiases) {
         // Every style's row is the same bias, so each takes the sum of all their gradients.
         Matrix& gradient = gradients[block];
         for (int row = 1; row < gradient.rows(); ++row) add_scaled(gradient[RowRange{0}], gradient[RowRange{row}]);
         for (int row = 1; row < gradient.rows(); ++row) copy_rows(gradient[RowRange{row}], gradient[RowRange{0}]);
-        descend(network.weights[block], velocity_[block], gradient, rate, 0);
+        momentum_step(network.weights[block], velocity_[block], gradient, rate, 0.9F, 0);
     }
 }
 

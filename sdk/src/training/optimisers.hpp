@@ -1,6 +1,7 @@
 #pragma once
 
 #include "training/backprop.hpp"
+#include "training/descent.hpp"
 
 namespace saunter::sdk {
 
@@ -18,11 +19,13 @@ public:
 class Adam final : public Optimiser {
 public:
     Adam(core::Fcrbm& network, core::Random& random);
-    void step(Blocks& gradients, float rate, int count, core::Fcrbm& network) override;
-    std::vector<Matrix*> state() override;
+    void step(Blocks& gradients, float rate, int count, core::Fcrbm& network) override {
+        descent_.step(network.weights, gradients, rate, count);
+    }
+    std::vector<Matrix*> state() override { return descent_.state(); }
 
 private:
-    Blocks mean_, square_;
+    AdamDescent descent_;
 };
 
 /// The paper's parameters (section 4.6.1) and its descent with momentum and weight decay (3.5.2). Labels drive

@@ -1,3 +1,4 @@
+// Training a model of any kind. A new kind is a Learner, and a line in the table in kinds.cpp.
 #pragma once
 
 #include <filesystem>
@@ -5,19 +6,23 @@
 
 #include "features/corpus.hpp"
 #include "model/model.hpp"
-#include "training/recipe.hpp"
+#include "training/tuning.hpp"
 
 namespace saunter::sdk {
 
+/// Model files store these numbers with the training curve.
+enum Stage : int { kContrastiveStage, kRolloutStage, kUpDownStage, kMaskedStage, kRecurrentStage, kStageCount };
+inline constexpr std::array<const char*, kStageCount> kStageNames{"contrastive divergence", "roll-outs", "up-down",
+                                                                  "masked roll-outs", "back-propagation"};
+
 struct Progress {
-    int stage = 0;  // as in core::CurvePoint
+    Stage stage = kContrastiveStage;
     int batches_done = 0;
     double share_done = 0;  // of the whole run's work
     float loss = 0;
 };
 
 struct TrainingRun {
-    Recipe recipe;
     std::uint64_t seed = 1;
     std::filesystem::path checkpoint;  // resumed from if it is there, and saved every few seconds; may be empty
     Log note = [](const std::string&) {};
@@ -29,7 +34,20 @@ class Diverged : public std::runtime_error {
     using runtime_error::runtime_error;
 };
 
-/// Nothing if it was stopped. The same corpus, recipe and seed give the same model, however often it is resumed.
-std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const TrainingRun& run);
+/// What to train.
+struct TrainingPlan {
+    std::string kind = "fcrbm";
+    std::string preset;                 // the kind's first by default
+    double effort = 1;                  // scales the length of training
+    std::vector<std::string> settings;  // NAME=VALUE
+};
+
+/// Throws std::runtime_error, saying what there is to choose from, unless the kind and its preset exist.
+void check_plan(const TrainingPlan& plan);
+/// "fcrbm, crbm, ..."
+std::string kind_names();
+
+/// Nothing if it was stopped. The same corpus, plan and seed give the same model, however often it is resumed.
+std::optional<core::ModelData> train_model(const Corpus& corpus, const TrainingPlan& plan, const TrainingRun& run);
 
 }  // namespace saunter::sdk

@@ -1,4 +1,4 @@
-#include "training/trainer.hpp"
+#include "training/fcrbm_trainer.hpp"
 
 #include <doctest/doctest.h>
 
@@ -19,8 +19,8 @@ const Corpus& one_walk() {
     return corpus;
 }
 
-std::string trained(const TrainingRun& run, const Corpus& corpus = one_walk()) {
-    const auto model = train_fcrbm(corpus, run);
+std::string trained(const Recipe& recipe, const TrainingRun& run = {}, const Corpus& corpus = one_walk()) {
+    const auto model = train_fcrbm(corpus, recipe, run);
     return model ? core::write_model(*model) : "";
 }
 
@@ -31,7 +31,7 @@ Evaluation trained_and_evaluated(const Corpus& corpus) {
     recipe.rollout_batches = 900;
     recipe.rollout_rate *= 2;
     const test::ScratchFolder folder;
-    return evaluate(folder.write("model.saunter", trained({recipe}, corpus)), corpus, 1, [](const std::string&) {});
+    return evaluate(folder.write("model.saunter", trained(recipe, {}, corpus)), corpus, 1, [](const std::string&) {});
 }
 
 }  // namespace
@@ -40,30 +40,31 @@ TEST_CASE("a seed repeats exactly, even when training is stopped and resumed") {
     for (const bool as_in_paper : {false, true}) {
         CAPTURE(as_in_paper);
         const test::ScratchFolder folder;
-        TrainingRun run{test::tiny_recipe(as_in_paper), 1, folder.path() / "checkpoint"};
-        const std::string unbroken = trained(run);
+        const Recipe recipe = test::tiny_recipe(as_in_paper);
+        TrainingRun run{1, folder.path() / "checkpoint"};
+        const std::string unbroken = trained(recipe, run);
         int batches = 0;
         run.keep_going = [&](const Progress& progress) { return ++batches, progress.batches_done % 13 != 0; };
         std::string resumed;
-        while (resumed.empty()) resumed = trained(run);
+        while (resumed.empty()) resumed = trained(recipe, run);
         CHECK((resumed == unbroken));
-        CHECK(batches == run.recipe.contrastive_batches + run.recipe.rollout_batches);
+        CHECK(batches == recipe.contrastive_batches + recipe.rollout_batches);
 
         std::string note;
-        TrainingRun other{run.recipe, 2, run.checkpoint, [&](const std::string& line) { note = line; }};
-        CHECK((trained(other) != unbroken));
+        TrainingRun other{2, run.checkpoint, [&](const std::string& line) { note = line; }};
+        CHECK((trained(recipe, other) != unbroken));
         CHECK(note.find("starting afresh") != std::string::npos);
     }
 }
 
 TEST_CASE("divergence is reported") {
-    TrainingRun run{test::tiny_recipe(true)};
-    run.recipe.contrastive_rate = 1e4F;
-    CHECK_THROWS_AS(trained(run), Diverged);
+    Recipe recipe = test::tiny_recipe(true);
+    recipe.contrastive_rate = 1e4F;
+    CHECK_THROWS_AS(trained(recipe), Diverged);
 }
 
 TEST_CASE("no starting state holds a captured frame") {
-    const core::ModelData model = core::read_model(trained({test::tiny_recipe(true)}));
+    const core::ModelData model = core::read_model(trained(test::tiny_recipe(true)));
     const Matrix captured = groundwork_from_captures(one_walk()).data.frames;
     float nearest = HUGE_VALF;
     for (int t = 0; t < captured.rows() * model.order; ++t) {

@@ -1,13 +1,10 @@
-#include "training/trainer.hpp"
+#include "training/fcrbm_trainer.hpp"
 
 #include <fmt/core.h>
 
-#include <chrono>
-
-#include "model/model_file.hpp"
 #include "training/audition.hpp"
-#include "training/checkpoint.hpp"
 #include "training/contrastive.hpp"
+#include "training/learner.hpp"
 #include "training/optimisers.hpp"
 #include "training/rollout.hpp"
 #include "training/two_threads.hpp"
@@ -25,22 +22,20 @@ constexpr int kShortestRollout = 4;
 constexpr int kLongestRollout = 24;
 constexpr float kDisturbance = 0.6F;
 constexpr float kExtraSweepChance = 0.15F;  // so that the sweeps setting can be raised
-constexpr int kCurvePoints = 200;
-constexpr auto kCheckpointInterval = std::chrono::seconds(10);
 
-class Trainer {
+class Trainer final : public Learner {
 public:
-    Trainer(const Groundwork& groundwork, const TrainingRun& run);
+    Trainer(const Groundwork& groundwork, const Recipe& recipe, std::uint64_t seed);
 
-    int batch_count() const { return recipe_.contrastive_batches + recipe_.rollout_batches; }
-    int stage(int batch) const { return batch < recipe_.contrastive_batches ? 0 : 1; }
-    /// Roughly, for the estimate of time left.
-    double cost(int batch) const { return stage(batch) == 0 ? 6 : 2 + rollout_length(batch); }
-    /// Returns the loss a frame and feature.
-    float train_batch(int batch);
-    bool is_sound() const;
+    int batch_count() const override { return recipe_.contrastive_batches + recipe_.rollout_batches; }
+    Stage stage(int batch) const override {
+        return batch < recipe_.contrastive_batches ? kContrastiveStage : kRolloutStage;
+    }
+    double cost(int batch) const override { return stage(batch) == 0 ? 6 : 2 + rollout_length(batch); }
+    float train_batch(int batch) override;
+    std::vector<Matrix*> state() override;
+    void refresh() override { trainee_.refresh(); }
 
-    std::vector<Matrix*> state();
     Trainee& trainee() { return trainee_; }
 
 private:
@@ -67,10 +62,10 @@ private:
     TwoThreads threads_;
 };
 
-Trainer::Trainer(const Groundwork& groundwork, const TrainingRun& run)
+Trainer::Trainer(const Groundwork& groundwork, const Recipe& recipe, std::uint64_t seed)
     : data_(groundwork.data),
-      recipe_(run.recipe),
-      seed_(run.seed),
+      recipe_(recipe),
+      seed_(seed),
       shape_{groundwork.model.shape(), recipe_.hidden, recipe_.factors},
       longest_rollout_(std::min(kLongestRollout, data_.longest_run() - shape_.order)),
       trainee_(shape_),
@@ -95,14 +90,6 @@ std::vector<Matrix*> Trainer::state() {
     for (Matrix& block : trainee_.network.weights) all.push_back(&block);
     all.push_back(&mean_activity_);
     return all;
-}
-
-bool Trainer::is_sound() const {
-    const auto is_sane = [](float weight) { return std::abs(weight) < core::ByteReader::kLargestNumber; };
-    const Blocks& weights = trainee_.network.weights;
-    return std::all_of(weights.begin(), weights.end(), [&](const Matrix& block) {
-        return std::all_of(block.flat().begin(), block.flat().end(), is_sane);
-    });
 }
 
 int Trainer::rollout_length(int batch) const {
@@ -164,92 +151,33 @@ float Trainer::rollout_batch(int batch) {
 
 float Trainer::train_batch(int batch) { return stage(batch) == 0 ? contrastive_batch(batch) : rollout_batch(batch); }
 
-std::uint32_t fingerprint(const Dataset& data, const TrainingRun& run) {
-    const auto frames = data.frames.flat();
-    const Recipe& r = run.recipe;
-    return core::crc32(fmt::format("{} {} {} {} {} {} {} {} {} {}", saunter_version(),
-                                   core::crc32({reinterpret_cast<const char*>(frames.data()), frames.size_bytes()}),
-                                   data.sequences.size(), run.seed, r.as_in_paper, r.order, r.hidden, r.factors,
-                                   r.contrastive_batches, r.rollout_batches));
-}
-
-/// Each style starts from frames that the network made, so that the file holds no captured frame.
-void generate_starting_states(core::ModelData& model, const Dataset& data, std::uint64_t seed) {
-    constexpr int kSteps = 120;
-    Random random(seed);
-    const auto generator = model.network->make_generator();
-    for (int s = 0; s < model.style_count(); ++s) {
-        core::Style& style = model.styles[s];
-        const auto longest = std::max_element(data.sequences[s].begin(), data.sequences[s].end(),
-                                              [](const auto& a, const auto& b) { return a.count < b.count; });
-        Signal history;
-        for (int t = 0; t < model.order; ++t) {
-            const auto frame = data.frames[longest->first + (longest->count - model.order) / 2 + t];
-            history.insert(history.end(), frame.begin(), frame.end());
-        }
-        generator->set_history(history);
-
-        Signal weights(model.styles.size());
-        weights[s] = 1;
-        core::Controls controls;
-        if (style.gait.exists())
-            controls = {style.gait.natural_speed / style.gait.stride_speed, 0,
-                        style.gait.tempo(style.gait.natural_speed, 0), 1};
-        std::array<float, core::Controls::kCount> values{};
-        for (int t = 0; t < kSteps; ++t) {
-            controls.phase = std::fmod(controls.phase + style.gait.cadence * controls.tempo / model.frame_rate, 1.0F);
-            controls.write(values);
-            generator->step(weights, std::span(values).first(model.control_count), model.sampling, random);
-        }
-        style.start_phase = controls.phase;
-        style.start_history.assign(generator->history().begin(), generator->history().end());
-    }
-}
-
 }  // namespace
 
-std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const TrainingRun& run) {
-    Groundwork groundwork = run.recipe.as_in_paper
-                                ? groundwork_from_captures(corpus)
-                                : groundwork_from_rehearsals(corpus, run.recipe.rehearsed_frames, run.seed);
+std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& recipe, const TrainingRun& run) {
+    Groundwork groundwork = recipe.as_in_paper ? groundwork_from_captures(corpus)
+                                               : groundwork_from_rehearsals(corpus, recipe.rehearsed_frames, run.seed);
     core::ModelData& model = groundwork.model;
-    model.order = run.recipe.order;
-    model.sampling = run.recipe.sampling;
+    model.order = recipe.order;
+    model.sampling = recipe.sampling;
 
-    Trainer trainer(groundwork, run);
-    Checkpoint checkpoint{run.checkpoint, fingerprint(groundwork.data, run), trainer.state()};
-    checkpoint.resume(run.note);
-    trainer.trainee().refresh();
-
-    const int batches = trainer.batch_count();
-    double total_cost = 0;
-    double cost_done = 0;
-    for (int batch = 0; batch < batches; ++batch) {
-        total_cost += trainer.cost(batch);
-        if (batch < checkpoint.batches_done) cost_done = total_cost;
-    }
-    auto last_save = std::chrono::steady_clock::now();
-    for (int batch = checkpoint.batches_done; batch < batches; ++batch) {
-        const float loss = trainer.train_batch(batch);
-        const bool save_is_due = std::chrono::steady_clock::now() - last_save > kCheckpointInterval;
-        cost_done += trainer.cost(batch);
-        const bool go_on = run.keep_going({trainer.stage(batch), batch + 1, cost_done / total_cost, loss});
-        if (!(loss < core::ByteReader::kLargestNumber) ||
-            ((save_is_due || !go_on || batch + 1 == batches) && !trainer.is_sound())) {
-            throw Diverged(fmt::format("training diverged at batch {} of {} (loss {:g})", batch + 1, batches, loss));
-        }
-        if (batch % (batches / kCurvePoints + 1) == 0) checkpoint.curve.push_back({trainer.stage(batch), batch, loss});
-        checkpoint.batches_done = batch + 1;
-        if ((save_is_due || !go_on) && !run.checkpoint.empty()) checkpoint.save();
-        if (save_is_due) last_save = std::chrono::steady_clock::now();
-        if (!go_on) return std::nullopt;
-    }
-
-    model.training_curve = checkpoint.curve;
+    Trainer trainer(groundwork, recipe, run.seed);
+    const std::string settings = fmt::format("fcrbm {} {} {} {} {} {}", recipe.as_in_paper, recipe.order, recipe.hidden,
+                                             recipe.factors, recipe.contrastive_batches, recipe.rollout_batches);
+    if (!run_learner(trainer, groundwork, settings, run)) return std::nullopt;
     model.network = std::make_shared<core::Fcrbm>(trainer.trainee().network);
     generate_starting_states(model, groundwork.data, run.seed);
     audition_variation(model, corpus, run.seed);
     return std::move(model);
+}
+
+std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, Tuning& tuning, const TrainingRun& run) {
+    const int styles = static_cast<int>(corpus.styles.size());
+    Recipe recipe = tuning.preset == "paper" ? paper_recipe(styles) : realtime_recipe(styles);
+    tuning.read("hidden", recipe.hidden, 1, 4096);
+    tuning.read("factors", recipe.factors, 1, 4096);
+    tuning.read("order", recipe.order, 1, 12);
+    tuning.finish();
+    return train_fcrbm(corpus, recipe.with_effort(tuning.effort), run);
 }
 
 }  // namespace saunter::sdk

@@ -1,0 +1,51 @@
+#include <fmt/format.h>
+
+#include "io/text.hpp"
+#include "training/fcrbm_trainer.hpp"
+
+namespace saunter::sdk {
+namespace {
+
+struct TrainableKind {
+    std::string_view name;
+    std::string_view preset;  // a kind's first is its default
+    std::optional<core::ModelData> (*train)(const Corpus&, Tuning&, const TrainingRun&);
+};
+
+constexpr std::array kTrainableKinds{
+    TrainableKind{"fcrbm", "realtime", train_fcrbm},
+    TrainableKind{"fcrbm", "paper", train_fcrbm},
+};
+
+const TrainableKind& find_kind(const TrainingPlan& plan) {
+    std::vector<std::string_view> presets;
+    for (const TrainableKind& kind : kTrainableKinds) {
+        if (kind.name != plan.kind) continue;
+        if (plan.preset.empty() || kind.preset == plan.preset) return kind;
+        presets.push_back(kind.preset);
+    }
+    throw std::runtime_error(
+        presets.empty() ? fmt::format("--kind: there is no kind {}; use {}", in_quotes(plan.kind), kind_names())
+                        : fmt::format("--preset: {} has no preset {}; use {}", plan.kind, in_quotes(plan.preset),
+                                      fmt::join(presets, ", ")));
+}
+
+}  // namespace
+
+void check_plan(const TrainingPlan& plan) { find_kind(plan); }
+
+std::string kind_names() {
+    std::vector<std::string_view> names;
+    for (const TrainableKind& kind : kTrainableKinds) {
+        if (names.empty() || names.back() != kind.name) names.push_back(kind.name);
+    }
+    return fmt::format("{}", fmt::join(names, ", "));
+}
+
+std::optional<core::ModelData> train_model(const Corpus& corpus, const TrainingPlan& plan, const TrainingRun& run) {
+    const TrainableKind& kind = find_kind(plan);
+    Tuning tuning(std::string(kind.preset), plan.effort, plan.settings);
+    return kind.train(corpus, tuning, run);
+}
+
+}  // namespace saunter::sdk

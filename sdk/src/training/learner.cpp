@@ -1,0 +1,97 @@
+#include "training/learner.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
+
+#include "model/model_file.hpp"
+#include "training/checkpoint.hpp"
+
+namespace saunter::sdk {
+namespace {
+
+constexpr int kCurvePoints = 200;
+constexpr auto kCheckpointInterval = std::chrono::seconds(10);
+
+bool is_sound(const std::vector<Matrix*>& state) {
+    const auto is_sane = [](float value) { return std::abs(value) < core::ByteReader::kLargestNumber; };
+    return std::all_of(state.begin(), state.end(), [&](const Matrix* block) {
+        return std::all_of(block->flat().begin(), block->flat().end(), is_sane);
+    });
+}
+
+std::uint32_t fingerprint(const Dataset& data, const std::string& recipe, std::uint64_t seed) {
+    const auto frames = data.frames.flat();
+    return core::crc32(fmt::format("{} {} {} {} {}", saunter_version(),
+                                   core::crc32({reinterpret_cast<const char*>(frames.data()), frames.size_bytes()}),
+                                   data.sequences.size(), seed, recipe));
+}
+
+}  // namespace
+
+bool run_learner(Learner& learner, Groundwork& groundwork, const std::string& recipe, const TrainingRun& run) {
+    Checkpoint checkpoint{run.checkpoint, fingerprint(groundwork.data, recipe, run.seed), learner.state()};
+    checkpoint.resume(run.note);
+    learner.refresh();
+
+    const int batches = learner.batch_count();
+    double total_cost = 0;
+    double cost_done = 0;
+    for (int batch = 0; batch < batches; ++batch) {
+        total_cost += learner.cost(batch);
+        if (batch < checkpoint.batches_done) cost_done = total_cost;
+    }
+    auto last_save = std::chrono::steady_clock::now();
+    for (int batch = checkpoint.batches_done; batch < batches; ++batch) {
+        const float loss = learner.train_batch(batch);
+        const bool save_is_due = std::chrono::steady_clock::now() - last_save > kCheckpointInterval;
+        cost_done += learner.cost(batch);
+        const bool go_on = run.keep_going({learner.stage(batch), batch + 1, cost_done / total_cost, loss});
+        if (!(loss < core::ByteReader::kLargestNumber) ||
+            ((save_is_due || !go_on || batch + 1 == batches) && !is_sound(checkpoint.matrices))) {
+            throw Diverged(fmt::format("training diverged at batch {} of {} (loss {:g})", batch + 1, batches, loss));
+        }
+        if (batch % (batches / kCurvePoints + 1) == 0) checkpoint.curve.push_back({learner.stage(batch), batch, loss});
+        checkpoint.batches_done = batch + 1;
+        if ((save_is_due || !go_on) && !run.checkpoint.empty()) checkpoint.save();
+        if (save_is_due) last_save = std::chrono::steady_clock::now();
+        if (!go_on) return false;
+    }
+
+    groundwork.model.training_curve = checkpoint.curve;
+    return true;
+}
+
+void generate_starting_states(core::ModelData& model, const Dataset& data, std::uint64_t seed) {
+    constexpr int kSteps = 120;
+    core::Random random(seed);
+    const auto generator = model.network->make_generator();
+    for (int s = 0; s < model.style_count(); ++s) {
+        core::Style& style = model.styles[s];
+        const auto longest = std::max_element(data.sequences[s].begin(), data.sequences[s].end(),
+                                              [](const auto& a, const auto& b) { return a.count < b.count; });
+        Signal history;
+        for (int t = 0; t < model.order; ++t) {
+            const auto frame = data.frames[longest->first + (longest->count - model.order) / 2 + t];
+            history.insert(history.end(), frame.begin(), frame.end());
+        }
+        generator->set_history(history);
+
+        Signal weights(model.styles.size());
+        weights[s] = 1;
+        core::Controls controls;
+        if (style.gait.exists())
+            controls = {style.gait.natural_speed / style.gait.stride_speed, 0,
+                        style.gait.tempo(style.gait.natural_speed, 0), 1};
+        std::array<float, core::Controls::kCount> values{};
+        for (int t = 0; t < kSteps; ++t) {
+            controls.phase = std::fmod(controls.phase + style.gait.cadence * controls.tempo / model.frame_rate, 1.0F);
+            controls.write(values);
+            generator->step(weights, std::span(values).first(model.control_count), model.sampling, random);
+        }
+        style.start_phase = controls.phase;
+        style.start_history.assign(generator->history().begin(), generator->history().end());
+    }
+}
+
+}  // namespace saunter::sdk
