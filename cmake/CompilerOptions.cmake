@@ -19,3 +19,16 @@ if(NOT MSVC)
         add_compile_options(-Wno-restrict)
     endif()
 endif()
+
+# Most of the time of a build, and of the lint, goes on parsing the same headers again.
+option(SAUNTER_UNITY "Compile each source folder as one unit" ON)
+function(saunter_unite_folders target)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source ${sources})
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME name)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP "in_${name}")
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${SAUNTER_UNITY} UNITY_BUILD_MODE GROUP
+                          UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+endfunction()

@@ -1,24 +1,67 @@
-find_package(glm REQUIRED)
-find_package(hwy REQUIRED)
+# Only their headers are used, so a cross build needs no port of either.
+find_path(SAUNTER_GLM_DIR glm/glm.hpp REQUIRED DOC "The folder that holds glm/")
+find_path(SAUNTER_HIGHWAY_DIR hwy/highway.h REQUIRED DOC "The folder that holds hwy/")
+
+add_library(saunter_internals INTERFACE)
+target_include_directories(saunter_internals INTERFACE include src)
+target_include_directories(saunter_internals SYSTEM INTERFACE ${SAUNTER_GLM_DIR})
+target_compile_definitions(saunter_internals INTERFACE SAUNTER_STATIC)
+# A fused multiply-add rounds once where two operations round twice, and motion is to be the same on every CPU.
+target_compile_options(saunter_internals INTERFACE $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/src/simd/")
 add_library(saunter_objects OBJECT ${sources})
-target_include_directories(saunter_objects PUBLIC include src)
-target_compile_definitions(saunter_objects PUBLIC SAUNTER_STATIC
-                                           PRIVATE SAUNTER_EXPORTS SAUNTER_VERSION="${PROJECT_VERSION}")
-target_link_libraries(saunter_objects PUBLIC glm::glm hwy::hwy)
+target_compile_definitions(saunter_objects PRIVATE SAUNTER_EXPORTS SAUNTER_VERSION="${PROJECT_VERSION}")
+target_link_libraries(saunter_objects PRIVATE saunter_internals)
+saunter_unite_folders(saunter_objects)
+set(objects $<TARGET_OBJECTS:saunter_objects>)
 
-# The same code with its internal headers, for the SDK and the tests.
-add_library(saunter_core STATIC)
-target_link_libraries(saunter_core PUBLIC saunter_objects)
+# The narrowest set comes first: of an inline function's copies, linkers keep the first.
+set(sets portable)
+if(EMSCRIPTEN)
+    set(portable_flags -msimd128)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
+    list(APPEND sets sse4 avx2 avx512)
+    target_compile_definitions(saunter_objects PRIVATE SAUNTER_X86_SETS)
+    if(MSVC)
+        set(sse4_flags /DHWY_WANT_SSE4=1)
+        set(avx2_flags /arch:AVX2)
+        set(avx512_flags /arch:AVX512)
+    else()
+        # MinGW's GCC spills wide vectors to a stack that it has not aligned (GCC bug 54412).
+        set(sse4_flags -msse4.2 $<$<AND:$<BOOL:${MINGW}>,$<CXX_COMPILER_ID:GNU>>:-Wa,-muse-unaligned-vector-move>)
+        set(avx2_flags ${sse4_flags} -mavx2 -mfma -mf16c -mbmi -mbmi2)
+        set(avx512_flags ${avx2_flags} -mavx512f -mavx512dq -mavx512bw -mavx512vl -mavx512vnni)
+    endif()
+endif()
+foreach(set ${sets})
+    add_library(saunter_${set} OBJECT src/simd/kernel_table.cpp)
+    target_compile_definitions(saunter_${set} PRIVATE SAUNTER_SET=${set} HWY_DISABLE_PCLMUL_AES HWY_BROKEN_EMU128=1)
+    target_compile_options(saunter_${set} PRIVATE ${${set}_flags})
+    target_include_directories(saunter_${set} SYSTEM PRIVATE ${SAUNTER_HIGHWAY_DIR})
+    target_link_libraries(saunter_${set} PRIVATE saunter_internals)
+    list(APPEND objects $<TARGET_OBJECTS:saunter_${set}>)
+endforeach()
+
+# With its internal headers, for the SDK and the tests.
+add_library(saunter_core STATIC ${objects})
+target_link_libraries(saunter_core PUBLIC saunter_internals)
 
 # What a game links: only the C ABI is visible.
-add_library(saunter SHARED)
+add_library(saunter SHARED ${objects})
 add_library(saunter::runtime ALIAS saunter)
-target_link_libraries(saunter PRIVATE saunter_objects)
 target_include_directories(saunter PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set_target_properties(saunter PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+set_target_properties(saunter PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 LINKER_LANGUAGE CXX)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    target_link_options(saunter PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
+    target_link_options(saunter PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
+                                        LINKER:--gc-sections -static-libstdc++)
+elseif(MINGW)
+    target_link_options(saunter PRIVATE -static)
+endif()
+# A private operator new is safe only where no memory passes to or from a shared standard library.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" OR WIN32)
+    target_sources(saunter PRIVATE shared_library/own_allocations.cpp)
+    target_include_directories(saunter PRIVATE src)
 endif()

@@ -1,8 +1,8 @@
 // The model fuzzer's seed. It is made in code so that it follows the file format.
 #pragma once
 
-#include "model/fcrbm.hpp"
 #include "model/model.hpp"
+#include "model/packed_fcrbm.hpp"
 
 namespace saunter::core {
 
@@ -40,14 +40,15 @@ inline ModelData tiny_model() {
                     {.name = "run", .gait = {3, 3, 1.4F}, .variation = variation, .start_history = history}};
     model.training_curve = {{0, 1, 0.5F}};
 
-    auto network = std::make_shared<Fcrbm>(FcrbmShape{model.shape(), 1, 1});
+    Fcrbm network({model.shape(), 1, 1});
     float phase = 0;
-    for (Matrix& block : network->weights) {
+    for (Matrix& block : network.weights) {
         for (int row = 0; row < block.rows(); ++row) {
             for (float& weight : block[row]) weight = 0.5F * std::sin(phase += 2.4F);
         }
     }
-    model.network = network;
+    network.refresh_transposes();
+    model.network = std::make_shared<PackedFcrbm>(network);
     return model;
 }
 

@@ -1,8 +1,8 @@
 // The FCRBM's energy, written straight from equations 21 to 23 in double precision. All else is derived from it.
 #pragma once
 
-#include "model/fcrbm.hpp"
 #include "support/kernel_errors.hpp"
+#include "training/fcrbm_terms.hpp"
 
 namespace saunter::test {
 
@@ -66,5 +66,38 @@ inline std::vector<float> visible_mean(const core::Fcrbm& network, Values input,
     }
     return mean;
 }
+
+/// Fourteen-bit activations, through the few products of a step.
+inline constexpr double kPackedTolerance = 5e-4;
+
+/// Mean-field generation by training's float terms, with the calls of core::Generator.
+class FloatGenerator {
+public:
+    explicit FloatGenerator(const core::Fcrbm& network)
+        : network_(network), given_(network.shape, 1), sweep_(network.shape, 1) {}
+
+    void set_history(Values frames) { history_.assign(frames.begin(), frames.end()); }
+    Values hidden_activity() const { return sweep_.hidden[0]; }
+
+    Values step(Values styles, Values controls, const core::Sampling& sampling, core::Random& /*random*/) {
+        std::ranges::copy(controls, std::ranges::copy(history_, given_.input[0].begin()).out);
+        std::ranges::copy(controls, std::ranges::copy(styles, given_.context[0].begin()).out);
+        std::ranges::copy(Values(history_).last(network_.shape.features), sweep_.visible[0].begin());
+        given_.compute(network_, {});
+        for (int sweep = 0; sweep < sampling.sweeps; ++sweep) {
+            sweep_.drive_hidden(network_, given_, sweep_.visible, {});
+            core::logistic(sweep_.hidden);
+            sweep_.reconstruct(network_, given_, {});
+        }
+        core::push_frame(history_, sweep_.visible[0]);
+        return sweep_.visible[0];
+    }
+
+private:
+    const core::Fcrbm& network_;
+    core::Conditioning given_;
+    core::Sweep sweep_;
+    std::vector<float> history_;
+};
 
 }  // namespace saunter::test

@@ -65,6 +65,19 @@ SAUNTER_API const char* saunter_version(void);
 /* The kernels chosen for this CPU: "AVX-512", "AVX2", "SSE4", "NEON", "baseline"... */
 SAUNTER_API const char* saunter_simd_name(void);
 
+/* ---- Hooks. They are the whole process's: set them while no other thread is in the runtime. ---- */
+
+/* Any alignment will do. Returning null makes the call that asked fail with SAUNTER_ERROR_MEMORY. */
+typedef void* (*saunter_allocate_fn)(void* user, size_t size);
+typedef void (*saunter_release_fn)(void* user, void* memory, size_t size);
+/* Two null functions restore malloc and free. Memory always goes back to the allocator that gave it. */
+SAUNTER_API saunter_status saunter_set_allocator(saunter_allocate_fn allocate, saunter_release_fn release, void* user);
+
+typedef enum saunter_log_level { SAUNTER_LOG_ERROR = 0, SAUNTER_LOG_WARNING = 1 } saunter_log_level;
+/* Given each failed call's message and a retarget's warnings, on the caller's thread. The runtime prints nothing. */
+typedef void (*saunter_log_fn)(void* user, saunter_log_level level, const char* message);
+SAUNTER_API void saunter_set_log(saunter_log_fn log, void* user);
+
 /* ---- Models ---- */
 
 typedef struct saunter_model_info {

@@ -19,7 +19,7 @@ Walker::Walker(const ModelData& model, int style)
       styles(model, style),
       model_(model),
       dt_(1 / model.frame_rate),
-      generator_(model.network->make_generator()),
+      generator_(*model.network, model.shape()),
       variation_(model),
 
       raw_(model.layout.means.size()),
@@ -27,7 +27,7 @@ Walker::Walker(const ModelData& model, int style)
 
 void Walker::restart(std::uint64_t seed, Frame& frame) {
     const Style& style = model_.styles[styles.strongest()];
-    generator_->set_history(style.start_history);
+    generator_.set_history(style.start_history);
     styles.settle();
     random_ = Random(seed);
     variation_.restart(random_);
@@ -85,7 +85,7 @@ void Walker::step(const Frame& last, Frame& next) {
     std::array<float, Controls::kCount> controls{};
     controls_.write(controls);
     const auto features =
-        generator_->step(styles.applied(), std::span(controls).first(model_.control_count), settings.sampling, random_);
+        generator_.step(styles.applied(), std::span(controls).first(model_.control_count), settings.sampling, random_);
     DecodedFrame decoded = model_.layout.decode(features, raw_, next.pose);
     if (styles.gait_share() == 0) {
         // With no steering to hold it, an idle's root would creep away from its planted feet.

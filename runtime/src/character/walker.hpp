@@ -5,6 +5,7 @@
 #include "character/steering.hpp"
 #include "character/style_mix.hpp"
 #include "character/variation_state.hpp"
+#include "model/generator.hpp"
 
 namespace saunter::core {
 
@@ -37,7 +38,7 @@ public:
     float top_speed() const;
     const VariationState& variation() const { return variation_; }
     bool is_standing() const { return styles.gait().exists() && clock_.is_standing(); }
-    std::span<const float> hidden_activity() const { return generator_->hidden_activity(); }
+    std::span<const float> hidden_activity() const { return generator_.hidden_activity(); }
 
     Settings settings;
     StyleMix styles;
@@ -53,7 +54,7 @@ private:
 
     const ModelData& model_;
     float dt_;
-    std::unique_ptr<Generator> generator_;
+    Generator generator_;
     Random random_{0};
     VariationState variation_;
     GaitClock clock_;

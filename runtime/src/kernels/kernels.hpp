@@ -1,30 +1,48 @@
-// SIMD kernels, chosen for the CPU at run time. Generation and training share them.
+// SIMD kernels, chosen for the CPU at run time. Generation and training share them. Their source is in simd/.
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
-#include "kernels/matrix.hpp"
+#include "kernels/packed.hpp"
 
 namespace saunter::core {
 
-/// out = a b
-void multiply(Rows out, ConstRows a, ConstRows b);
-/// out += a b
-void add_multiply(Rows out, ConstRows a, ConstRows b);
-/// out += transpose(a) b
-void add_multiply_transposed(Rows out, ConstRows a, ConstRows b);
+/// One instruction set's.
+struct Kernels {
+    const char* name;
+    void (*multiply)(Rows out, ConstRows a, ConstRows b, bool transposed, bool add);
+    void (*product)(Rows out, ConstRows a, ConstRows b, bool add);
+    void (*logistic)(Rows values);
+    void (*quantise)(const Quantised& out, ConstRows in);
+    void (*multiply_packed)(Rows out, const Quantised& in, const PackedMatrix& weights, Then then, const float* other);
+};
 
-/// Element by element; `out` may be an input.
-void product(Rows out, ConstRows a, ConstRows b);
-void add_product(Rows out, ConstRows a, ConstRows b);
-void logistic(Rows values);
-
-const char* simd_name();
+const Kernels& kernels();
+inline const char* simd_name() { return kernels().name; }
 
 /// For tests and benchmarks: the instruction sets that this build and CPU share, best first.
-std::vector<std::int64_t> simd_targets();
-/// Forces one of them for the whole process; 0 goes back to the best.
-void force_simd_target(std::int64_t target);
+std::vector<const Kernels*> simd_targets();
+/// Forces one of them for the whole process; null goes back to the best.
+void force_simd_target(const Kernels* target);
+
+/// out = a b
+inline void multiply(Rows out, ConstRows a, ConstRows b) { kernels().multiply(out, a, b, false, false); }
+/// out += a b
+inline void add_multiply(Rows out, ConstRows a, ConstRows b) { kernels().multiply(out, a, b, false, true); }
+/// out += transpose(a) b
+inline void add_multiply_transposed(Rows out, ConstRows a, ConstRows b) { kernels().multiply(out, a, b, true, true); }
+
+/// Element by element; `out` may be an input.
+inline void product(Rows out, ConstRows a, ConstRows b) { kernels().product(out, a, b, false); }
+inline void add_product(Rows out, ConstRows a, ConstRows b) { kernels().product(out, a, b, true); }
+inline void logistic(Rows values) { kernels().logistic(values); }
+
+/// The padding of `in` counts towards each row's largest value, so it must be set.
+inline void quantise(const Quantised& out, ConstRows in) { kernels().quantise(out, in); }
+/// out = in weights, then times or plus `other`, element by element. `out` may be `other`.
+inline void multiply(Rows out, const Quantised& in, const PackedMatrix& weights, Then then = Then::kNothing,
+                     ConstRows other = {}) {
+    kernels().multiply_packed(out, in, weights, then, other.data);
+}
 
 }  // namespace saunter::core

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <new>
 #include <span>
-#include <vector>
+
+#include "host/hooks.hpp"
 
 namespace saunter::core {
 
 /// Rows are padded with zeros to the widest SIMD vector, so that kernels have no remainders to handle.
-inline constexpr int kRowAlignment = 16;
+inline constexpr int kRowAlignment = kAlignment / sizeof(float);
 constexpr int padded(int columns) { return (columns + kRowAlignment - 1) / kRowAlignment * kRowAlignment; }
 
 /// Consecutive rows of a Matrix.
@@ -63,18 +63,9 @@ public:
     }
 
 private:
-    template <class T>
-    struct Aligned {
-        using value_type = T;
-        static constexpr std::align_val_t kBytes{kRowAlignment * sizeof(float)};
-        T* allocate(size_t count) { return static_cast<T*>(::operator new(count * sizeof(T), kBytes)); }
-        void deallocate(T* values, size_t /*count*/) { ::operator delete(values, kBytes); }
-        bool operator==(const Aligned&) const = default;
-    };
-
     int rows_ = 0;
     int columns_ = 0;
-    std::vector<float, Aligned<float>> values_;
+    AlignedVector<float> values_;
 };
 
 inline void copy_rows(Rows out, ConstRows in) { std::copy_n(in.data, in.padded_size(), out.data); }

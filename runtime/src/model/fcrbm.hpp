@@ -11,7 +11,6 @@ struct FcrbmShape : NetworkShape {
     int hidden = 0;
     int factors = 0;  // in each of the three sub-models
 
-    int past_size() const { return order * features; }
     int input_size() const { return past_size() + controls; }  // x: the history, oldest first, then the controls
     int context_size() const { return styles + controls; }     // y: the style weights, then the controls
 };
@@ -36,17 +35,13 @@ enum Block : int {
 using Blocks = std::array<Matrix, kBlockCount>;
 Blocks zero_blocks(const FcrbmShape& shape);
 
-class Fcrbm final : public Network {
-public:
+/// The weights in floats, as they are trained and stored. PackedFcrbm generates from them.
+struct Fcrbm {
     static constexpr const char* kKind = "fcrbm";
 
     explicit Fcrbm(const FcrbmShape& sizes);
-    static std::shared_ptr<const Network> read(ByteReader& reader, const NetworkShape& outer);
-
-    const char* kind() const override { return kKind; }
-    int hidden_count() const override { return shape.hidden; }
-    void write(ByteWriter& writer) const override;
-    std::unique_ptr<Generator> make_generator() const override;
+    static Fcrbm read(ByteReader& reader, const NetworkShape& outer);
+    void write(ByteWriter& writer) const;
 
     /// Call after changing the weights.
     void refresh_transposes();
@@ -55,42 +50,6 @@ public:
     Blocks weights;
     Matrix factors_to_visible;  // W^v transposed
     Matrix factors_to_hidden;   // W^h transposed
-};
-
-/// A factor's input from one side, before and after its gate.
-struct Factors {
-    Factors(int rows, int factors) : open(rows, factors), gated(rows, factors) {}
-    Matrix open;
-    Matrix gated;
-};
-
-/// What the history and context fix for a frame, with a row per case. Training keeps every term for its gradients.
-struct Conditioning {
-    Conditioning(const FcrbmShape& shape, int rows);
-    /// Fills the rest from `input` and `context`: equations 22 and 23.
-    void compute(const Fcrbm& network, RowRange rows);
-
-    Matrix input, context;
-    Matrix pair_gate, visible_gate, hidden_gate;
-    Factors to_visible, to_hidden;
-    Matrix visible_bias;  // a-hat
-    Matrix hidden_bias;   // b-hat
-};
-
-/// One alternation between the layers, with a row per case.
-struct Sweep {
-    Sweep(const FcrbmShape& shape, int rows);
-    /// Sets `hidden` to the hidden units' total input. logistic() of it is p(h | v).
-    void drive_hidden(const Fcrbm& network, const Conditioning& given, ConstRows from, RowRange rows);
-    /// Replaces the probabilities in `hidden` with draws of 0 or 1.
-    void draw_hidden(Random& random, RowRange rows);
-    /// Sets `visible` to the mean of p(v | h).
-    void reconstruct(const Fcrbm& network, const Conditioning& given, RowRange rows);
-
-    Factors from_visible;
-    Matrix hidden;
-    Factors from_hidden;
-    Matrix visible;
 };
 
 }  // namespace saunter::core

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "model/fcrbm.hpp"
+#include "model/packed_fcrbm.hpp"
 
 namespace saunter::core {
 namespace {
@@ -17,7 +17,7 @@ struct Kind {
     std::string_view name;
     std::shared_ptr<const Network> (*read)(ByteReader&, const NetworkShape&);
 };
-constexpr std::array kKinds{Kind{Fcrbm::kKind, Fcrbm::read}};
+constexpr std::array kKinds{Kind{Fcrbm::kKind, PackedFcrbm::read}};
 
 /// The body up to the network, in file order. Model is const when writing.
 template <class Archive, class Model>

@@ -1,15 +1,20 @@
-// What every kind of model provides. A new kind implements these two classes and joins the table in model_file.cpp.
+// What every kind of model provides. A new kind implements Network, and joins the table in model_file.cpp.
 #pragma once
 
 #include <memory>
 #include <span>
 
+#include "kernels/scratch.hpp"
 #include "model/bytes.hpp"
 #include "model/random.hpp"
 
 namespace saunter::core {
 
 inline constexpr int kMaxSweeps = 100;
+/// The most characters that a network steps at once.
+inline constexpr int kMaxCases = 16;
+/// In standard deviations. It bounds the feedback, so no weights or settings can make the motion explode.
+inline constexpr float kFeatureLimit = 16;
 
 struct Sampling {
     bool gibbs = false;
@@ -23,30 +28,40 @@ struct NetworkShape {
     int order = 0;     // frames of history
     int styles = 0;
     int controls = 0;
+
+    int past_size() const { return order * features; }
 };
 
-/// One character's running state.
-class Generator {
-public:
-    virtual ~Generator() = default;
-    /// `order` frames, oldest first.
-    virtual void set_history(std::span<const float> frames) = 0;
-    virtual std::span<const float> history() const = 0;
-    /// Makes the next frame of normalised features, which joins the history. The frame is always finite.
-    virtual std::span<const float> step(std::span<const float> style_weights, std::span<const float> controls,
-                                        const Sampling& sampling, Random& random) = 0;
-    virtual std::span<const float> hidden_activity() const = 0;
+/// One character, as a network sees it.
+struct Case {
+    std::span<const float> style_weights;
+    std::span<const float> controls;
+    Sampling sampling;
+    Random* random = nullptr;
+    std::span<float> history;  // `order` frames of normalised features, oldest first
+    std::span<float> memory;   // whatever else this kind carries from step to step
+    std::span<float> hidden_activity;
 };
 
-/// Trained weights: immutable and shared.
+/// Trained weights: immutable and shared. All of a character's state is in its Case, so that it can be saved.
 class Network {
 public:
     virtual ~Network() = default;
     virtual const char* kind() const = 0;
     virtual int hidden_count() const = 0;
     virtual void write(ByteWriter& writer) const = 0;
-    /// The network must outlive it.
-    virtual std::unique_ptr<Generator> make_generator() const = 0;
+
+    /// Of Case::memory. Any finite floats must be safe there, as they may come from a saved state.
+    virtual int memory_size() const { return 0; }
+    /// What start() or step() takes of its Scratch for this many cases.
+    virtual size_t scratch_bytes(int cases) const = 0;
+    /// Sets the memory, which is zero until then, to suit a new history.
+    virtual void start(const Case& /*character*/, Scratch /*scratch*/) const {}
+    /// Makes each case's next frame, which joins its history. It allocates nothing, and no case affects another.
+    virtual void step(std::span<const Case> cases, Scratch scratch) const = 0;
 };
+
+/// Drops a history's oldest frame and appends this one, made finite and kept within kFeatureLimit.
+void push_frame(std::span<float> history, std::span<const float> frame);
 
 }  // namespace saunter::core

@@ -10,12 +10,13 @@
 #include <glm/gtc/quaternion.hpp>
 #include <glm/vec3.hpp>
 
+#include "pose/real.hpp"
+
 namespace saunter::core {
 
 using Vec3 = glm::vec3;
 using Quat = glm::quat;  // its constructor takes w first
 
-inline constexpr float kPi = 3.14159265358979F;
 inline constexpr Vec3 kLeft{1, 0, 0};
 inline constexpr Vec3 kUp{0, 1, 0};
 inline constexpr Vec3 kForward{0, 0, 1};
@@ -77,13 +78,6 @@ inline Quat about_up(float heading) { return {std::cos(heading / 2), 0, std::sin
 inline float heading_of(const Vec3& direction) { return std::atan2(direction.x, direction.z); }
 /// The part of a rotation that is about Y. What remains tilts about a level axis.
 inline float twist_about_up(const Quat& q) { return q.w < 0 ? 2 * std::atan2(-q.y, -q.w) : 2 * std::atan2(q.y, q.w); }
-inline float wrap_angle(float angle) { return angle - 2 * kPi * std::round(angle / (2 * kPi)); }
-
-/// 0 at `from`, 1 at `to`, with no jump in slope at either.
-inline float smooth_step(float from, float to, float value) {
-    const float t = std::clamp((value - from) / (to - from), 0.0F, 1.0F);
-    return t * t * (3 - 2 * t);
-}
 
 inline Vec3 from_c(const saunter_vec3& v) { return {v.x, v.y, v.z}; }
 inline Transform from_c(const saunter_transform& t) {

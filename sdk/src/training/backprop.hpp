@@ -1,7 +1,7 @@
 // The backward pass through core::Conditioning and core::Sweep. Contrastive divergence and roll-outs share it.
 #pragma once
 
-#include "model/fcrbm.hpp"
+#include "training/fcrbm_terms.hpp"
 
 namespace saunter::sdk {
 

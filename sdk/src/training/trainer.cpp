@@ -4,7 +4,9 @@
 
 #include <chrono>
 
+#include "model/generator.hpp"
 #include "model/model_file.hpp"
+#include "model/packed_fcrbm.hpp"
 #include "training/audition.hpp"
 #include "training/checkpoint.hpp"
 #include "training/contrastive.hpp"
@@ -177,7 +179,7 @@ std::uint32_t fingerprint(const Dataset& data, const TrainingRun& run) {
 void generate_starting_states(core::ModelData& model, const Dataset& data, std::uint64_t seed) {
     constexpr int kSteps = 120;
     Random random(seed);
-    const auto generator = model.network->make_generator();
+    core::Generator generator(*model.network, model.shape());
     for (int s = 0; s < model.style_count(); ++s) {
         core::Style& style = model.styles[s];
         const auto longest = std::max_element(data.sequences[s].begin(), data.sequences[s].end(),
@@ -187,7 +189,7 @@ void generate_starting_states(core::ModelData& model, const Dataset& data, std::
             const auto frame = data.frames[longest->first + (longest->count - model.order) / 2 + t];
             history.insert(history.end(), frame.begin(), frame.end());
         }
-        generator->set_history(history);
+        generator.set_history(history);
 
         Signal weights(model.styles.size());
         weights[s] = 1;
@@ -199,10 +201,10 @@ void generate_starting_states(core::ModelData& model, const Dataset& data, std::
         for (int t = 0; t < kSteps; ++t) {
             controls.phase = std::fmod(controls.phase + style.gait.cadence * controls.tempo / model.frame_rate, 1.0F);
             controls.write(values);
-            generator->step(weights, std::span(values).first(model.control_count), model.sampling, random);
+            generator.step(weights, std::span(values).first(model.control_count), model.sampling, random);
         }
         style.start_phase = controls.phase;
-        style.start_history.assign(generator->history().begin(), generator->history().end());
+        style.start_history.assign(generator.history().begin(), generator.history().end());
     }
 }
 
@@ -246,7 +248,7 @@ std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const TrainingR
     }
 
     model.training_curve = checkpoint.curve;
-    model.network = std::make_shared<core::Fcrbm>(trainer.trainee().network);
+    model.network = std::make_shared<core::PackedFcrbm>(trainer.trainee().network);
     generate_starting_states(model, groundwork.data, run.seed);
     audition_variation(model, corpus, run.seed);
     return std::move(model);

@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include "model/generator.hpp"
+#include "model/packed_fcrbm.hpp"
 #include "support/plain_fcrbm.hpp"
 
 using namespace saunter;
@@ -20,30 +22,38 @@ std::vector<float> input_after(std::vector<float> history) {
 
 }  // namespace
 
-TEST_CASE("mean-field generation follows the energy, on every instruction set") {
+/// Steps both the generator and the enumeration, which then goes on from the generator's frame.
+template <class Generator>
+void check_against_enumeration(const core::Fcrbm& network, Generator generator, double tolerance) {
+    Random random(1);
+    generator.set_history(kHistory);
+    std::vector<float> history = kHistory;
+    for (const int sweeps : {1, 3, 2}) {
+        std::vector<float> v(history.end() - 3, history.end());
+        std::vector<float> h;
+        for (int sweep = 0; sweep < sweeps; ++sweep) {
+            h = test::hidden_by_enumeration(network, input_after(history), kContext, v);
+            v = test::visible_mean(network, input_after(history), kContext, h);
+        }
+        const auto frame = generator.step(kStyles, kControls, {false, sweeps}, random);
+        for (int i = 0; i < 3; ++i) CHECK(frame[i] == doctest::Approx(v[i]).epsilon(tolerance));
+        for (int j = 0; j < 5; ++j) CHECK(generator.hidden_activity()[j] == doctest::Approx(h[j]).epsilon(tolerance));
+        history.erase(history.begin(), history.begin() + 3);
+        history.insert(history.end(), frame.begin(), frame.end());
+    }
+}
+
+TEST_CASE("mean-field generation follows the energy, in floats and packed, on every instruction set") {
     core::Fcrbm network(kShape);
     Random random(1);
     test::randomise(network, random, 0.6F);
-    for (const std::int64_t target : core::simd_targets()) {
+    const core::PackedFcrbm packed(network);
+    for (const core::Kernels* target : core::simd_targets()) {
         core::force_simd_target(target);
-        const auto generator = network.make_generator();
-        generator->set_history(kHistory);
-        std::vector<float> history = kHistory;
-        for (const int sweeps : {1, 3, 2}) {
-            std::vector<float> v(history.end() - 3, history.end());
-            std::vector<float> h;
-            for (int sweep = 0; sweep < sweeps; ++sweep) {
-                h = test::hidden_by_enumeration(network, input_after(history), kContext, v);
-                v = test::visible_mean(network, input_after(history), kContext, h);
-            }
-            const auto frame = generator->step(kStyles, kControls, {false, sweeps}, random);
-            for (int i = 0; i < 3; ++i) CHECK(frame[i] == doctest::Approx(v[i]).epsilon(1e-4));
-            for (int j = 0; j < 5; ++j) CHECK(generator->hidden_activity()[j] == doctest::Approx(h[j]).epsilon(1e-4));
-            history.erase(history.begin(), history.begin() + 3);
-            history.insert(history.end(), v.begin(), v.end());
-        }
+        check_against_enumeration(network, test::FloatGenerator(network), 1e-4);
+        check_against_enumeration(network, core::Generator(packed, kShape), test::kPackedTolerance);
     }
-    core::force_simd_target(0);
+    core::force_simd_target(nullptr);
 }
 
 TEST_CASE("two Gibbs sweeps have the mean that enumeration gives") {
@@ -63,12 +73,13 @@ TEST_CASE("two Gibbs sweeps have the mean that enumeration gives") {
         expected += chance * v, expected_square += chance * v * v;
     }
     constexpr int kDraws = 20000;
-    const auto generator = network.make_generator();
+    const core::PackedFcrbm packed(network);
+    core::Generator generator(packed, kShape);
     double sum = 0;
     double squares = 0;
     for (int draw = 0; draw < kDraws; ++draw) {
-        generator->set_history(kHistory);
-        const double v = generator->step(kStyles, kControls, {true, 2}, random)[0];
+        generator.set_history(kHistory);
+        const double v = generator.step(kStyles, kControls, {true, 2}, random)[0];
         sum += v, squares += v * v;
     }
     const double variance = expected_square - expected * expected;

@@ -122,7 +122,7 @@ TEST_CASE("the gradients of the paper's style features and tied gate match finit
     check_gradient(paper.shared.feature_factors, gradients.feature_factors, 1e-2F, 1e-3, energy);
 }
 
-TEST_CASE("roll-outs are the runtime's own generation, and their gradient matches finite differences") {
+TEST_CASE("roll-outs are mean-field generation, and their gradient matches finite differences") {
     Groundwork groundwork =
         groundwork_from_rehearsals(test::corpus_of({{"a", test::known_take("normal", 4).clip}}), 500, 1);
     groundwork.model.order = 2;
@@ -138,14 +138,14 @@ TEST_CASE("roll-outs are the runtime's own generation, and their gradient matche
         batch.load(5, 0.5F, random);
         batch.forward(trainee, sweeps);
 
-        const auto generator = trainee.network.make_generator();
-        generator->set_history(
+        test::FloatGenerator generator(trainee.network);
+        generator.set_history(
             tabulate(shape.past_size(), [&](int i) { return batch.frame(2, i / shape.features)[i % shape.features]; }));
         Signal context(shape.context_size());
         for (int t = 2; t < 7; ++t) {
             groundwork.data.write_context(batch.first_frame_of(2) + t, context);
             const auto frame =
-                generator->step(std::span(context).first(1), std::span(context).subspan(1), {false, sweeps}, random);
+                generator.step(std::span(context).first(1), std::span(context).subspan(1), {false, sweeps}, random);
             for (int i = 0; i < shape.features; ++i)
                 CHECK(frame[i] == doctest::Approx(batch.frame(2, t)[i]).epsilon(1e-4));
         }

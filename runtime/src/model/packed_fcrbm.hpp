@@ -1,0 +1,32 @@
+#pragma once
+
+#include "kernels/packed.hpp"
+#include "model/fcrbm.hpp"
+
+namespace saunter::core {
+
+/// An FCRBM ready to generate, in 16-bit integers. The SDK's float Conditioning and Sweep are its reference.
+class PackedFcrbm final : public Network {
+public:
+    explicit PackedFcrbm(Fcrbm exact);
+    static std::shared_ptr<const Network> read(ByteReader& reader, const NetworkShape& outer);
+
+    const char* kind() const override { return Fcrbm::kKind; }
+    int hidden_count() const override { return exact_.shape.hidden; }
+    void write(ByteWriter& writer) const override { exact_.write(writer); }
+    size_t scratch_bytes(int cases) const override;
+    void step(std::span<const Case> cases, Scratch scratch) const override;
+
+    const Fcrbm& exact() const { return exact_; }
+
+private:
+    struct Terms;
+    void condition(std::span<const Case> cases, const Terms& terms) const;
+    void sweep(std::span<const Case> cases, int done, const Terms& terms) const;
+
+    Fcrbm exact_;
+    std::array<PackedMatrix, kBlockCount> weights_;
+    PackedMatrix factors_to_visible_, factors_to_hidden_;
+};
+
+}  // namespace saunter::core

@@ -1,0 +1,72 @@
+// A Real with as many lanes as the instruction set that this file is compiled for. See kernel_table.cpp.
+#pragma once
+
+#include <hwy/highway.h>
+
+#include <limits>
+
+#include "pose/real.hpp"
+
+// A tile's sums stay in registers only if the loops over them are unrolled.
+#if defined(__GNUC__)
+#define SAUNTER_UNROLL _Pragma("GCC unroll 24")
+#else
+#define SAUNTER_UNROLL
+#endif
+
+namespace saunter::core::SAUNTER_SET {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::ScalableTag<float>;
+using WholeTag = hn::RebindToSigned<Tag>;
+using Vector = hn::Vec<Tag>;
+inline constexpr int kLanes = static_cast<int>(hn::MaxLanes(Tag()));
+
+struct Lanes {
+    static constexpr int kCount = kLanes;
+    using Condition = hn::Mask<Tag>;
+
+    Lanes() = default;
+    Lanes(float value) : raw(hn::Set(Tag(), value)) {}
+    explicit Lanes(Vector vector) : raw(vector) {}
+
+    static Lanes load(const float* aligned) { return Lanes(hn::Load(Tag(), aligned)); }
+    void store(float* aligned) const { hn::Store(raw, Tag(), aligned); }
+
+    friend Lanes operator+(Lanes a, Lanes b) { return Lanes(hn::Add(a.raw, b.raw)); }
+    friend Lanes operator-(Lanes a, Lanes b) { return Lanes(hn::Sub(a.raw, b.raw)); }
+    friend Lanes operator*(Lanes a, Lanes b) { return Lanes(hn::Mul(a.raw, b.raw)); }
+    friend Lanes operator/(Lanes a, Lanes b) { return Lanes(hn::Div(a.raw, b.raw)); }
+    Lanes operator-() const { return Lanes(hn::Neg(raw)); }
+    Lanes& operator+=(Lanes other) { return *this = *this + other; }
+    Lanes& operator-=(Lanes other) { return *this = *this - other; }
+    Lanes& operator*=(Lanes other) { return *this = *this * other; }
+    Lanes& operator/=(Lanes other) { return *this = *this / other; }
+
+    friend Condition operator<(Lanes a, Lanes b) { return hn::Lt(a.raw, b.raw); }
+    friend Condition operator>(Lanes a, Lanes b) { return hn::Lt(b.raw, a.raw); }
+    friend Condition operator==(Lanes a, Lanes b) { return hn::Eq(a.raw, b.raw); }
+    friend Lanes choose(Condition condition, Lanes then, Lanes otherwise) {
+        return Lanes(hn::IfThenElse(condition, then.raw, otherwise.raw));
+    }
+
+    // As std::min and std::max, down to which zero or NaN they return. Only x86's own instructions are.
+    friend Lanes min(Lanes a, Lanes b) { return kIsX86 ? Lanes(hn::Min(b.raw, a.raw)) : choose(b < a, b, a); }
+    friend Lanes max(Lanes a, Lanes b) { return kIsX86 ? Lanes(hn::Max(b.raw, a.raw)) : choose(a < b, b, a); }
+    friend Lanes abs(Lanes a) { return Lanes(hn::Abs(a.raw)); }
+    friend Lanes sqrt(Lanes a) { return Lanes(hn::Sqrt(a.raw)); }
+    friend Lanes power_of_two(Lanes exponent) {
+        return Lanes(hn::BitCast(Tag(), hn::ShiftLeft<23>(hn::ConvertTo(WholeTag(), (exponent + 127.0F).raw))));
+    }
+
+    Vector raw;
+
+private:
+    static constexpr bool kIsX86 = HWY_ARCH_X86 && kLanes > 1;
+};
+
+}  // namespace saunter::core::SAUNTER_SET
+
+/// GLM asks this of the types in its vectors.
+template <>
+struct std::numeric_limits<saunter::core::SAUNTER_SET::Lanes> : std::numeric_limits<float> {};
