@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "model/packed_fcrbm.hpp"
 #include "training/audition.hpp"
 #include "training/contrastive.hpp"
 #include "training/learner.hpp"
@@ -164,7 +165,7 @@ std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& r
     const std::string settings = fmt::format("fcrbm {} {} {} {} {} {}", recipe.as_in_paper, recipe.order, recipe.hidden,
                                              recipe.factors, recipe.contrastive_batches, recipe.rollout_batches);
     if (!run_learner(trainer, groundwork, settings, run)) return std::nullopt;
-    model.network = std::make_shared<core::Fcrbm>(trainer.trainee().network);
+    model.network = std::make_shared<core::PackedFcrbm>(trainer.trainee().network);
     generate_starting_states(model, groundwork.data, run.seed);
     audition_variation(model, corpus, run.seed);
     return std::move(model);
