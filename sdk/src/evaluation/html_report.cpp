@@ -2,6 +2,7 @@
 
 #include "evaluation/drawing.hpp"
 #include "evaluation/evaluation.hpp"
+#include "training/trainer.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -15,14 +16,14 @@ constexpr std::string_view kLegend =
     "<b>Variation</b>: how far a joint is from its place one stride earlier.</p>\n";
 
 /// The stages have different losses, so each has a chart of its own.
-std::string curve_picture(const std::vector<core::CurvePoint>& curve, int stage, const char* title, const char* loss) {
+std::string curve_picture(const std::vector<core::CurvePoint>& curve, int stage) {
     Plot::Line line;
     for (const core::CurvePoint& point : curve) {
         if (point.stage != stage) continue;
         line.x.push_back(static_cast<float>(point.batch));
         line.y.push_back(point.loss);
     }
-    return line.x.size() < 2 ? "" : plot_picture({title, "batch", loss, {line}, false, true});
+    return line.x.size() < 2 ? "" : plot_picture({kStageNames[stage], "batch", "loss", {line}, false, true});
 }
 
 }  // namespace
@@ -42,9 +43,8 @@ std::string to_html(const Evaluation& evaluation) {
                 strip_picture(style.generated_strip, top, "generated", false) +
                 strip_picture(style.captured_strip, top, "captured", true);
     }
-    html += "<h2>Training</h2>\n" +
-            curve_picture(evaluation.training_curve, 0, "Contrastive divergence", "reconstruction error") +
-            curve_picture(evaluation.training_curve, 1, "Roll-outs", "loss");
+    html += "<h2>Training</h2>\n";
+    for (int stage = 0; stage < kStageCount; ++stage) html += curve_picture(evaluation.training_curve, stage);
     return html_page(evaluation.model_name, html);
 }
 
