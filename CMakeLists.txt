@@ -15,6 +15,9 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(CompilerOptions)
 include(GNUInstallDirs)
 
+# The installed package sets the same variable.
+set(saunter_MODEL_DIR ${PROJECT_SOURCE_DIR}/assets/models CACHE INTERNAL "The shipped models")
+
 add_subdirectory(runtime)
 if(SAUNTER_BUILD_SDK)
     add_subdirectory(sdk)

@@ -33,4 +33,5 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     endforeach()
 endif()
 
+add_subdirectory(api)
 add_subdirectory(cli)

@@ -6,9 +6,8 @@
 #include <csignal>
 
 #include "commands.hpp"
-#include "io/files.hpp"
 #include "model/fcrbm.hpp"
-#include "model/model_file.hpp"
+#include "training/model_output.hpp"
 #include "training/trainer.hpp"
 
 namespace saunter::cli {
@@ -74,10 +73,7 @@ void train(const TrainOptions& options) {
         std::find_if(kKinds.begin(), kKinds.end(), [&](const Kind& known) { return known.name == options.kind; });
     if (kind == kKinds.end())
         throw std::runtime_error(fmt::format("--kind: there is no kind '{}'; use {}", options.kind, kKinds[0].name));
-    if (sdk::is_capture_file(options.output) || sdk::extension_of(options.output) == ".csv") {
-        throw sdk::InputError(options.output, "is not a name for a model; end it with .saunter");
-    }
-    sdk::check_writable(options.output);
+    sdk::check_model_path(options.output);
     const auto start = std::chrono::steady_clock::now();
     const sdk::Corpus corpus = sdk::load_corpus({options.inputs.begin(), options.inputs.end()}, options.import, warn);
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
@@ -98,19 +94,10 @@ void train(const TrainOptions& options) {
     if (!model)
         throw sdk::InputError(run.checkpoint, "training was stopped and saved here; run the same command to resume");
 
-    const std::string bytes = core::write_model(*model);
-    try {
-        core::read_model(bytes);
-    } catch (const Error& cause) {
-        throw sdk::InputError(
-            options.output, fmt::format("not written: check the clips' unit and rate, as the model {}", cause.what()));
-    }
-    sdk::write_file(options.output, bytes);
-    std::filesystem::remove(run.checkpoint);
+    const size_t bytes = sdk::save_model(options.output, *model, run);
     if (model->has_gait_ladder)
         fmt::print("The styles are gaits of rising speed: a commanded speed chooses among them\n");
-    fmt::print("{}: {} KB, {} features a frame, trained in {}\n", options.output, bytes.size() / 1000,
-               model->layout.size(),
+    fmt::print("{}: {} KB, {} features a frame, trained in {}\n", options.output, bytes / 1000, model->layout.size(),
                minutes_and_seconds(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()));
 }
 

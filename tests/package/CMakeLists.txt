@@ -1,5 +1,7 @@
-# Compiled here too, for the warnings and the lint.
-add_library(package_game_check OBJECT game/game.c)
-target_link_libraries(package_game_check PRIVATE saunter)
+# The test builds these from outside. They are listed here for the lint.
+add_library(package_programs OBJECT EXCLUDE_FROM_ALL game.c tool.cpp)
+target_link_libraries(package_programs PRIVATE saunter::runtime saunter::sdk)
 
-add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run ${CMAKE_CURRENT_BINARY_DIR}/scratch)
+if(SAUNTER_INSTALL AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run ${PROJECT_BINARY_DIR})
+endif()

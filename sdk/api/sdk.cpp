@@ -1,0 +1,48 @@
+#include <saunter/sdk.hpp>
+
+#include "scene/conversion.hpp"
+#include "training/model_output.hpp"
+
+namespace saunter {
+namespace {
+
+sdk::ImportOptions import_options(const CaptureOptions& options) {
+    if (!(options.fps >= 0 && std::isfinite(options.fps)))
+        throw std::runtime_error("fps: must be positive, or 0 for the file's own rate");
+    return {options.up, options.facing, options.unit, options.take, options.fps};
+}
+
+sdk::Log log_for(const CaptureOptions& options) {
+    return options.warn ? options.warn : [](const std::string&) {};
+}
+
+}  // namespace
+
+bool train(const std::vector<std::filesystem::path>& clips, const std::filesystem::path& model,
+           const TrainOptions& options) {
+    if (options.kind != "fcrbm") throw std::runtime_error("kind: there is no kind '" + options.kind + "'; use fcrbm");
+    const bool as_in_paper = options.preset == "paper";
+    if (!as_in_paper && !options.preset.empty() && options.preset != "realtime")
+        throw std::runtime_error("preset: there is no preset '" + options.preset + "'; use realtime or paper");
+    if (!(options.effort >= 0.001 && options.effort <= 100))
+        throw std::runtime_error("effort: must be from 0.001 to 100");
+    if (clips.empty()) throw std::runtime_error("clips: give at least one capture, folder or CLIPS.csv");
+    sdk::check_model_path(model);
+
+    const sdk::Log warn = log_for(options.capture);
+    const sdk::Corpus corpus = sdk::load_corpus(clips, import_options(options.capture), warn);
+    const int styles = static_cast<int>(corpus.styles.size());
+    const sdk::Recipe recipe = as_in_paper ? sdk::paper_recipe(styles) : sdk::realtime_recipe(styles);
+    sdk::TrainingRun run{recipe.with_effort(options.effort), options.seed, model.string() + ".checkpoint", warn};
+    if (options.progress) run.keep_going = [&](const sdk::Progress& now) { return options.progress(now.share_done); };
+
+    const std::optional<core::ModelData> trained = sdk::train_fcrbm(corpus, run);
+    if (trained) sdk::save_model(model, *trained, run);
+    return trained.has_value();
+}
+
+void convert(const std::filesystem::path& input, const std::filesystem::path& output, const CaptureOptions& options) {
+    sdk::convert_capture(input, output, import_options(options), log_for(options));
+}
+
+}  // namespace saunter
