@@ -1,0 +1,30 @@
+# shellcheck shell=bash
+# What each port's `run BUILD_DIR` shares. It leaves the caller in the port's own folder, beside the models.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+build=$(cd "$1" && pwd)
+port=$build/ports/$(basename "$(dirname "$0")")
+export LC_ALL=C.UTF-8 SAUNTER_ENDURANCE_MINUTES=${SAUNTER_ENDURANCE_MINUTES:-1}
+
+mkdir -p "$port"
+cd "$port"
+cp "$root/assets/models/ten-walks.saunter" .
+cp "$root/assets/models/walk-run.saunter" '走る é.saunter'
+cc -std=c99 -ffp-contract=off -I "$root/runtime/include" "$root/tests/ports/suite/digest.c" \
+    -L "$build/lib" -Wl,-rpath,"$build/lib" -lsaunter -o native_digest
+./native_digest >native.txt 2>/dev/null
+
+# Usage: build_port [CMAKE_OPTION...]. The programs go in saunter/bin, and the installed files in prefix.
+build_port() {
+    cmake -S "$root/tests/ports/suite" -B . -G Ninja -DCMAKE_BUILD_TYPE=Release --log-level=NOTICE "$@"
+    cmake --build . --parallel "$(nproc)" | { grep -v '^\[[0-9]*/[0-9]*\]' || true; }
+    cmake --install . --strip --prefix prefix >/dev/null
+}
+
+# Usage: same_motion_as_native KERNELS COMMAND... KERNELS is a pattern for the name of those that it must choose.
+same_motion_as_native() {
+    "${@:2}" 2>errors.txt | tr -d '\r' >digest.txt || { cat errors.txt && return 1; }
+    tr -d '\r' <errors.txt | grep -Ex "kernels: ($1)" || { cat errors.txt && return 1; }
+    diff native.txt digest.txt
+    echo "the motion is the native build's, bit for bit"
+}

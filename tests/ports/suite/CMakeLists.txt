@@ -1,0 +1,36 @@
+# The runtime, with those of its tests that need no SDK.
+cmake_minimum_required(VERSION 3.22)
+project(saunter_port C CXX)
+
+cmake_path(SET root NORMALIZE ${CMAKE_CURRENT_SOURCE_DIR}/../../..)
+set(SAUNTER_WERROR ON CACHE BOOL "")
+set(SAUNTER_INSTALL ON CACHE BOOL "")
+add_subdirectory(${root} saunter)
+find_package(Threads REQUIRED)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/saunter/bin)  # where Windows will look for the DLL
+
+add_executable(digest digest.c)
+target_compile_options(digest PRIVATE -std=c99 -ffp-contract=off)
+target_link_libraries(digest PRIVATE saunter::runtime)
+
+file(GLOB_RECURSE candidates CONFIGURE_DEPENDS ${root}/tests/runtime/*.cpp)
+foreach(source ${candidates})
+    file(STRINGS ${source} uses_sdk REGEX "sdk::")
+    if(uses_sdk)
+        message(NOTICE "Left out, as it needs the SDK: ${source}")
+    else()
+        list(APPEND sources ${source})
+    endif()
+endforeach()
+foreach(helper files main rigs walker walking)
+    list(APPEND sources ${root}/tests/support/${helper}.cpp)
+endforeach()
+
+file(COPY /usr/include/doctest DESTINATION include)
+add_executable(runtime_tests ${sources})
+target_include_directories(runtime_tests PRIVATE ${root}/tests ${PROJECT_BINARY_DIR}/include)
+target_compile_definitions(runtime_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS SAUNTER_SOURCE_DIR="${root}")
+target_compile_options(runtime_tests PRIVATE -O0)
+target_link_libraries(runtime_tests PRIVATE saunter_core Threads::Threads $<$<BOOL:${MINGW}>:-static>)

@@ -1,0 +1,105 @@
+/* Prints a hash of every bit of motion in some scenes, for comparison between platforms. */
+#include <saunter/saunter.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { kMostJoints = 128, kFrames = 600 };
+
+typedef enum scene { kPlain, kHills, kRetargeted, kSampled, kSceneCount } scene;
+static const char* const kSceneNames[kSceneCount] = {"plain", "hills", "retargeted", "sampled"};
+
+static void require(saunter_status status) {
+    if (status == SAUNTER_OK) return;
+    fprintf(stderr, "%s\n", saunter_last_error());
+    exit(1);
+}
+
+/* FNV-1a */
+static uint32_t mix(uint32_t hash, const void* bytes, size_t size) {
+    for (size_t i = 0; i < size; ++i) hash = (hash ^ ((const unsigned char*)bytes)[i]) * 16777619U;
+    return hash;
+}
+
+static int32_t slope(void* user, saunter_vec3 point, float* height, saunter_vec3* normal) {
+    (void)user;
+    *height = point.x / 8 + point.z / 16;
+    *normal = (saunter_vec3){-0.1238F, 0.9904F, -0.0619F};
+    return 1;
+}
+
+/* The model's own skeleton, wider and shorter. */
+static saunter_retarget* stocky(const saunter_model* model, int32_t joints) {
+    saunter_transform rest[kMostJoints];
+    int32_t parents[kMostJoints];
+    require(saunter_model_rest_pose(model, rest, joints));
+    for (int32_t joint = 0; joint < joints; ++joint) {
+        parents[joint] = saunter_model_joint_parent(model, joint);
+        rest[joint].translation.x *= 1.25F;
+        rest[joint].translation.y *= 0.75F;
+    }
+    saunter_retarget_def def = saunter_default_retarget_def();
+    def.joint_count = joints;
+    def.joint_parents = parents;
+    def.rest_pose = rest;
+    saunter_retarget* retarget;
+    require(saunter_retarget_create(model, &def, &retarget));
+    return retarget;
+}
+
+static void command(saunter_character* character, int frame, int32_t styles) {
+    if (frame % 50 == 0) require(saunter_character_fade_to(character, frame / 50 % styles, 1));
+    if (frame == 100) saunter_character_steer(character, (saunter_vec3){-2, 0, 1});
+    if (frame == 250) saunter_character_drive(character, 0.5F, 1);
+    if (frame == 400) saunter_character_walk_to(character, (saunter_vec3){-2, 0, 3}, SAUNTER_NATURAL_SPEED);
+    if (frame == 500) saunter_character_drive(character, 0, 0);
+}
+
+static void play(const saunter_model* model, const saunter_model_info* info, scene which) {
+    saunter_retarget* retarget = which == kRetargeted ? stocky(model, info->joint_count) : NULL;
+    saunter_character_def def = saunter_default_character_def();
+    def.seed = 7;
+    def.retarget = retarget;
+    saunter_character* character;
+    require(saunter_character_create(model, &def, &character));
+    if (which == kHills) saunter_character_set_ground(character, slope, NULL);
+    if (which == kSampled) {
+        saunter_settings settings = {sizeof(saunter_settings)};
+        require(saunter_character_get_settings(character, &settings));
+        settings.sampling = SAUNTER_SAMPLING_GIBBS;
+        settings.sweeps = 3;
+        settings.hidden_noise = 0.5F;
+        require(saunter_character_set_settings(character, &settings));
+    }
+
+    uint32_t hash = 2166136261U;
+    saunter_transform pose[kMostJoints];
+    for (int frame = 0; frame < kFrames; ++frame) {
+        command(character, frame, info->style_count);
+        saunter_character_update(character, 1.0F / 48);
+        require(saunter_character_world_pose(character, pose, info->joint_count));
+        hash = mix(hash, pose, sizeof(pose[0]) * info->joint_count);
+    }
+    printf("%-10s %08lx, ending at %.4f %.4f %.4f\n", kSceneNames[which], (unsigned long)hash, pose[0].translation.x,
+           pose[0].translation.y, pose[0].translation.z);
+    saunter_character_destroy(character);
+    saunter_retarget_destroy(retarget);
+}
+
+int main(void) {
+    /* The second name, in UTF-8, is outside any one Windows code page. */
+    const char* const files[] = {"ten-walks.saunter", "走る é.saunter"};
+    fprintf(stderr, "kernels: %s\n", saunter_simd_name());
+    for (int file = 0; file < 2; ++file) {
+        saunter_model* model;
+        saunter_model_info info = {sizeof(saunter_model_info)};
+        require(saunter_model_load_file(files[file], &model));
+        require(saunter_model_get_info(model, &info));
+        if (info.joint_count > kMostJoints) return 1;
+        for (int which = 0; which < kSceneCount; ++which) play(model, &info, (scene)which);
+        saunter_model_destroy(model);
+    }
+    /* A failure is an exception inside the library, so this tries the platform's unwinding. */
+    saunter_model* model;
+    printf("a damaged model: status %d\n", (int)saunter_model_load_memory("saunter", 7, &model));
+    return 0;
+}
