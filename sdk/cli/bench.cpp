@@ -1,26 +1,54 @@
 #include <fmt/core.h>
+#include <saunter/saunter.h>
 
 #include "bench/timing.hpp"
 #include "commands.hpp"
 #include "playback/shipped_model.hpp"
 
 namespace saunter::cli {
+namespace {
+
+void print_timing_json(const sdk::Timing& t, int characters) {
+    fmt::print(R"({{"characters": {}, "simd": "{}", "us_per_character": {:.3f}, "baseline_us": {:.1f}, )"
+               R"("speedup": {:.1f}, "frame_ms": {:.4f}, "frame_p99_ms": {:.4f}, )",
+               characters, saunter_simd_name(), t.us_per_character, t.baseline_us, t.baseline_us / t.us_per_character,
+               t.frame_ms, t.frame_p99_ms);
+    if (t.two_thread_speedup) fmt::print(R"("two_thread_speedup": {:.2f}, )", *t.two_thread_speedup);
+    fmt::print(R"("stages_us": {{)");
+    for (const auto& stage : t.stages) fmt::print(R"({}"{}": {:.3f})", &stage == &t.stages[0] ? "" : ", ", stage.name, stage.us);
+    fmt::print("}}, ");
+    if (const auto& a = t.arithmetic) {
+        fmt::print(R"("multiply_adds": {:.0f}, "network_gmac_s": {:.1f}, "float_gemm_gmac_s": {:.1f}, )"
+                   R"("int16_gemm_gmac_s": {:.1f}, "eigen_us": {:.3f}, "eigen_batched_us": {:.3f}, )",
+                   a->multiply_adds, a->rate(), a->float_peak, a->packed_peak, a->eigen_us, a->eigen_batched_us);
+    }
+    fmt::print("\"load_ms\": {:.2f}, \"create_us\": {:.0f}}}\n", t.load_ms, t.create_us);
+}
+
+void print_timing_table(const sdk::Timing& t, int characters) {
+    fmt::print("Saunter   {:8.2f} us a character and frame ({} of them, one core, {})\n", t.us_per_character,
+               characters, saunter_simd_name());
+    for (const auto& stage : t.stages) fmt::print("  {:<8}{:8.2f}\n", stage.name, stage.us);
+    fmt::print("Baseline  {:8.2f} us (the paper-size FCRBM in plain Eigen, 30 sweeps): {:.0f} times as long\n",
+               t.baseline_us, t.baseline_us / t.us_per_character);
+    fmt::print("A frame   {:8.3f} ms, and {:.3f} at the 99th percentile\n", t.frame_ms, t.frame_p99_ms);
+    if (t.two_thread_speedup) fmt::print("Threads   {:8.2f} times as fast on two\n", *t.two_thread_speedup);
+    if (const auto& a = t.arithmetic) {
+        fmt::print("Network   {:8.0f} multiply-adds at {:.0f} GMAC/s\n", a->multiply_adds, a->rate());
+        fmt::print("  {:.0f}% of the 16-bit GEMM peak of {:.0f}, and {:.0f}% of Eigen's float peak of {:.0f}\n",
+                   100 * a->rate() / a->packed_peak, a->packed_peak, 100 * a->rate() / a->float_peak, a->float_peak);
+        fmt::print("  plain Eigen takes {:.2f} us for it ({:.1f} times as long), or {:.2f} in a batch ({:.1f} times)\n",
+                   a->eigen_us, a->eigen_us / a->network_us, a->eigen_batched_us, a->eigen_batched_us / a->network_us);
+    }
+    fmt::print("Set-up    {:8.2f} ms to load the model, and {:.0f} us to create a character\n", t.load_ms, t.create_us);
+}
+
+}  // namespace
 
 void bench(const BenchOptions& options) {
-    const Model model(options.model.empty() ? sdk::shipped_model().string() : options.model);
-    const sdk::Timing timing = sdk::time_characters(model, options.characters);
-    const double ratio = timing.baseline_us / timing.us_per_character;
-    if (options.json) {
-        fmt::print(
-            R"({{"characters": {}, "simd": "{}", "us_per_character": {:.3f}, "baseline_us": {:.1f}, "speedup": {:.1f}}})"
-            "\n",
-            options.characters, saunter_simd_name(), timing.us_per_character, timing.baseline_us, ratio);
-        return;
-    }
-    fmt::print("Saunter   {:8.2f} us a character and frame ({} of them, one core, {})\n", timing.us_per_character,
-               options.characters, saunter_simd_name());
-    fmt::print("Baseline  {:8.2f} us (the paper-size FCRBM in plain Eigen, 30 sweeps): {:.0f} times as long\n",
-               timing.baseline_us, ratio);
+    const sdk::Timing timing = sdk::time_characters(
+        options.model.empty() ? sdk::shipped_model() : std::filesystem::path(options.model), options.characters);
+    (options.json ? print_timing_json : print_timing_table)(timing, options.characters);
 }
 
 }  // namespace saunter::cli

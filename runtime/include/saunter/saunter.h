@@ -3,8 +3,8 @@
  * Space is right-handed, Y up, in metres; a character at heading 0 faces +Z, with its left at +X.
  * Angles are radians, and a positive turn is to the left.
  *
- * Models and retargets are immutable and may be used from any thread. A character belongs to one thread at a time.
- * The runtime starts no threads, and a character allocates nothing after it is created.
+ * Models and retargets are immutable and may be used from any thread. A character or a batch belongs to one thread at a
+ * time. The runtime starts no threads and takes no locks, and only the calls that load or create allocate.
  *
  * Structs that may grow begin with struct_size: set it to sizeof the struct before any call that reads or fills it.
  * A null handle is harmless: the call does nothing, and returns SAUNTER_ERROR_ARGUMENT, 0, -1 or "".
@@ -57,6 +57,7 @@ typedef struct saunter_transform {
 typedef struct saunter_model saunter_model;
 typedef struct saunter_retarget saunter_retarget;
 typedef struct saunter_character saunter_character;
+typedef struct saunter_batch saunter_batch;
 
 /* Why this thread's last failed call failed. Valid until its next failure. */
 SAUNTER_API const char* saunter_last_error(void);
@@ -160,12 +161,13 @@ typedef enum saunter_sampling {
 /* Get, change, set. Values out of range are clamped, and a NaN leaves the setting as it was. */
 typedef struct saunter_settings {
     uint32_t struct_size;
-    float variation;    /* 0 to 2; 1. At 0 every stride is the same */
-    int32_t foot_lock;  /* 1. Plants the feet and fits them to the ground */
-    int32_t auto_gait;  /* 1. On a gait ladder, a commanded speed chooses the style */
-    int32_t sampling;   /* a saunter_sampling; the model gives the default */
-    int32_t sweeps;     /* 1 to 100; the model gives the default */
-    float hidden_noise; /* 0 to 4; 0. The deviation of white noise on the hidden units' input */
+    float variation;       /* 0 to 2; 1. At 0 every stride is the same */
+    int32_t foot_lock;     /* 1. Plants the feet and fits them to the ground */
+    int32_t auto_gait;     /* 1. On a gait ladder, a commanded speed chooses the style */
+    int32_t sampling;      /* a saunter_sampling; the model gives the default */
+    int32_t sweeps;        /* 1 to 100; the model gives the default */
+    float hidden_noise;    /* 0 to 4; 0. The deviation of white noise on the hidden units' input */
+    int32_t step_interval; /* 1 to 4; 1. For distant characters: one step covers this many of the model's frames */
 } saunter_settings;
 
 SAUNTER_API saunter_status saunter_character_get_settings(const saunter_character* character,
@@ -250,6 +252,26 @@ SAUNTER_API int32_t saunter_character_poll_footstep(saunter_character* character
 /* Each hidden unit's probability at the last step, for display. count must be hidden_count. */
 SAUNTER_API saunter_status saunter_character_hidden_activity(const saunter_character* character, float* activity,
                                                              int32_t count);
+
+/* ---- Saving, for save games and rollback ---- */
+
+/* The same for all characters of a model. */
+SAUNTER_API size_t saunter_character_saved_size(const saunter_character* character);
+/* Writes all that the character is, but for its ground function. */
+SAUNTER_API saunter_status saunter_character_save(const saunter_character* character, void* bytes, size_t size);
+/* Into any character of the same model and leg length, which then goes on exactly as the saved one would.
+ * If it fails, the character is as it was. */
+SAUNTER_API saunter_status saunter_character_restore(saunter_character* character, const void* bytes, size_t size);
+
+/* ---- Crowds ---- */
+
+/* The working memory with which one thread updates many characters of a model. Make one for each thread. */
+SAUNTER_API saunter_status saunter_batch_create(const saunter_model* model, saunter_batch** batch);
+SAUNTER_API void saunter_batch_destroy(saunter_batch* batch);
+/* Exactly what saunter_character_update does to each, several times faster. List a character at most once.
+ * Unless poses is null, character i's local pose goes to poses + i * pose_stride. If it fails, none was updated. */
+SAUNTER_API saunter_status saunter_batch_update(saunter_batch* batch, saunter_character* const* characters,
+                                                int32_t count, float dt, saunter_transform* poses, int32_t pose_stride);
 
 #ifdef __cplusplus
 }

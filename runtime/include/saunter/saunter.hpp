@@ -30,6 +30,7 @@ struct Destroy {
     void operator()(saunter_model* handle) const { saunter_model_destroy(handle); }
     void operator()(saunter_retarget* handle) const { saunter_retarget_destroy(handle); }
     void operator()(saunter_character* handle) const { saunter_character_destroy(handle); }
+    void operator()(saunter_batch* handle) const { saunter_batch_destroy(handle); }
 };
 
 template <class Handle, class Create, class... Arguments>
@@ -143,8 +144,35 @@ public:
         detail::check(saunter_character_hidden_activity(get(), std::data(activity), detail::count(activity)));
     }
 
+    size_t saved_size() const { return saunter_character_saved_size(get()); }
+    void save(void* bytes, size_t size) const { detail::check(saunter_character_save(get(), bytes, size)); }
+    void restore(const void* bytes, size_t size) { detail::check(saunter_character_restore(get(), bytes, size)); }
+
 private:
     std::unique_ptr<saunter_character, detail::Destroy> handle_;
+};
+
+class Batch {
+public:
+    explicit Batch(const Model& model) : handle_(detail::create<saunter_batch>(saunter_batch_create, model.get())) {}
+
+    saunter_batch* get() { return handle_.get(); }
+
+    // `characters` is a Range of saunter_character*.
+    template <class Characters>
+    void update(const Characters& characters, float dt) {
+        detail::check(saunter_batch_update(get(), std::data(characters), detail::count(characters), dt, nullptr, 0));
+    }
+    // `poses` is shared equally among them.
+    template <class Characters, class Range>
+    void update(const Characters& characters, float dt, Range&& poses) {
+        const int32_t count = detail::count(characters);
+        detail::check(saunter_batch_update(get(), std::data(characters), count, dt, std::data(poses),
+                                           count > 0 ? detail::count(poses) / count : 0));
+    }
+
+private:
+    std::unique_ptr<saunter_batch, detail::Destroy> handle_;
 };
 
 }  // namespace saunter

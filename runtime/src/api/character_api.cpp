@@ -1,4 +1,5 @@
 #include "api/handles.hpp"
+#include "character/saved_state.hpp"
 
 using namespace saunter::core;
 
@@ -9,14 +10,15 @@ constexpr const char* kBadWeights = "the weights are null, or their count is not
 constexpr const char* kNoSuchStyle = "the model has no such style";
 
 saunter_settings settings_of(const saunter_character& character) {
-    const Settings& now = character.animator.walker().settings;
+    const Settings& now = character.walker().settings;
     return {sizeof(saunter_settings),
             now.variation,
             now.foot_lock,
             now.auto_gait,
             now.sampling.gibbs ? SAUNTER_SAMPLING_GIBBS : SAUNTER_SAMPLING_MEAN_FIELD,
             now.sampling.sweeps,
-            now.sampling.hidden_noise};
+            now.sampling.hidden_noise,
+            now.interval};
 }
 
 void set_within(float& setting, float value, float high) {
@@ -26,6 +28,14 @@ void set_within(float& setting, float value, float high) {
 saunter_status copy_floats(std::span<const float> values, float* out, int32_t count, const char* otherwise) {
     if (!fits(out, count, values.size())) return bad_argument(otherwise);
     std::copy(values.begin(), values.end(), out);
+    return SAUNTER_OK;
+}
+
+saunter_status read_pose(const saunter_character* character, void (Animator::*read)(std::span<Transform>) const,
+                         saunter_transform* pose, int32_t count) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    if (!fits(pose, count, character->joint_count())) return bad_argument(kBadPose);
+    (character->*read)({as_transforms(pose), static_cast<size_t>(count)});
     return SAUNTER_OK;
 }
 
@@ -41,8 +51,8 @@ saunter_status saunter_character_create(const saunter_model* model, const saunte
         const saunter_retarget* retarget = known.retarget;
         require_argument(retarget == nullptr || retarget->model == model->data,
                          "the retarget was made for another model");
-        return new saunter_character{
-            {model->data, retarget != nullptr ? retarget->retargeter : nullptr, known.style, known.seed}};
+        return new saunter_character(model->data, retarget != nullptr ? retarget->retargeter : nullptr, known.style,
+                                     known.seed);
     });
 }
 
@@ -58,20 +68,21 @@ saunter_status saunter_character_set_settings(saunter_character* character, cons
     if (character == nullptr || !is_sized(settings)) return bad_argument(kBadStruct);
     saunter_settings known = settings_of(*character);
     copy_known_fields(known, *settings);
-    Settings& now = character->animator.walker().settings;
+    Settings& now = character->walker().settings;
     set_within(now.variation, known.variation, 2);
     now.foot_lock = known.foot_lock != 0;
     now.auto_gait = known.auto_gait != 0;
     now.sampling.gibbs = known.sampling == SAUNTER_SAMPLING_GIBBS;
     now.sampling.sweeps = std::clamp(known.sweeps, 1, kMaxSweeps);
     set_within(now.sampling.hidden_noise, known.hidden_noise, 4);
+    now.interval = std::clamp(known.step_interval, 1, kMaxInterval);
     return SAUNTER_OK;
 }
 
 saunter_status saunter_character_set_style_weights(saunter_character* character, const float* weights, int32_t count,
                                                    float fade_seconds) {
     if (character == nullptr) return bad_argument(kNullCharacter);
-    StyleMix& styles = character->animator.walker().styles;
+    StyleMix& styles = character->walker().styles;
     if (!fits(weights, count, styles.weights().size())) return bad_argument(kBadWeights);
     if (!styles.fade_to({weights, styles.weights().size()}, fade_seconds))
         return bad_argument("no style weight is positive");
@@ -80,75 +91,91 @@ saunter_status saunter_character_set_style_weights(saunter_character* character,
 
 saunter_status saunter_character_fade_to(saunter_character* character, int32_t style, float fade_seconds) {
     if (character == nullptr) return bad_argument(kNullCharacter);
-    if (style < 0 || style >= character->animator.model().style_count()) return bad_argument(kNoSuchStyle);
-    character->animator.walker().styles.fade_to(style, fade_seconds);
+    if (style < 0 || style >= character->model().style_count()) return bad_argument(kNoSuchStyle);
+    character->walker().styles.fade_to(style, fade_seconds);
     return SAUNTER_OK;
 }
 
 saunter_status saunter_character_get_style_weights(const saunter_character* character, float* weights, int32_t count) {
     if (character == nullptr) return bad_argument(kNullCharacter);
-    return copy_floats(character->animator.walker().styles.weights(), weights, count, kBadWeights);
+    return copy_floats(character->walker().styles.weights(), weights, count, kBadWeights);
 }
 
 void saunter_character_steer(saunter_character* character, saunter_vec3 velocity) {
-    if (character != nullptr) character->animator.steer(from_c(velocity));
+    if (character != nullptr) character->steer(from_c(velocity));
 }
 
 void saunter_character_drive(saunter_character* character, float speed, float turn_rate) {
-    if (character != nullptr) character->animator.drive(speed, turn_rate);
+    if (character != nullptr) character->drive(speed, turn_rate);
 }
 
 void saunter_character_walk_to(saunter_character* character, saunter_vec3 point, float speed) {
-    if (character != nullptr) character->animator.walk_to(from_c(point), speed);
+    if (character != nullptr) character->walk_to(from_c(point), speed);
 }
 
 void saunter_character_follow(saunter_character* character, saunter_vec3 position, float heading) {
-    if (character != nullptr) character->animator.follow(from_c(position), heading);
+    if (character != nullptr) character->follow(from_c(position), heading);
 }
 
 void saunter_character_teleport(saunter_character* character, saunter_vec3 position, float heading) {
-    if (character != nullptr) character->animator.teleport(from_c(position), heading);
+    if (character != nullptr) character->teleport(from_c(position), heading);
 }
 
 void saunter_character_reset(saunter_character* character) {
-    if (character != nullptr) character->animator.reset();
+    if (character != nullptr) character->reset();
 }
 
 void saunter_character_set_ground(saunter_character* character, saunter_ground_fn ground, void* user) {
-    if (character != nullptr) character->animator.set_ground(ground, user);
+    if (character != nullptr) character->set_ground(ground, user);
 }
 
 void saunter_character_update(saunter_character* character, float dt) {
-    if (character != nullptr) character->animator.update(dt);
+    if (character != nullptr) character->update(dt);
 }
 
 saunter_status saunter_character_local_pose(const saunter_character* character, saunter_transform* pose,
                                             int32_t count) {
-    return character != nullptr ? copy_pose(character->animator.local_pose(), pose, count)
-                                : bad_argument(kNullCharacter);
+    return read_pose(character, &Animator::local_pose, pose, count);
 }
 
 saunter_status saunter_character_world_pose(const saunter_character* character, saunter_transform* pose,
                                             int32_t count) {
-    return character != nullptr ? copy_pose(character->animator.world_pose(), pose, count)
-                                : bad_argument(kNullCharacter);
+    return read_pose(character, &Animator::world_pose, pose, count);
 }
 
 saunter_status saunter_character_get_state(const saunter_character* character, saunter_state* state) {
     if (character == nullptr || !is_sized(state)) return bad_argument(kBadStruct);
-    copy_known_fields(*state, character->animator.state());
+    copy_known_fields(*state, character->state());
     return SAUNTER_OK;
 }
 
 int32_t saunter_character_poll_footstep(saunter_character* character, saunter_footstep* footstep) {
     if (character == nullptr || !is_sized(footstep)) return 0;
-    const auto oldest = character->animator.poll_footstep();
+    const auto oldest = character->poll_footstep();
     if (oldest) copy_known_fields(*footstep, *oldest);
     return oldest ? 1 : 0;
 }
 
 saunter_status saunter_character_hidden_activity(const saunter_character* character, float* activity, int32_t count) {
     if (character == nullptr) return bad_argument(kNullCharacter);
-    return copy_floats(character->animator.walker().hidden_activity(), activity, count,
+    return copy_floats(character->walker().hidden_activity(), activity, count,
                        "the activity is null, or its count is not the hidden count");
+}
+
+size_t saunter_character_saved_size(const saunter_character* character) {
+    return character != nullptr ? saved_size(*character) : 0;
+}
+
+saunter_status saunter_character_save(const saunter_character* character, void* bytes, size_t size) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    if (bytes == nullptr || size < saved_size(*character))
+        return bad_argument("the buffer is null, or smaller than saunter_character_saved_size");
+    save_state(*character, {static_cast<char*>(bytes), size});
+    return SAUNTER_OK;
+}
+
+saunter_status saunter_character_restore(saunter_character* character, const void* bytes, size_t size) {
+    if (character == nullptr || bytes == nullptr) return bad_argument("the character or its saved bytes are null");
+    const auto refusal = restore_state(*character, {static_cast<const char*>(bytes), size});
+    return refusal ? fail(refusal->status, refusal->reason) : SAUNTER_OK;
 }

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <saunter/saunter.hpp>
 
-#include "character/animator.hpp"
+#include "character/batch.hpp"
 
 struct saunter_model {
     std::shared_ptr<const saunter::core::ModelData> data;
@@ -15,8 +15,8 @@ struct saunter_retarget {
     std::shared_ptr<const saunter::core::Retargeter> retargeter;
 };
 
-struct saunter_character {
-    saunter::core::Animator animator;
+struct saunter_batch {
+    saunter::core::Batch batch;
 };
 
 namespace saunter::core {
@@ -35,8 +35,8 @@ saunter_status create_handle(Handle** out, Make make) noexcept {
         return SAUNTER_OK;
     } catch (const Error& error) {
         return fail(error.status(), error.what());
-    } catch (const std::exception& error) {
-        return fail(SAUNTER_ERROR_MEMORY, error.what());
+    } catch (...) {
+        return fail(SAUNTER_ERROR_MEMORY, "there is not enough memory");
     }
 }
 
@@ -44,6 +44,8 @@ inline void require_argument(bool holds, const char* otherwise) {
     if (!holds) throw Error(SAUNTER_ERROR_ARGUMENT, otherwise);
 }
 
+inline constexpr const char* kNullModel = "the model is null";
+inline constexpr const char* kBadPose = "the pose is null, or its count is not the joint count";
 inline constexpr const char* kBadStruct = "a handle or struct is null, or the struct's struct_size is not set";
 
 template <class Struct>
@@ -64,10 +66,10 @@ bool fits(const Item* array, std::int32_t count, size_t wanted) {
     return array != nullptr && count >= 0 && static_cast<size_t>(count) == wanted;
 }
 
-inline saunter_status copy_pose(std::span<const Transform> pose, saunter_transform* out, std::int32_t count) {
-    if (!fits(out, count, pose.size())) return bad_argument("the pose is null, or its count is not the joint count");
-    std::transform(pose.begin(), pose.end(), out, [](const Transform& joint) { return to_c(joint); });
-    return SAUNTER_OK;
+/// Poses are written straight into the host's array.
+inline Transform* as_transforms(saunter_transform* pose) {
+    static_assert(sizeof(Transform) == sizeof(saunter_transform) && offsetof(Quat, x) == 0);
+    return reinterpret_cast<Transform*>(pose);
 }
 
 }  // namespace saunter::core

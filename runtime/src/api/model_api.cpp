@@ -5,8 +5,6 @@ using namespace saunter::core;
 
 namespace {
 
-constexpr const char* kNullModel = "the model is null";
-
 bool has_style(const saunter_model* model, int32_t style) {
     return model != nullptr && style >= 0 && style < model->data->style_count();
 }
@@ -71,5 +69,9 @@ int32_t saunter_model_joint_parent(const saunter_model* model, int32_t joint) {
 }
 
 saunter_status saunter_model_rest_pose(const saunter_model* model, saunter_transform* pose, int32_t count) {
-    return model != nullptr ? copy_pose(model->data->skeleton.rest, pose, count) : bad_argument(kNullModel);
+    if (model == nullptr) return bad_argument(kNullModel);
+    const std::vector<Transform>& rest = model->data->skeleton.rest;
+    if (!fits(pose, count, rest.size())) return bad_argument(kBadPose);
+    std::copy(rest.begin(), rest.end(), as_transforms(pose));
+    return SAUNTER_OK;
 }

@@ -34,10 +34,11 @@ saunter_status saunter_retarget_create(const saunter_model* model, const saunter
         saunter_retarget_def known = saunter_default_retarget_def();
         copy_known_fields(known, *def);
         const ModelData& data = *model->data;
-        return new saunter_retarget{
-            model->data,
+        const auto retargeter =
             std::make_shared<const Retargeter>(RetargetSource{data.skeleton, data.stance, data.feet},
-                                               skeleton_of(known), known.mapping != nullptr ? known.mapping : "")};
+                                               skeleton_of(known), known.mapping != nullptr ? known.mapping : "");
+        if (!retargeter->warnings().empty()) log_message(SAUNTER_LOG_WARNING, retargeter->warnings().c_str());
+        return new saunter_retarget{model->data, retargeter};
     });
 }
 

@@ -1,13 +1,24 @@
 #include "character/animator.hpp"
 
+#include "kernels/kernels.hpp"
+
 namespace saunter::core {
 namespace {
 
 constexpr float kLongestUpdate = 1;
 constexpr float kStepTolerance = 1e-3F;  // so that a host at the model's own rate gets whole steps
 constexpr float kFarthest = 1e7F;        // metres; squares of anything nearer stay finite
+constexpr size_t kStackScratchBytes = size_t{16} << 10;
 
 bool is_usable(const Vec3& v) { return is_finite(v) && glm::length(v) < kFarthest; }
+float within_reason(float rate) { return limited(rate, -kFarthest, kFarthest); }
+
+struct RetargetMemory {
+    RetargetMemory(const ModelData& model, const Retargeter& retargeter, Scratch& scratch)
+        : source(scratch.take<Transform>(model.skeleton.size())),
+          spare(scratch.take<Transform>(retargeter.scratch_size())) {}
+    std::span<Transform> source, spare;
+};
 
 }  // namespace
 
@@ -15,16 +26,20 @@ Animator::Animator(std::shared_ptr<const ModelData> model, std::shared_ptr<const
                    std::uint64_t seed)
     : model_(std::move(model)),
       retargeter_(std::move(retargeter)),
+      joint_count_(skeleton().size()),
       scale_(retargeter_ ? retargeter_->scale() : 1),
-      seed_(seed),
       walker_(*model_, style),
-      pose_(model_->skeleton.size()) {
-    last_.pose = next_.pose = pose_;
-    if (retargeter_) {
-        target_pose_.resize(retargeter_->target().size());
-        scratch_.resize(retargeter_->scratch_size());
-    }
+      seed_(seed) {
+    Scratch measure;
+    if (retargeter_) const RetargetMemory memory(*model_, *retargeter_, measure);
+    const size_t needed = max(measure.used(), step_scratch_bytes(*model_, 1));
+    if (needed > kStackScratchBytes) own_scratch_.resize(needed);
     reset();
+}
+
+void Animator::with_scratch(const auto& work) const {
+    alignas(kAlignment) std::byte stack[kStackScratchBytes];
+    work(Scratch(own_scratch_.empty() ? stack : own_scratch_.data()));
 }
 
 Placement Animator::to_model(const Vec3& position, float heading) const {
@@ -37,84 +52,91 @@ Transform Animator::to_host(const Placement& placement) const {
 
 void Animator::steer(const Vec3& velocity) {
     if (!is_finite(velocity)) return;
-    host_root_.reset();
-    walker_.steering.steer(velocity / scale_);
+    follows_host_ = false;
+    // A huge one is shortened, so that its square is finite.
+    walker_.steering.steer(velocity / (scale_ * max(1.0F, max(abs(velocity.x), abs(velocity.z)) / kFarthest)));
 }
 
 void Animator::drive(float speed, float turn_rate) {
     if (!std::isfinite(speed) || !std::isfinite(turn_rate)) return;
-    host_root_.reset();
-    walker_.steering.drive(speed / scale_, turn_rate);
+    follows_host_ = false;
+    walker_.steering.drive(within_reason(speed) / scale_, turn_rate);
 }
 
 void Animator::walk_to(const Vec3& point, float speed) {
     if (!is_usable(point) || !std::isfinite(speed)) return;
-    host_root_.reset();
-    walker_.steering.walk_to(to_model(point, 0).position, speed / scale_);
+    follows_host_ = false;
+    walker_.steering.walk_to(to_model(point, 0).position, within_reason(speed) / scale_);
 }
 
 void Animator::follow(const Vec3& position, float heading) {
-    if (is_usable(position) && std::isfinite(heading)) host_root_ = to_model(position, heading);
+    if (!is_usable(position) || !std::isfinite(heading)) return;
+    follows_host_ = true;
+    host_root_ = to_model(position, heading);
 }
 
 void Animator::teleport(const Vec3& position, float heading) {
     if (!is_usable(position) || !std::isfinite(heading)) return;
-    const Placement from = root_;
-    root_ = to_model(position, heading);
-    for (Frame* frame : {&last_, &next_}) {
-        const RootStep offset = from.step_to(frame->root);
-        frame->root = root_;
-        frame->root.advance(offset);
-    }
-    if (host_root_) host_root_ = root_;
-    walker_.teleport(next_.root);
+    host_root_ = to_model(position, heading);
+    walker_.teleport(root_, host_root_);
+    root_ = host_root_;
     root_motion_ = {};
 }
 
 void Animator::reset() {
-    walker_.restart(seed_, next_);
-    last_ = next_;
+    with_scratch([&](Scratch scratch) { walker_.restart(seed_, scratch); });
+    const Frame& frame = walker_.next();
     lead_ = 0;
-    root_ = next_.root;
+    root_ = frame.root;
     root_motion_ = {};
     velocity_ = kForward * walker_.steering.speed();
-    host_root_.reset();
-    foot_down_ = {next_.contact[0] > 0.5F, next_.contact[1] > 0.5F};
+    follows_host_ = false;
+    foot_down_ = {frame.contact[0] > 0.5F, frame.contact[1] > 0.5F};
     footstep_count_ = 0;
 }
 
-void Animator::set_ground(saunter_ground_fn function, void* user) { walker_.ground = Ground(function, user, scale_); }
-
-void Animator::update(float dt) {
-    root_motion_ = {};
-    if (!(dt > 0)) return;
-    dt = std::min(dt, kLongestUpdate);
-    const Placement before = root_;
-    const auto velocity_to = [&](const Placement& to) {
-        return Vec3(to.position - before.position) / std::max(dt, 1e-6F);
-    };
-
-    lead_ -= dt * model_->frame_rate;
-    while (lead_ < -kStepTolerance) {
-        lead_ += 1;
-        if (host_root_) {
-            Placement at_step = *host_root_;
-            const Vec3 velocity = velocity_to(at_step);
-            at_step.position += glm::dvec3(velocity * std::min(lead_ / model_->frame_rate, dt));
-            walker_.steering.follow(at_step, velocity);
-            walker_.host_height = at_step.position.y;
-        }
-        step();
-    }
-    root_ = host_root_.value_or(body_root());
-    root_motion_ = before.step_to(root_);
-    velocity_ = velocity_to(root_);
+void Animator::set_ground(saunter_ground_fn function, void* user) {
+    walker_.terrain.ground = Ground(function, user, scale_);
 }
 
-void Animator::step() {
-    std::swap(last_, next_);
-    walker_.step(last_, next_);
-    if (model_->has_contacts) note_footsteps();
+void Animator::update(float dt) {
+    begin_update(dt);
+    Walker* const walker = &walker_;
+    while (claim_due_step()) {
+        with_scratch([&](Scratch scratch) { step_together({&walker, 1}, scratch); });
+        stepped();
+    }
+    end_update();
+}
+
+void Animator::begin_update(float dt) {
+    dt_ = limited(dt, 0.0F, kLongestUpdate);
+    lead_ -= dt_ * model_->frame_rate;
+}
+
+Vec3 Animator::velocity_to(const Placement& to) const { return Vec3(to.position - root_.position) / max(dt_, 1e-6F); }
+
+bool Animator::claim_due_step() {
+    if (lead_ >= -kStepTolerance) return false;
+    const auto span = static_cast<float>(walker_.coming_span());
+    lead_ += span;
+    if (follows_host_) {
+        Placement at_step = host_root_;
+        const Vec3 velocity = velocity_to(at_step);
+        at_step.position += glm::dvec3(velocity * min(lead_ / model_->frame_rate, dt_ * span));
+        walker_.steering.follow(at_step, velocity);
+        walker_.host_height = at_step.position.y;
+    }
+    return true;
+}
+
+void Animator::end_update() {
+    root_motion_ = {};
+    if (dt_ == 0) return;
+    const Placement now = follows_host_ ? host_root_ : body_root();
+    root_motion_ = root_.step_to(now);
+    velocity_ = velocity_to(now);
+    root_ = now;
 }
 
 Vec3 Animator::ball_of(int side, const Frame& frame) const {
@@ -122,61 +144,72 @@ Vec3 Animator::ball_of(int side, const Frame& frame) const {
     return foot.ball_at(model_->skeleton.world_of(foot.leg.ankle, frame.pose));
 }
 
-void Animator::note_footsteps() {
+void Animator::stepped() {
+    const Frame& frame = walker_.next();
     for (int side = 0; side < 2; ++side) {
         const bool was_down = foot_down_[side];
-        foot_down_[side] = next_.contact[side] > (was_down ? 0.1F : 0.6F);
-        if (was_down || !foot_down_[side]) continue;
-        Vec3 point = ball_of(side, next_);
-        point.y = walker_.ground.under(next_.root, point).height;
+        foot_down_[side] = frame.contact[side] > (was_down ? 0.1F : 0.6F);
+        if (was_down || !foot_down_[side] || !model_->has_contacts) continue;
+        Vec3 point = ball_of(side, frame);
+        point.y = walker_.terrain.ground.under(frame.root, point).height;
         if (footstep_count_ == kFootstepsKept) poll_footstep();
         footsteps_[(first_footstep_ + footstep_count_++) % kFootstepsKept] = {
-            sizeof(saunter_footstep), side, to_c(Vec3(next_.root.to_world(point)) * scale_)};
+            side == 1, Vec3(frame.root.to_world(point)) * scale_};
     }
 }
 
 std::optional<saunter_footstep> Animator::poll_footstep() {
     if (footstep_count_ == 0) return std::nullopt;
-    const saunter_footstep oldest = footsteps_[first_footstep_];
+    const Footstep& oldest = footsteps_[first_footstep_];
     first_footstep_ = (first_footstep_ + 1) % kFootstepsKept;
     --footstep_count_;
-    return oldest;
+    return saunter_footstep{sizeof(saunter_footstep), oldest.is_right ? 1 : 0, to_c(oldest.position)};
 }
 
-std::span<const Transform> Animator::local_pose() const {
+void Animator::model_pose(std::span<Transform> pose) const {
+    const std::span<const Transform> next = walker_.next().pose;
     if (lead_ <= kStepTolerance) {
-        pose_ = next_.pose;
-    } else {
-        for (size_t j = 0; j < pose_.size(); ++j) pose_[j] = blend(last_.pose[j], next_.pose[j], 1 - lead_);
+        std::copy(next.begin(), next.end(), pose.begin());
+        return;
     }
-    if (retargeter_) retargeter_->apply(pose_, target_pose_, scratch_);
-    const std::span<Transform> pose = retargeter_ ? target_pose_ : pose_;
-    if (walker_.steering.is_following()) {
-        // The body trails a host's root a little, which keeps the feet planted through its abrupt moves.
-        Transform trail = root_.step_to(body_root()).transform();
-        trail.translation *= scale_;
-        for (size_t j = 0; j < pose.size(); ++j) {
-            if (skeleton().parents[j] < 0) pose[j] = trail * pose[j];
-        }
-    }
-    return pose;
+    kernels().blend_poses(reinterpret_cast<float*>(pose.data()),
+                          reinterpret_cast<const float*>(walker_.last().pose.data()),
+                          reinterpret_cast<const float*>(next.data()), static_cast<int>(pose.size()), share());
 }
 
-std::span<const Transform> Animator::world_pose() const {
-    local_pose();
-    const std::span<Transform> pose = retargeter_ ? target_pose_ : pose_;
+void Animator::local_pose(std::span<Transform> pose) const {
+    if (retargeter_) {
+        with_scratch([&](Scratch scratch) {
+            const RetargetMemory memory(*model_, *retargeter_, scratch);
+            model_pose(memory.source);
+            retargeter_->apply(memory.source, pose, memory.spare);
+        });
+    } else {
+        model_pose(pose);
+    }
+    if (!walker_.steering.is_following()) return;
+    // The body trails a host's root a little, which keeps the feet planted through its abrupt moves.
+    Transform trail = root_.step_to(body_root()).transform();
+    trail.translation *= scale_;
+    for (size_t j = 0; j < pose.size(); ++j) {
+        if (skeleton().parents[j] < 0) pose[j] = trail * pose[j];
+    }
+}
+
+void Animator::world_pose(std::span<Transform> pose) const {
+    local_pose(pose);
     const Transform root = to_host(root_);
     for (size_t j = 0; j < pose.size(); ++j) {
         const int parent = skeleton().parents[j];
         pose[j] = (parent < 0 ? root : pose[parent]) * pose[j];
     }
-    return pose;
 }
 
 saunter_state Animator::state() const {
-    const float share = 1 - lead_;
+    const Frame& last = walker_.last();
+    const Frame& next = walker_.next();
     const Gait& gait = walker_.styles.gait();
-    const float phase = last_.phase + share * wrap_angle(2 * kPi * (next_.phase - last_.phase)) / (2 * kPi);
+    const float phase = last.phase + share() * wrap_angle(2 * kPi * (next.phase - last.phase)) / (2 * kPi);
 
     saunter_state state{sizeof(saunter_state)};
     state.root = to_c(to_host(root_));
@@ -193,8 +226,8 @@ saunter_state Animator::state() const {
         const auto ball = [&](const Frame& frame) {
             return Vec3(frame.root.to_world(ball_of(static_cast<int>(side), frame)));
         };
-        state.foot_contact[side] = std::clamp(glm::mix(last_.contact[side], next_.contact[side], share), 0.0F, 1.0F);
-        state.foot_position[side] = to_c(glm::mix(ball(last_), ball(next_), share) * scale_);
+        state.foot_contact[side] = limited(mixed(last.contact[side], next.contact[side], share()), 0.0F, 1.0F);
+        state.foot_position[side] = to_c(glm::mix(ball(last), ball(next), share()) * scale_);
     }
     return state;
 }

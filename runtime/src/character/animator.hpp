@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "character/walker.hpp"
+#include "character/stepping.hpp"
 #include "retarget/retargeter.hpp"
 
 namespace saunter::core {
@@ -16,6 +16,8 @@ public:
 
     const ModelData& model() const { return *model_; }
     const Skeleton& skeleton() const { return retargeter_ ? retargeter_->target() : model_->skeleton; }
+    int joint_count() const { return joint_count_; }
+    float scale() const { return scale_; }
     Walker& walker() { return walker_; }
     const Walker& walker() const { return walker_; }
 
@@ -28,42 +30,64 @@ public:
     void set_ground(saunter_ground_fn function, void* user);
 
     void update(float dt);
+    /// The parts of update(), for a batch: begin; while a step is due, step the walker and call stepped(); end.
+    void begin_update(float dt);
+    bool claim_due_step();
+    void stepped();
+    void end_update();
 
-    /// Valid until the next call.
-    std::span<const Transform> local_pose() const;
-    std::span<const Transform> world_pose() const;
+    void local_pose(std::span<Transform> pose) const;
+    void world_pose(std::span<Transform> pose) const;
     saunter_state state() const;
     std::optional<saunter_footstep> poll_footstep();
 
+    void transfer(auto& archive) {
+        archive.within(lead_, -1.0F, static_cast<float>(kMaxInterval));
+        archive.within(first_footstep_, 0, kFootstepsKept - 1);
+        archive.within(footstep_count_, 0, kFootstepsKept);
+        archive(seed_, walker_, root_, root_motion_.travel, root_motion_.turn, velocity_, follows_host_, host_root_);
+        archive(foot_down_);
+        for (Footstep& footstep : footsteps_) archive(footstep.is_right, footstep.position);
+    }
+
 private:
     static constexpr int kFootstepsKept = 16;
+    struct Footstep {
+        bool is_right = false;
+        Vec3 position{0};
+    };
 
+    /// Gives `work` scratch for one character: from the stack, unless the model is too large for that.
+    void with_scratch(const auto& work) const;
     Placement to_model(const Vec3& position, float heading) const;
     Transform to_host(const Placement& placement) const;
-    void step();
-    void note_footsteps();
-    Placement body_root() const { return blend(last_.root, next_.root, 1 - lead_); }
+    Vec3 velocity_to(const Placement& to) const;
+    /// Where the host's time is, from the walker's last frame to its next.
+    float share() const { return 1 - lead_ / static_cast<float>(walker_.span()); }
+    Placement body_root() const { return blend(walker_.last().root, walker_.next().root, share()); }
+    void model_pose(std::span<Transform> pose) const;
     Vec3 ball_of(int side, const Frame& frame) const;
 
     std::shared_ptr<const ModelData> model_;
     std::shared_ptr<const Retargeter> retargeter_;
+    int joint_count_;
     float scale_;
-    std::uint64_t seed_;
+    float lead_ = 0;  // how far the walker's next frame is ahead of the host's time, in the model's frames
+    float dt_ = 0;    // of the update in hand
+    bool follows_host_ = false;
+    std::array<bool, 2> foot_down_{};
     Walker walker_;
 
-    Frame last_, next_;
-    float lead_ = 0;  // how far next_ is ahead of the host's time, in steps
     Placement root_;
     RootStep root_motion_;
     Vec3 velocity_{0};
-    std::optional<Placement> host_root_;
+    Placement host_root_;
 
-    std::array<bool, 2> foot_down_{};
-    std::array<saunter_footstep, kFootstepsKept> footsteps_{};
     int first_footstep_ = 0;
     int footstep_count_ = 0;
-
-    mutable std::vector<Transform> pose_, target_pose_, scratch_;
+    std::uint64_t seed_;
+    mutable AlignedVector<std::byte> own_scratch_;
+    std::array<Footstep, kFootstepsKept> footsteps_{};
 };
 
 }  // namespace saunter::core

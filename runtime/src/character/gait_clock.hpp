@@ -14,13 +14,12 @@ public:
 
     explicit GaitClock(float phase = 0) : phase_(phase) {}
 
-    /// Sets the gait's controls for the next step. `wobble` multiplies the cadence.
-    void advance(const Gait& gait, float gait_share, const Steering& steering, Feet feet, float wobble, float dt,
-                 Controls& controls) {
+    /// The gait's controls for the next step. `wobble` multiplies the cadence.
+    Controls advance(const Gait& gait, float gait_share, const Steering& steering, Feet feet, float wobble, float dt) {
+        Controls controls;
         if (!gait.exists()) {
             stepping_ = Eased(0);
-            controls = {.variation = controls.variation};
-            return;
+            return controls;
         }
         controls.pace = gait_share * steering.speed() / gait.stride_speed;
         controls.turn_rate = gait_share * steering.turn_rate();
@@ -41,9 +40,12 @@ public:
         phase_ -= std::floor(phase_);
         controls.phase = phase_;
         controls.stepping = gait_share * stepping_.follow(walking_ ? 1 : 0, kSteppingLag, dt);
+        return controls;
     }
 
     bool is_standing() const { return !walking_ && stepping_.value() < 0.05F; }
+
+    void transfer(auto& archive) { archive(phase_, stepping_, walking_, closing_cycles_); }
 
 private:
     static constexpr float kAlmostStopped = 0.35F;

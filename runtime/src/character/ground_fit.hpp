@@ -16,6 +16,11 @@ public:
     /// The lower of the ground under the foot and the ground where it will land.
     float lowest_ground() const { return lowest_ground_; }
 
+    void transfer(auto& archive) {
+        archive(started_, last_centre_, height_, shift_, landing_shift_, climb_left_, normal_, lowest_ground_);
+        archive(air_seconds_, last_air_seconds_, saw_lift_off_, last_landing_);
+    }
+
 private:
     /// From the ball to where it should land, if this swing is like the last.
     Vec3 way_to_landing(const Vec3& ball, float contact, const Vec3& root_velocity, float dt);

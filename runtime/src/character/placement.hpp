@@ -13,11 +13,13 @@ struct Placement {
         position = to_world(step.travel);
         heading = wrap_angle(heading + step.turn);
     }
-    glm::dvec3 to_world(const Vec3& point) const { return position + glm::dvec3(about_up(heading) * point); }
-    Vec3 to_local(const glm::dvec3& point) const { return about_up(-heading) * Vec3(point - position); }
+    glm::dvec3 to_world(const Vec3& point) const { return position + glm::dvec3(turned(point, heading)); }
+    Vec3 to_local(const glm::dvec3& point) const { return turned(Vec3(point - position), -heading); }
     RootStep step_to(const Placement& other) const {
         return {to_local(other.position), wrap_angle(other.heading - heading)};
     }
+
+    void transfer(auto& archive) { archive(position, heading); }
 };
 
 inline Placement blend(const Placement& from, const Placement& to, float share) {

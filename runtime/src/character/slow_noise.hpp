@@ -1,26 +1,38 @@
 #pragma once
 
-#include <cmath>
+#include <array>
 
 #include "model/random.hpp"
+#include "pose/real.hpp"
 
 namespace saunter::core {
 
 /// Gaussian noise of unit variance through three lags in a row, so that even its acceleration is smooth.
+template <int kCount>
 class SlowNoise {
 public:
-    float advance(float seconds, float dt, Random& random) {
+    using Values = std::array<float, kCount>;
+
+    Values advance(float seconds, float dt, Random& random) {
         const float share = dt / (seconds + dt);
         // Three lags pass 3/16 of their share of white noise's variance.
-        first_ += share * (random.normal() * std::sqrt(16 / (3 * share)) - first_);
-        second_ += share * (first_ - second_);
-        third_ += share * (second_ - third_);
-        // The captures hold nothing far out in the tails.
-        return third_ / std::sqrt(1 + third_ * third_ / 16);
+        const float gain = sqrt(16 / (3 * share));
+        Values values;
+        for (float& value : values) value = random.normal();
+        for (int i = 0; i < kCount; ++i) {
+            first_[i] += share * (values[i] * gain - first_[i]);
+            second_[i] += share * (first_[i] - second_[i]);
+            third_[i] += share * (second_[i] - third_[i]);
+            // The captures hold nothing far out in the tails.
+            values[i] = third_[i] / sqrt(1 + third_[i] * third_[i] / 16);
+        }
+        return values;
     }
 
+    void transfer(auto& archive) { archive(first_, second_, third_); }
+
 private:
-    float first_ = 0, second_ = 0, third_ = 0;
+    Values first_{}, second_{}, third_{};
 };
 
 }  // namespace saunter::core

@@ -18,7 +18,7 @@ constexpr float kFollowTravelSpeed = 0.1F;  // above it, a follower faces the wa
 }  // namespace
 
 void Steering::steer(const Vec3& velocity) {
-    const float speed = std::hypot(velocity.x, velocity.z);
+    const float speed = glm::length(on_ground(velocity));
     if (speed < kStopSpeed) return drive(0, 0);
     mode_ = Mode::kDirection;
     command_speed_ = speed;
@@ -33,7 +33,7 @@ void Steering::drive(float speed, float turn_rate) {
 
 void Steering::walk_to(const glm::dvec3& point, float speed) {
     // Hosts repeat the command on every frame, which must not undo an arrival.
-    if (mode_ != Mode::kPoint || std::hypot(point.x - command_point_.x, point.z - command_point_.z) > kArrivalRadius) {
+    if (mode_ != Mode::kPoint || glm::length(on_ground(Vec3(point - command_point_))) > kArrivalRadius) {
         arrived_ = false;
     }
     if (!arrived_) command_point_ = point;
@@ -44,7 +44,7 @@ void Steering::walk_to(const glm::dvec3& point, float speed) {
 void Steering::follow(const Placement& host, const Vec3& velocity) {
     mode_ = Mode::kFollow;
     command_point_ = host.position;
-    command_speed_ = std::hypot(velocity.x, velocity.z);
+    command_speed_ = glm::length(on_ground(velocity));
     command_heading_ = command_speed_ > kFollowTravelSpeed ? heading_of(velocity) : host.heading;
 }
 
@@ -93,7 +93,8 @@ void Steering::plan(const Placement& root, const Gait& gait, float top_speed, fl
     }
     wants_to_move_ = gait.exists() && (turning || wanted.speed >= kStopSpeed);
     if (!wants_to_move_) speed = turn_rate = 0;
-    wanted_velocity_ = about_up(wanted.heading.value_or(guide_.heading)) * kForward * wanted.speed;
+    wanted_speed_ = wanted.speed;
+    wanted_heading_ = wanted.heading.value_or(guide_.heading);
 
     // A host's root has already moved, so the legs must catch up sooner.
     speed_.follow(speed, is_following() ? kSpeedLag / 2 : kSpeedLag, dt);

@@ -31,7 +31,14 @@ public:
     bool wants_to_move() const { return wants_to_move_; }
     bool has_speed_command() const { return command_speed_ >= 0; }
     bool is_following() const { return mode_ == Mode::kFollow; }
-    Vec3 wanted_velocity() const { return wanted_velocity_; }
+    float wanted_speed() const { return wanted_speed_; }
+    Vec3 wanted_velocity() const { return turned(kForward * wanted_speed_, wanted_heading_); }
+
+    void transfer(auto& archive) {
+        archive.within(mode_, Mode::kRates, Mode::kFollow);
+        archive(command_speed_, command_turn_rate_, command_heading_, command_point_, arrived_);
+        archive(guide_, speed_, turn_rate_, wanted_speed_, wanted_heading_, wants_to_move_);
+    }
 
 private:
     enum class Mode { kRates, kDirection, kPoint, kFollow };
@@ -52,7 +59,8 @@ private:
 
     Placement guide_;
     Eased speed_, turn_rate_;
-    Vec3 wanted_velocity_{0};
+    float wanted_speed_ = 0;
+    float wanted_heading_ = 0;
     bool wants_to_move_ = true;
 };
 

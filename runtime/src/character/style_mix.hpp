@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "model/model.hpp"
 
@@ -10,7 +9,10 @@ namespace saunter::core {
 /// The character's style weights, and any fade between them.
 class StyleMix {
 public:
-    StyleMix(const ModelData& model, int style);
+    static constexpr int kFloatsPerStyle = 6;
+
+    /// It keeps its arrays in `memory`, which starts at zero.
+    StyleMix(const ModelData& model, int style, std::span<float> memory);
 
     /// Returns false, and changes nothing, if no weight is positive.
     bool fade_to(std::span<const float> weights, float seconds);
@@ -32,13 +34,18 @@ public:
     /// The most that any one style can do.
     float top_speed() const { return top_speed_; }
 
+    void transfer(auto& archive) {
+        archive(weights_, from_, to_, applied_, easing_, elapsed_, duration_);
+        archive(gait_.natural_speed, gait_.stride_speed, gait_.cadence, gait_share_);
+    }
+
 private:
     void start_fade(float seconds);
     void summarise();
 
     const ModelData* model_;
-    std::vector<float> weights_, from_, to_, applied_;
-    std::vector<Eased> easing_;
+    std::span<float> weights_, from_, to_, applied_;
+    std::span<Eased> easing_;
     float elapsed_ = 0;
     float duration_ = 0;
     Gait gait_;

@@ -38,16 +38,19 @@ void VariationState::enter_next_quarter(Random& random) {
 void VariationState::advance(std::span<const float> style_weights, float phase, float cadence, float amount, float dt,
                              Random& random) {
     if (model_->control_count == 0) return;
-    idle_phase_ = cadence > 0 ? phase : std::fmod(idle_phase_ + VariationModel::kIdleCadence * dt, 1.0F);
+    idle_phase_ = cadence > 0 ? phase : idle_phase_ + VariationModel::kIdleCadence * dt;
+    if (idle_phase_ >= 1) idle_phase_ -= 1;
     const float ahead = (idle_phase_ + cadence * kRoundingLag) * kQuarters;
     // Rounding can put it a little behind, which must not send it all the way round.
     const auto into_quarter = [&] {
-        return std::fmod(ahead - static_cast<float>(quarter_) + kQuarters + 0.5F, float{kQuarters}) - 0.5F;
+        const float quarters = ahead - static_cast<float>(quarter_);
+        return quarters - kQuarters * nearest((quarters - 1.5F) / kQuarters);
     };
-    while (into_quarter() >= 1) enter_next_quarter(random);
+    for (int i = 0; i < kQuarters && into_quarter() >= 1; ++i) enter_next_quarter(random);
     const float share = std::max(into_quarter(), 0.0F);
 
-    std::array<float, kVariationUnits + 1> wanted{};
+    Variation wanted{};
+    float log_tempo = 0;
     float spread = 0;
     float seconds = 0;
     for (size_t s = 0; s < states_.size(); ++s) {
@@ -56,13 +59,15 @@ void VariationState::advance(std::span<const float> style_weights, float phase, 
         const VariationModel& chain = model_->styles[s].variation;
         const auto& from = chain.quarters[quarter_][states_[s].from];
         const auto& to = chain.quarters[(quarter_ + 1) % kQuarters][states_[s].to];
-        for (int i = 0; i < kVariationUnits; ++i) wanted[i] += weight * glm::mix(from.mean[i], to.mean[i], share);
-        wanted.back() += weight * glm::mix(from.log_tempo, to.log_tempo, share);
+        for (int i = 0; i < kVariationUnits; ++i) wanted[i] += weight * mixed(from.mean[i], to.mean[i], share);
+        log_tempo += weight * mixed(from.log_tempo, to.log_tempo, share);
         spread += weight * chain.spread;
         seconds += weight * chain.seconds;
     }
-    for (int i = 0; i < kVariationUnits; ++i) wanted[i] += spread * noise_[i].advance(seconds, dt, random);
-    for (size_t i = 0; i < wanted.size(); ++i) values_[i].follow(amount * wanted[i], kRoundingLag, dt);
+    const Variation noise = noise_.advance(seconds, dt, random);
+    for (int i = 0; i < kVariationUnits; ++i)
+        values_[i].follow(amount * (wanted[i] + spread * noise[i]), kRoundingLag, dt);
+    values_.back().follow(amount * log_tempo, kRoundingLag, dt);
 }
 
 Variation VariationState::units() const {

@@ -14,7 +14,14 @@ public:
         int to = 0;
     };
 
-    explicit VariationState(const ModelData& model) : model_(&model), states_(model.styles.size()) {}
+    /// A style's states in this quarter and the next.
+    struct Pair {
+        int from = 0;
+        int to = 0;
+    };
+
+    /// `states` has one for each style, and starts at zero.
+    VariationState(const ModelData& model, std::span<Pair> states) : model_(&model), states_(states) {}
 
     void restart(Random& random);
     /// `phase` is the gait's, and `cadence` its rate, or 0 for no gait. `amount` scales the result.
@@ -24,20 +31,27 @@ public:
     Variation units() const;
     Move move(int style) const { return {quarter_, states_[style].from, states_[style].to}; }
     /// Multiplies the cadence.
-    float tempo() const { return std::exp(values_.back().value()); }
+    float tempo() const { return exponential(values_.back().value()); }
+
+    void transfer(auto& archive) {
+        if (model_->control_count == 0) return;
+        const int quarter = archive.within(quarter_, 0, VariationModel::kQuarters - 1);
+        for (size_t s = 0; s < states_.size(); ++s) {
+            const auto& states = model_->styles[s].variation.quarters[quarter];
+            archive.within(states_[s].from, 0, static_cast<int>(states.size()) - 1);
+            archive.within(states_[s].to, 0, static_cast<int>(states[0].next.size()) - 1);
+        }
+        archive(idle_phase_, noise_, values_);
+    }
 
 private:
-    struct Pair {
-        int from = 0;
-        int to = 0;
-    };
     void enter_next_quarter(Random& random);
 
     const ModelData* model_;
-    std::vector<Pair> states_;  // for each style: in this quarter and the next
+    std::span<Pair> states_;
     int quarter_ = 0;
     float idle_phase_ = 0;
-    std::array<SlowNoise, kVariationUnits> noise_;
+    SlowNoise<kVariationUnits> noise_;
     std::array<Eased, kVariationUnits + 1> values_;  // the units, then the tempo's logarithm
 };
 

@@ -7,6 +7,8 @@
 
 namespace saunter::core {
 
+struct PoseJobs;
+
 /// One instruction set's.
 struct Kernels {
     const char* name;
@@ -15,6 +17,8 @@ struct Kernels {
     void (*logistic)(Rows values);
     void (*quantise)(const Quantised& out, ConstRows in);
     void (*multiply_packed)(Rows out, const Quantised& in, const PackedMatrix& weights, Then then, const float* other);
+    void (*make_poses)(const PoseJobs& jobs, Scratch scratch);
+    void (*blend_poses)(float* out, const float* from, const float* to, int joints, float share);
 };
 
 const Kernels& kernels();

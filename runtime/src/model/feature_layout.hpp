@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "pose/math.hpp"
+#include "pose/skeleton.hpp"
 
 namespace saunter::core {
 
@@ -33,34 +33,47 @@ struct FeatureLayout {
         float deviation = 1;
     };
 
-    std::vector<Quat> references;  // a joint's rotation is exp(map) * its reference, which keeps maps small
-    std::vector<float> means;      // of every raw channel; a constant channel is only this
-    std::vector<Feature> features;
+    std::vector<Quat> references;   // a joint's rotation is exp(map) * its reference, which keeps maps small
+    std::vector<float> means;       // of every raw channel; a constant channel is only this
+    std::vector<Feature> features;  // in order of channel
 
     int size() const { return static_cast<int>(features.size()); }
 
-    /// `raw` is as long as `means`.
-    void to_raw(std::span<const float> frame, std::span<float> raw) const {
-        std::copy(means.begin(), means.end(), raw.begin());
-        for (size_t i = 0; i < features.size(); ++i) raw[features[i].channel] += frame[i] * features[i].deviation;
+    /// Fills the first raw channels, as many as `raw` is long.
+    template <RealType Real = float>
+    void to_raw(Like<std::span<const Real>> frame, Like<std::span<Real>> raw) const {
+        for (size_t c = 0; c < raw.size(); ++c) raw[c] = means[c];
+        for (size_t i = 0; i < features.size() && static_cast<size_t>(features[i].channel) < raw.size(); ++i)
+            raw[features[i].channel] += frame[i] * features[i].deviation;
     }
 
-    static Vec3 vector_at(std::span<const float> raw, int channel) {
+    template <RealType Real = float>
+    static Vec3Of<Real> vector_at(Like<std::span<const Real>> raw, int channel) {
         return {raw[channel], raw[channel + 1], raw[channel + 2]};
     }
     static RootStep root_step(std::span<const float> raw) {
         return {{raw[kStepLeft], 0, raw[kStepForward]}, raw[kStepTurn]};
     }
-    Transform joint(std::span<const float> raw, int index) const {
-        return {vector_at(raw, translation_channel(index)),
-                from_exp_map(vector_at(raw, rotation_channel(index))) * references[index]};
+    template <RealType Real = float>
+    TransformOf<Real> joint(Like<std::span<const Real>> raw, int index) const {
+        return {vector_at<Real>(raw, translation_channel(index)),
+                from_exp_map(vector_at<Real>(raw, rotation_channel(index))) * QuatOf<Real>(references[index])};
     }
 
-    /// The pelvis comes out in the root frame. `raw` is scratch.
-    DecodedFrame decode(std::span<const float> frame, std::span<float> raw, std::span<Transform> pose) const {
+    DecodedFrame decode_root(std::span<const float> frame) const {
+        std::array<float, kFirstJointChannel> raw{};
         to_raw(frame, raw);
-        for (size_t j = 0; j < pose.size(); ++j) pose[j] = joint(raw, static_cast<int>(j));
         return {root_step(raw), {raw[kLeftContact], raw[kRightContact]}};
+    }
+    /// The pelvis comes out in the root frame. `raw` is scratch, as long as `means`.
+    template <RealType Real = float>
+    void decode_pose(Like<std::span<const Real>> frame, Like<std::span<Real>> raw, PoseOf<Real> pose) const {
+        to_raw<Real>(frame, raw);
+        for (size_t j = 0; j < pose.size(); ++j) pose[j] = joint<Real>(raw, static_cast<int>(j));
+    }
+    DecodedFrame decode(std::span<const float> frame, std::span<float> raw, std::span<Transform> pose) const {
+        decode_pose(frame, raw, pose);
+        return decode_root(frame);
     }
 };
 

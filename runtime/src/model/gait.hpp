@@ -5,6 +5,7 @@
 #include <span>
 
 #include "model/variation_model.hpp"
+#include "pose/eased.hpp"
 #include "pose/math.hpp"
 
 namespace saunter::core {
@@ -50,8 +51,7 @@ struct Controls {
     Variation variation{};
 
     void write(std::span<float> out) const {
-        const float cosine = std::cos(2 * kPi * phase);
-        const float sine = std::sin(2 * kPi * phase);
+        const auto [sine, cosine] = sine_cosine(2 * kPi * phase);
         out[0] = 2 * (pace - 1);
         out[1] = turn_rate;
         out[2] = 3 * stepping * (tempo - 1);
@@ -63,28 +63,6 @@ struct Controls {
         out[8] = mirrored ? 1 : 0;
         for (int i = 0; i < kVariationUnits; ++i) out[kFirstVariation + i] = 0.5F * variation[i];
     }
-};
-
-/// Follows a target with no overshoot and no jump in slope: two lags in a row.
-class Eased {
-public:
-    Eased() = default;
-    explicit Eased(float start) : lead_(start), value_(start) {}
-
-    /// It trails a moving target by `seconds`.
-    float follow(float target, float seconds, float dt) {
-        const float share = dt / (seconds / 2 + dt);
-        lead_ += share * (target - lead_);
-        value_ += share * (lead_ - value_);
-        if (std::abs(target - lead_) + std::abs(target - value_) < 1e-5F) lead_ = value_ = target;
-        return value_;
-    }
-    void shift(float by) { lead_ += by, value_ += by; }
-    float value() const { return value_; }
-
-private:
-    float lead_ = 0;
-    float value_ = 0;
 };
 
 /// How long each control trails its command.

@@ -43,6 +43,7 @@ struct ModelData {
     std::vector<Style> styles;
     std::vector<CurvePoint> training_curve;
     std::shared_ptr<const Network> network;
+    std::uint32_t checksum = 0;  // of the file that it was read from
 
     int style_count() const { return static_cast<int>(styles.size()); }
     NetworkShape shape() const { return {layout.size(), order, style_count(), control_count}; }

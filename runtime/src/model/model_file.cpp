@@ -1,7 +1,6 @@
 #include "model/model_file.hpp"
 
-#include <filesystem>
-#include <fstream>
+#include "host/whole_file.hpp"
 
 #include "model/packed_fcrbm.hpp"
 
@@ -120,8 +119,10 @@ void check_motion(const ModelData& model, const ByteReader& reader) {
     const int channels = rotation_channel(model.skeleton.size());
     reader.require(static_cast<int>(model.layout.means.size()) == channels && model.layout.size() > 0,
                    "the channels do not fit the skeleton");
+    int last_channel = 0;
     for (const auto& feature : model.layout.features) {
-        reader.require(within(feature.channel, 0, channels - 1), "a feature names no channel");
+        reader.require(within(feature.channel, last_channel, channels - 1), "a feature's channel is out of order");
+        last_channel = feature.channel;
     }
     reader.require(!model.styles.empty(), "there is no style");
     for (const Style& style : model.styles) {
@@ -138,7 +139,8 @@ void check_motion(const ModelData& model, const ByteReader& reader) {
     }
 }
 
-void check_header(std::string_view bytes) {
+/// Returns the checksum.
+std::uint32_t check_header(std::string_view bytes) {
     const auto corrupt = [](const std::string& message) { return Error(SAUNTER_ERROR_CORRUPT, message); };
     if (bytes.substr(0, kMagic.size()) != kMagic.substr(0, bytes.size())) {
         throw corrupt("is not a Saunter model; make one with `saunter train`");
@@ -160,21 +162,32 @@ void check_header(std::string_view bytes) {
     }
     if (version == 0 || crc32(body) != checksum)
         throw corrupt("is damaged: its checksum does not match; copy it again");
+    return checksum;
 }
 
 }  // namespace
 
 std::uint32_t crc32(std::string_view bytes) {
-    static constexpr auto kTable = [] {
-        std::array<std::uint32_t, 256> table{};
-        for (std::uint32_t i = 0; i < table.size(); ++i) {
-            table[i] = i;
-            for (int bit = 0; bit < 8; ++bit) table[i] = (table[i] >> 1) ^ ((table[i] & 1) != 0 ? 0xEDB88320 : 0);
+    // Table k is the effect of a byte that has k more after it, so that eight are taken at a time.
+    static constexpr auto kTables = [] {
+        std::array<std::array<std::uint32_t, 256>, 8> tables{};
+        for (std::uint32_t byte = 0; byte < 256; ++byte) {
+            std::uint32_t crc = byte;
+            for (auto& table : tables) {
+                for (int bit = 0; bit < 8; ++bit) crc = (crc >> 1) ^ ((crc & 1) != 0 ? 0xEDB88320 : 0);
+                table[byte] = crc;
+            }
         }
-        return table;
+        return tables;
     }();
     std::uint32_t crc = ~0U;
-    for (const char byte : bytes) crc = (crc >> 8) ^ kTable[(crc ^ static_cast<unsigned char>(byte)) & 0xFF];
+    for (std::uint64_t word = 0; bytes.size() >= sizeof(word); bytes.remove_prefix(sizeof(word))) {
+        std::memcpy(&word, bytes.data(), sizeof(word));
+        word ^= crc;
+        const auto effect = [&](int byte) { return kTables[7 - byte][word >> 8 * byte & 0xFF]; };
+        crc = effect(0) ^ effect(1) ^ effect(2) ^ effect(3) ^ effect(4) ^ effect(5) ^ effect(6) ^ effect(7);
+    }
+    for (const char byte : bytes) crc = (crc >> 8) ^ kTables[0][(crc ^ static_cast<unsigned char>(byte)) & 0xFF];
     return ~crc;
 }
 
@@ -195,7 +208,7 @@ std::string write_model(const ModelData& model) {
 }
 
 ModelData read_model(std::string_view bytes) {
-    check_header(bytes);
+    const std::uint32_t checksum = check_header(bytes);
     ByteReader reader(bytes, kModelHeaderBytes);
     std::string name;
     reader.field(name);
@@ -204,7 +217,7 @@ ModelData read_model(std::string_view bytes) {
         throw Error(SAUNTER_ERROR_VERSION, "holds a kind of model, '" + name.substr(0, 40) +
                                                "', that this runtime does not know; use a newer Saunter");
     }
-    ModelData model;
+    ModelData model{.checksum = checksum};
     transfer(reader, model);
     check_skeleton(model, reader);
     check_motion(model, reader);
@@ -214,19 +227,7 @@ ModelData read_model(std::string_view bytes) {
 }
 
 ModelData read_model_file(const std::string& path) {
-    const std::filesystem::path file(std::u8string(path.begin(), path.end()));
-    std::error_code error;
-    const std::uintmax_t size = std::filesystem::file_size(file, error);
-    if (error) throw Error(SAUNTER_ERROR_FILE, path + ": cannot be read (" + error.message() + "); check the path");
-    if (size > kMaxModelBytes) {
-        throw Error(SAUNTER_ERROR_CORRUPT, path + ": is larger than the limit of " +
-                                               std::to_string(kMaxModelBytes >> 20) +
-                                               " MiB for a model; check the path");
-    }
-    std::string bytes(size, '\0');
-    if (!std::ifstream(file, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(size))) {
-        throw Error(SAUNTER_ERROR_FILE, path + ": cannot be read; check its permissions");
-    }
+    const std::string bytes = read_whole_file(path, kMaxModelBytes);
     try {
         return read_model(bytes);
     } catch (const Error& cause) {

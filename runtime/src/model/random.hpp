@@ -29,6 +29,8 @@ public:
         return static_cast<float>(sum - 2 * 0xFFFF) * (1.7320508F / 65536);
     }
 
+    void transfer(auto& archive) { archive(state_); }
+
 private:
     static constexpr std::uint64_t kOdd = 0xD1342543DE82EF95ULL;
     std::uint64_t state_;

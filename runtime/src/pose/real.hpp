@@ -109,6 +109,12 @@ Real mixed(Real from, Like<Real> to, Like<Real> share) {
     return from * (1.0F - share) + to * share;
 }
 
+/// Follows a positive `value` at first, then levels off at `room`. It is 0 for a negative one.
+template <RealType Real>
+Real softly_limited(Real value, Like<Real> room) {
+    return room * (1.0F - exponential(-max(value, Real(0)) / max(room, Real(1e-6F))));
+}
+
 /// 0 at `from`, 1 at `to`, with no jump in slope at either.
 template <RealType Real>
 Real smooth_step(Like<Real> from, Like<Real> to, Real value) {

@@ -11,6 +11,11 @@ namespace saunter::core {
 inline constexpr int kMaxJoints = 2048;
 inline constexpr int kNoJoint = -1;
 
+template <class Real>
+using PoseOf = Like<std::span<TransformOf<Real>>>;
+template <class Real>
+using ConstPoseOf = Like<std::span<const TransformOf<Real>>>;
+
 /// Parents come before their children. The tip of a chain (a BVH End Site) is a leaf named PARENT_end.
 struct Skeleton {
     std::vector<std::string> names;
@@ -48,11 +53,18 @@ struct Skeleton {
         return world;
     }
 
+    /// A joint in the frame of its ancestor.
+    template <RealType Real = float>
+    TransformOf<Real> relative(int joint, int ancestor, ConstPoseOf<Real> local) const {
+        TransformOf<Real> result = local[joint];
+        for (joint = parents[joint]; joint > ancestor; joint = parents[joint]) result = local[joint] * result;
+        return result;
+    }
+
     /// One joint's world transform, for when the rest are not needed.
-    Transform world_of(int joint, std::span<const Transform> local) const {
-        Transform world;
-        for (; joint >= 0; joint = parents[joint]) world = local[joint] * world;
-        return world;
+    template <RealType Real = float>
+    TransformOf<Real> world_of(int joint, ConstPoseOf<Real> local) const {
+        return joint == kNoJoint ? TransformOf<Real>() : relative<Real>(joint, kNoJoint, local);
     }
 };
 

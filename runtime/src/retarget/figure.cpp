@@ -21,7 +21,7 @@ Vec3 find_hinge(const Figure& figure, const Limb& limb, const Vec3& neutral, con
     const Vec3 lower = direction_or(figure.between(limb.middle, limb.end), upper);
     const Vec3 usual = rotation_between(neutral, upper) * glm::cross(neutral, flexion);
     const Vec3 shown = direction_or(glm::cross(upper, lower), usual);
-    const float bend = std::acos(std::clamp(glm::dot(upper, lower), -1.0F, 1.0F));
+    const float bend = arc_cosine(glm::dot(upper, lower));
     const float trust =
         smooth_step(least_bend, 2 * least_bend, bend) * smooth_step(-0.5F, -0.1F, glm::dot(shown, usual));
     return glm::conjugate(figure.world[limb.upper].rotation) * direction_or(glm::mix(usual, shown, trust), usual);
@@ -74,9 +74,9 @@ Foot find_foot(const Figure& figure, int side) {
 
     // A modeller keeps the soles level, but the widely splayed legs of a capture skeleton take their feet along.
     const Vec3 down = figure.between(leg.hip, leg.ankle);
-    const float splay = std::atan2(down.x, -down.y);
+    const float splay = arc_tangent(down.x, -down.y);
     const float roll = splay * smooth_step(14 * kDegree, 19 * kDegree, std::abs(splay));
-    Quat level = glm::angleAxis(-roll, kForward);
+    Quat level = about(kForward, -roll);
     Vec3 toe = leg.toe != kNoJoint ? level * figure.between(leg.ankle, leg.toe) : Vec3(0);
     // A toe joint that is almost under the ankle is not the ball: such a foot stays rigid, at a usual length.
     const bool has_ball = glm::length(on_ground(toe)) > kShortestFoot * length;

@@ -25,9 +25,9 @@ float drop_to_reach(const Vec3& hip, const Vec3& goal, float reach) {
 /// Bends the toes up, so that they do not dig in below the ball of the foot or the ground, whichever is lower.
 Quat lift_toes(const Quat& toe, const Quat& flat, float length, float ball_height) {
     const Quat to_toe = glm::conjugate(flat);
-    const float pitch = std::asin(std::clamp((toe * (to_toe * kForward)).y, -1.0F, 1.0F));
-    const float lowest = -std::asin(std::clamp(ball_height / length, 0.0F, 1.0F));
-    return pitch < lowest ? glm::angleAxis(pitch - lowest, to_toe * kLeft) : kNoRotation;
+    const float pitch = arc_sine((toe * (to_toe * kForward)).y);
+    const float lowest = -arc_sine(std::clamp(ball_height / length, 0.0F, 1.0F));
+    return pitch < lowest ? about(to_toe * kLeft, pitch - lowest) : kNoRotation;
 }
 
 }  // namespace

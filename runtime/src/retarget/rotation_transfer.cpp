@@ -138,7 +138,7 @@ private:
         const Humanoid& body = source_.body;
         const Vec3 hips = (source_.position(body.legs[0].hip) + source_.position(body.legs[1].hip)) / 2.0F;
         const Vec3 trunk = top_of_trunk(source_) - hips;
-        const Quat unlean = glm::angleAxis(-std::max(std::atan2(trunk.z, trunk.y) - kUprightLean, 0.0F), kLeft);
+        const Quat unlean = about(kLeft, -std::max(arc_tangent(trunk.z, trunk.y) - kUprightLean, 0.0F));
         for (const int joint : body.spine) standing_[joint] = unlean * standing_[joint];
         for (const Arm& arm : body.arms) {
             if (arm.clavicle != kNoJoint) standing_[arm.clavicle] = unlean * standing_[arm.clavicle];

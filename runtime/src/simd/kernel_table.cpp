@@ -4,6 +4,7 @@
 #include "kernels/kernels.hpp"
 #include "simd/float_products.hpp"
 #include "simd/packed_products.hpp"
+#include "simd/poses.hpp"
 
 namespace saunter::core::SAUNTER_SET {
 
@@ -14,6 +15,7 @@ constexpr const char* kName = HWY_TARGET == HWY_SCALAR ? "baseline"
                               : HWY_ARCH_WASM          ? "WASM"
                                                        : "NEON";
 
-extern const Kernels kKernels{kName, multiply_any, product_any, logistic_any, quantise_any, multiply_packed_any};
+extern const Kernels kKernels{kName,        multiply_any,        product_any,    logistic_any,
+                              quantise_any, multiply_packed_any, make_poses_any, blend_poses_any};
 
 }  // namespace saunter::core::SAUNTER_SET

@@ -1,12 +1,32 @@
-// The baseline that the runtime is timed against: the paper-size FCRBM in plain Eigen, with 30 sweeps.
+// What the runtime is timed against: FCRBMs in plain Eigen, with random weights.
 #pragma once
 
 namespace saunter::sdk {
 
-/// Each builds a network with random weights, generates some frames, and returns the microseconds that one took.
+struct BaselineShape {
+    int visible, input, context, hidden, factors, sweeps;  // with no context, the gates are fixed
+    int characters = 1;                                    // more than one share each matrix product
+
+    /// In a character's frame.
+    double multiply_adds() const {
+        return 1.0 * context * (3 * factors + visible + hidden) +
+               1.0 * factors * (2 * input + (1 + 2 * sweeps) * (visible + hidden));
+    }
+};
+
+/// DESIGN.md's baseline: the size of the paper's model.
+inline constexpr BaselineShape kPaperShape{62, 12 * 62, 0, 600, 200, 30};
+
+struct Baseline {
+    /// Microseconds a character and frame.
+    double (*time_fcrbm)(const BaselineShape& shape, int frames);
+    /// Billions of multiply-adds a second, in a float product of square matrices.
+    double (*gemm_rate)(int size);
+};
+
 /// There is one for each instruction set, so that the baseline is built for the CPU as the runtime's kernels are.
-double time_baseline_portable();
-double time_baseline_avx2();
-double time_baseline_avx512();
+Baseline baseline_portable();
+Baseline baseline_avx2();
+Baseline baseline_avx512();
 
 }  // namespace saunter::sdk

@@ -2,54 +2,152 @@
 
 #include <chrono>
 
+#include "api/handles.hpp"
 #include "bench/baseline.hpp"
+#include "bench/workload.hpp"
 #include "features/signal.hpp"
+#include "kernels/kernels.hpp"
+#include "model/packed_fcrbm.hpp"
+#include "training/two_threads.hpp"
 
 namespace saunter::sdk {
 namespace {
 
 constexpr int kRounds = 21;
-constexpr int kUpdatesPerRound = 2000;
+constexpr int kUpdatesPerRound = 20000;
+constexpr int kFewestFramesPerRound = 15;
+constexpr int kBaselineFrames = 40;
+constexpr int kEigenBatch = 128;
+constexpr int kFewestForTwoThreads = 2 * core::kMaxCases;
 
-double time_baseline() {
+class Stopwatch {
+public:
+    /// Microseconds since the last.
+    float lap() {
+        const auto start = std::exchange(start_, std::chrono::steady_clock::now());
+        return std::chrono::duration<float, std::micro>(start_ - start).count();
+    }
+
+private:
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+float median(const Signal& values) { return quantile(values, 0.5F); }
+
+/// Appends each call's microseconds, after one call that warms the cache.
+void time_calls(int count, Signal& times, const auto& call) {
+    call();
+    Stopwatch watch;
+    for (int i = 0; i < count; ++i) call(), times.push_back(watch.lap());
+}
+
+Baseline best_baseline() {
 #if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx512dq")) return time_baseline_avx512();
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return time_baseline_avx2();
+    if (__builtin_cpu_supports("avx512dq")) return baseline_avx512();
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return baseline_avx2();
 #endif
-    return time_baseline_portable();
+    return baseline_portable();
+}
+
+/// The host's commands, then core::Stage's.
+class StageTimes final : public core::StageWatcher {
+public:
+    void time_frame(Workload& crowd) {
+        for (Signal& stage : frames_) stage.push_back(0);
+        watch_.lap();
+        crowd.give_commands();
+        frames_[0].back() = watch_.lap();
+        crowd.update(this);
+    }
+    void finished(core::Stage stage) override { frames_[index_of(stage)].back() += watch_.lap(); }
+
+    static int index_of(core::Stage stage) { return 1 + static_cast<int>(stage); }
+    std::vector<Timing::Stage> each_of(int characters) const {
+        std::vector<Timing::Stage> stages{{"commands"}, {"controls"}, {"network"}, {"root"}, {"pose"}, {"output"}};
+        for (size_t s = 0; s < frames_.size(); ++s) stages[s].us = median(frames_[s]) / characters;
+        return stages;
+    }
+
+private:
+    Stopwatch watch_;
+    std::array<Signal, 1 + core::kStageCount> frames_;
+};
+
+/// The 16-bit kernel on a product that fits the first cache.
+double packed_gemm_rate() {
+    constexpr int kRows = core::kMaxCases, kDepth = 192, kColumns = 96, kRepeats = 200;
+    const core::PackedMatrix weights(core::Matrix(kDepth, kColumns));
+    core::Matrix out(kRows, kColumns);
+    core::Scratch measure;
+    const core::Quantised sized(measure, kRows, kDepth);
+    core::AlignedVector<std::byte> memory(measure.used());
+    core::Scratch scratch(memory.data());
+    const core::Quantised in(scratch, kRows, kDepth);
+    Signal times;
+    time_calls(kRounds, times, [&] {
+        for (int i = 0; i < kRepeats; ++i) core::multiply(out, in, weights);
+    });
+    return 1e-3 * kRows * kDepth * kColumns * kRepeats / quantile(times, 0);
+}
+
+std::optional<Timing::Arithmetic> time_arithmetic(const core::ModelData& model, double network_us) {
+    const auto* network = dynamic_cast<const core::PackedFcrbm*>(model.network.get());
+    if (network == nullptr) return std::nullopt;
+    const core::FcrbmShape& s = network->exact().shape;
+    const BaselineShape alone{s.features, s.input_size(), s.context_size(), s.hidden, s.factors, model.sampling.sweeps};
+    BaselineShape batched = alone;
+    batched.characters = kEigenBatch;
+    const Baseline baseline = best_baseline();
+    const auto eigen_us = [&](const BaselineShape& shape, int frames) {
+        return median(tabulate(7, [&](int) { return static_cast<float>(baseline.time_fcrbm(shape, frames)); }));
+    };
+    double float_peak = 0;
+    for (int round = 0; round < 3; ++round) {
+        for (const int size : {192, 384, 576}) float_peak = std::max(float_peak, baseline.gemm_rate(size));
+    }
+    return {{alone.multiply_adds(), network_us, eigen_us(alone, 100), eigen_us(batched, 4), float_peak,
+             packed_gemm_rate()}};
 }
 
 }  // namespace
 
-Timing time_characters(const Model& model, int character_count) {
-    const saunter_model_info info = model.info();
-    std::vector<Character> crowd;
-    for (int i = 0; i < character_count; ++i) {
-        saunter_character_def def = saunter_default_character_def();
-        def.seed = i;
-        def.style = i % info.style_count;
-        crowd.emplace_back(model, def);
+Timing time_characters(const std::filesystem::path& model_file, int character_count) {
+    Timing timing;
+    Signal loads;
+    time_calls(kRounds, loads, [&] { const Model model(model_file.string()); });
+    timing.load_ms = median(loads) / 1e3;
+
+    const Model model(model_file.string());
+    Stopwatch watch;
+    Workload crowd(model, 0, character_count);
+    timing.create_us = watch.lap() / character_count;
+    std::vector<Workload> halves;
+    if (character_count >= kFewestForTwoThreads && std::thread::hardware_concurrency() > 1) {
+        halves.emplace_back(model, 0, character_count / 2);
+        halves.emplace_back(model, character_count / 2, character_count - character_count / 2);
     }
-    std::vector<saunter_transform> pose(info.joint_count);
-    const int frames = std::max(1, kUpdatesPerRound / character_count);
-    Signal ours, baseline;
+
+    // A slow model gets fewer frames.
+    Signal one_thread, two_threads, baseline;
+    time_calls(1, one_thread, [&] { crowd.run_frame(); });
+    const int frames = std::clamp(static_cast<int>(5e4F / one_thread[0]), kFewestFramesPerRound,
+                                  std::max(kFewestFramesPerRound, kUpdatesPerRound / character_count));
+    StageTimes stages;
+    TwoThreads threads;
     for (int round = 0; round < kRounds; ++round) {
-        for (int i = 0; i < character_count; ++i)
-            crowd[i].fade_to((i + round) % info.style_count, frames / info.frame_rate);
-        const auto start = std::chrono::steady_clock::now();
-        for (int frame = 0; frame < frames; ++frame) {
-            const float heading = 0.01F * static_cast<float>(round * frames + frame);
-            for (Character& character : crowd) {
-                character.steer({std::sin(heading), 0, std::cos(heading)});
-                character.update(1 / info.frame_rate);
-                character.local_pose(pose);
-            }
-        }
-        ours.push_back(std::chrono::duration<float, std::micro>(std::chrono::steady_clock::now() - start).count() /
-                       static_cast<float>(frames * character_count));
-        baseline.push_back(static_cast<float>(time_baseline()));
+        time_calls(frames, one_thread, [&] { crowd.run_frame(); });
+        for (int frame = 0; frame < frames / 4; ++frame) stages.time_frame(crowd);
+        if (!halves.empty()) time_calls(frames, two_threads, [&] { threads.run([&](int h) { halves[h].run_frame(); }); });
+        baseline.push_back(static_cast<float>(best_baseline().time_fcrbm(kPaperShape, kBaselineFrames)));
     }
-    return {quantile(ours, 0.5F), quantile(baseline, 0.5F)};
+    timing.us_per_character = median(one_thread) / character_count;
+    timing.baseline_us = median(baseline);
+    timing.frame_ms = median(one_thread) / 1e3;
+    timing.frame_p99_ms = quantile(one_thread, 0.99F) / 1e3;
+    if (!halves.empty()) timing.two_thread_speedup = median(one_thread) / median(two_threads);
+    timing.stages = stages.each_of(character_count);
+    timing.arithmetic = time_arithmetic(*model.get()->data, timing.stages[StageTimes::index_of(core::Stage::kNetwork)].us);
+    return timing;
 }
 
 }  // namespace saunter::sdk

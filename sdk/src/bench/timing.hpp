@@ -1,16 +1,42 @@
 #pragma once
 
-#include <saunter/saunter.hpp>
+#include <filesystem>
+#include <optional>
+#include <string_view>
+#include <vector>
 
 namespace saunter::sdk {
 
-/// Microseconds for one character and frame, on one core: the median of several rounds.
+/// docs/performance.md defines each. Times are microseconds for one character and frame, unless they say otherwise.
 struct Timing {
-    double us_per_character = 0;  // steer, update and local pose, with the default settings
+    struct Stage {
+        std::string_view name;
+        double us = 0;
+    };
+    /// Of an FCRBM's network alone.
+    struct Arithmetic {
+        double multiply_adds = 0;
+        double network_us = 0;
+        double eigen_us = 0;
+        double eigen_batched_us = 0;
+        double float_peak = 0;  // billions of multiply-adds a second
+        double packed_peak = 0;
+
+        double rate() const { return multiply_adds / network_us / 1e3; }
+    };
+
+    double us_per_character = 0;
     double baseline_us = 0;
+    double frame_ms = 0;
+    double frame_p99_ms = 0;
+    std::optional<double> two_thread_speedup;
+    std::vector<Stage> stages;
+    std::optional<Arithmetic> arithmetic;
+    double load_ms = 0;
+    double create_us = 0;
 };
 
-/// The two take turns, so that a busy machine slows both alike.
-Timing time_characters(const Model& model, int character_count);
+/// The runtime and what it is compared with take turns, so that a busy machine slows both alike.
+Timing time_characters(const std::filesystem::path& model_file, int character_count);
 
 }  // namespace saunter::sdk

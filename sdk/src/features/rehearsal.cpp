@@ -137,7 +137,7 @@ Rehearsal Rehearser::rehearse(int style, Random& random) const {
     const float tempo_offset = std::exp(0.07F * random.normal());
     // Mixing fresh noise into the variation units shows the network combinations that the captures lack.
     const float fresh = random.uniform(0, 0.5F);
-    std::array<core::SlowNoise, core::kVariationUnits> noise;
+    core::SlowNoise<core::kVariationUnits> noise;
     // Or the network would tie a posture to the bend in the path where it happened to be captured.
     const float captured_turn = random.chance(kCapturedTurnChance) ? 1 : 0;
     Player player(gaits[0], random);
@@ -163,10 +163,10 @@ Rehearsal Rehearser::rehearse(int style, Random& random) const {
         for (int p = 0; p < (plan.blends ? 2 : 1); ++p) {
             const StrideBank& bank = *banks_[plan.parts[p].style];
             bank.sample(plan.parts[p].track, phase + plan.parts[p].phase_shift, samples[p]);
-            for (int i = 0; i < core::kVariationUnits && p == 0; ++i) {
-                controls.variation[i] =
-                    samples[0].variation[i] + fresh * noise[i].advance(bank.variation_chain().seconds, kDt, random);
-            }
+            if (p == 0) {
+const core::Variation drawn = noise.advance(bank.variation_chain().seconds, kDt, random);
+for (int i = 0; i < core::kVariationUnits; ++i) controls.variation[i] = samples[0].variation[i] + fresh * drawn[i];
+}
             bank.vary(samples[p], controls.variation);
             bank.stand(controls.variation, standing[p]);
             paces[p] = captured_pace(samples[p].frame, gaits[p]);

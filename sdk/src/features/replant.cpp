@@ -70,8 +70,8 @@ void replant_feet(const Corpus& corpus, std::array<std::vector<Transform>, 2> an
             const Vec3 hip = corpus.skeleton.world_of(foot.leg.hip, motion.pose(t)).translation;
             const Transform ankle = inverse(root(t)) * ankles[side][t];
             ankles[side][t] = foot.rolled(ankle, foot.push_off_roll(ankle, hip, length));
-            drop[t] = std::max(
-                drop[t], core::drop_to_reach(corpus.skeleton, foot.leg, ankles[side][t].translation, motion.pose(t)));
+            const core::PosedLeg<float> leg(corpus.skeleton, foot.leg, motion.pose(t));
+drop[t] = std::max(drop[t], leg.drop_to_reach(ankles[side][t].translation));
         }
     }
 

@@ -1,6 +1,6 @@
 #include "training/audition.hpp"
 
-#include "character/walker.hpp"
+#include "character/stepping.hpp"
 #include "features/postures.hpp"
 
 namespace saunter::sdk {
@@ -46,15 +46,16 @@ void audition_walk(const core::ModelData& model, int style, const NearestCapture
                    Faults& faults) {
     core::Walker walker(model, style);
     walker.settings.auto_gait = false;
-    core::Frame frame{{}, model.skeleton.rest};
-    walker.restart(random.bits(), frame);
+    core::AlignedVector<std::byte> memory(core::step_scratch_bytes(model, 1));
+    const core::Scratch scratch(memory.data());
+    walker.restart(random.bits(), scratch);
     walker.steering.drive(model.styles[style].gait.natural_speed * (1 + 0.15F * random.normal()),
                           0.3F * random.normal());
     Clip clip{"", model.skeleton, model.frame_rate};
     std::vector<core::VariationState::Move> moves;
     for (int t = 0; t < kFramesPerWalk; ++t) {
-        walker.step(frame, frame);
-        clip.append(frame.pose);
+        core::step_together(std::array{&walker}, scratch);
+        clip.append(walker.next().pose);
         moves.push_back(walker.variation().move(style));
     }
     int first = 0;

@@ -1,0 +1,38 @@
+#include <cstdio>
+
+#include "api/handles.hpp"
+
+using namespace saunter::core;
+
+namespace {
+
+saunter_status refuse_character(int32_t index, const char* cause) {
+    std::array<char, 128> message{};
+    std::snprintf(message.data(), message.size(), "character %d of the batch %s", static_cast<int>(index), cause);
+    return bad_argument(message.data());
+}
+
+}  // namespace
+
+saunter_status saunter_batch_create(const saunter_model* model, saunter_batch** batch) {
+    return create_handle(batch, [&] {
+        require_argument(model != nullptr, kNullModel);
+        return new saunter_batch{Batch(model->data)};
+    });
+}
+
+void saunter_batch_destroy(saunter_batch* batch) { delete batch; }
+
+saunter_status saunter_batch_update(saunter_batch* batch, saunter_character* const* characters, int32_t count, float dt,
+                                    saunter_transform* poses, int32_t pose_stride) {
+    if (batch == nullptr || count < 0 || (characters == nullptr && count > 0))
+        return bad_argument("the batch or its characters are null, or their count is negative");
+    for (int32_t i = 0; i < count; ++i) {
+        if (characters[i] == nullptr) return refuse_character(i, "is null");
+        if (&characters[i]->model() != &batch->batch.model()) return refuse_character(i, "is of another model");
+        if (poses != nullptr && characters[i]->joint_count() > pose_stride)
+            return refuse_character(i, "has more joints than pose_stride");
+    }
+    batch->batch.update({characters, static_cast<size_t>(count)}, dt, as_transforms(poses), pose_stride);
+    return SAUNTER_OK;
+}

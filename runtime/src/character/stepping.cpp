@@ -1,0 +1,44 @@
+#include "character/stepping.hpp"
+
+#include "kernels/kernels.hpp"
+
+namespace saunter::core {
+
+size_t step_scratch_bytes(const ModelData& model, int walkers) {
+    return max(model.network->scratch_bytes(walkers), posing_scratch_bytes(model, walkers == 1 ? 1 : kRowAlignment));
+}
+
+void step_together(std::span<Walker* const> walkers, Scratch scratch, StageWatcher& watcher) {
+    const Walker& first = *walkers[0];
+    const int count = static_cast<int>(walkers.size());
+    std::array<Case, kMaxCases> cases;
+    for (int i = 0; i < count; ++i) cases[i] = walkers[i]->prepare(), watcher.between_characters();
+    watcher.finished(Stage::kControls);
+
+    first.model().network->step(std::span(cases).first(count), scratch);
+    watcher.finished(Stage::kNetwork);
+
+    // Those with a foot lock fill the array from its start, and the others from its end.
+    std::array<PoseJob, kMaxCases> jobs;
+    int locked = 0;
+    for (int i = 0; i < count; ++i) {
+        const PoseJob job = walkers[i]->move();
+        jobs[job.lock != nullptr ? locked++ : count - 1 - (i - locked)] = job;
+        watcher.between_characters();
+    }
+    watcher.finished(Stage::kRoot);
+
+    for (const PoseJobs& part : {PoseJobs{first.model(), first.rig(), jobs.data(), locked},
+                                 PoseJobs{first.model(), first.rig(), jobs.data() + locked, count - locked}}) {
+        if (part.count == 1) make_poses<float>(part, scratch);
+        if (part.count > 1) kernels().make_poses(part, scratch);
+    }
+    watcher.finished(Stage::kPose);
+}
+
+void step_together(std::span<Walker* const> walkers, Scratch scratch) {
+    StageWatcher nobody;
+    step_together(walkers, scratch, nobody);
+}
+
+}  // namespace saunter::core
