@@ -37,8 +37,10 @@ elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECT
 endif()
 foreach(set ${sets})
     add_library(saunter_${set} OBJECT src/simd/kernel_table.cpp)
-    target_compile_definitions(saunter_${set} PRIVATE SAUNTER_SET=${set} HWY_DISABLE_PCLMUL_AES HWY_BROKEN_EMU128=1)
-    target_compile_options(saunter_${set} PRIVATE ${${set}_flags})
+    target_compile_definitions(saunter_${set} PRIVATE SAUNTER_SET=${set} )
+    # Without the parameter, GCC keeps a quaternion of wide vectors in memory.
+    target_compile_options(saunter_${set} PRIVATE ${${set}_flags}
+                           $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=2048>)
     target_include_directories(saunter_${set} SYSTEM PRIVATE ${SAUNTER_HIGHWAY_DIR})
     target_link_libraries(saunter_${set} PRIVATE saunter_internals)
     list(APPEND objects $<TARGET_OBJECTS:saunter_${set}>)

@@ -6,6 +6,8 @@ target_include_directories(saunter_test_support PUBLIC .)
 target_compile_definitions(saunter_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                                                 PRIVATE SAUNTER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(saunter_test_support PUBLIC saunter_sdk doctest::doctest)
+saunter_unite_folders(saunter_test_support)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 foreach(area runtime sdk)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${area}/*.cpp)
@@ -13,6 +15,7 @@ foreach(area runtime sdk)
     target_link_libraries(${area}_tests PRIVATE saunter_test_support)
     # Test bodies do little work themselves, and compile in half the time unoptimised.
     target_compile_options(${area}_tests PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
+    saunter_unite_folders(${area}_tests)
     add_test(NAME ${area} COMMAND ${area}_tests)
 endforeach()
 

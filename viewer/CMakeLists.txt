@@ -10,8 +10,10 @@ file(GLOB sources CONFIGURE_DEPENDS src/figure/*.cpp src/media/*.cpp src/session
 add_library(saunter_viewer_core STATIC ${sources})
 target_include_directories(saunter_viewer_core PUBLIC src)
 target_link_libraries(saunter_viewer_core PUBLIC saunter_sdk PRIVATE PkgConfig::cgif)
+saunter_unite_folders(saunter_viewer_core)
 
 file(GLOB sources CONFIGURE_DEPENDS src/app/*.cpp src/render/*.cpp src/ui/*.cpp)
 add_executable(saunter_viewer ${sources})
 set_target_properties(saunter_viewer PROPERTIES OUTPUT_NAME saunter-viewer)
 target_link_libraries(saunter_viewer PRIVATE saunter_viewer_core saunter_glad saunter_imgui CLI11::CLI11)
+saunter_unite_folders(saunter_viewer)

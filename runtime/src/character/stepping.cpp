@@ -3,6 +3,16 @@
 #include "kernels/kernels.hpp"
 
 namespace saunter::core {
+namespace {
+
+#ifdef __GNUC__
+[[gnu::flatten]]
+#endif
+void make_one_pose(const PoseJobs& job, Scratch scratch) {
+    make_poses<float>(job, scratch);
+}
+
+}  // namespace
 
 size_t step_scratch_bytes(const ModelData& model, int walkers) {
     return max(model.network->scratch_bytes(walkers), posing_scratch_bytes(model, walkers == 1 ? 1 : kRowAlignment));
@@ -30,7 +40,7 @@ void step_together(std::span<Walker* const> walkers, Scratch scratch, StageWatch
 
     for (const PoseJobs& part : {PoseJobs{first.model(), first.rig(), jobs.data(), locked},
                                  PoseJobs{first.model(), first.rig(), jobs.data() + locked, count - locked}}) {
-        if (part.count == 1) make_poses<float>(part, scratch);
+        if (part.count == 1) make_one_pose(part, scratch);
         if (part.count > 1) kernels().make_poses(part, scratch);
     }
     watcher.finished(Stage::kPose);

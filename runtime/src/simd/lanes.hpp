@@ -1,6 +1,12 @@
 // A Real with as many lanes as the instruction set that this file is compiled for. See kernel_table.cpp.
 #pragma once
 
+// Highway is to take its one target from the compiler's flags. Its emulated and scalable vectors are left out: the
+// first are slower than one lane, and the second cannot be members or elements.
+#define HWY_COMPILE_ONLY_STATIC
+#define HWY_DISABLE_PCLMUL_AES
+#define HWY_BROKEN_EMU128 1
+#define HWY_DISABLED_TARGETS (HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #include <hwy/highway.h>
 
 #include <limits>

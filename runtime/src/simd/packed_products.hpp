@@ -47,9 +47,11 @@ public:
         return hn::BitCast(PairTag(), hn::Set(WholeTag(), both));
     }
     void add(Pairs a, Pairs b) {
-#if HWY_TARGET <= HWY_AVX3 && defined(__GNUC__)
+#if HWY_TARGET == HWY_AVX3 && defined(__AVX512VNNI__) && defined(__GNUC__)
         // Highway 1.0 has no VNNI, and around the intrinsic GCC 12 copies every sum to another register and back.
-        asm("vpdpwssd %2, %1, %0" : "+v"(sums_.raw) : "v"(a.raw), "v"(b.raw));
+        __m512i sums = sums_.raw;
+        asm("vpdpwssd %2, %1, %0" : "+v"(sums) : "v"(a.raw), "v"(b.raw));
+        sums_.raw = sums;
 #else
         sums_ = hn::ReorderWidenMulAccumulate(WholeTag(), a, b, sums_, more_sums_);
 #endif

@@ -1,6 +1,7 @@
 #include "bench/timing.hpp"
 
 #include <chrono>
+#include <utility>
 
 #include "api/handles.hpp"
 #include "bench/baseline.hpp"
@@ -43,7 +44,7 @@ void time_calls(int count, Signal& times, const auto& call) {
 
 Baseline best_baseline() {
 #if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx512dq")) return baseline_avx512();
+    if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) return baseline_avx512();
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return baseline_avx2();
 #endif
     return baseline_portable();
@@ -137,7 +138,8 @@ Timing time_characters(const std::filesystem::path& model_file, int character_co
     for (int round = 0; round < kRounds; ++round) {
         time_calls(frames, one_thread, [&] { crowd.run_frame(); });
         for (int frame = 0; frame < frames / 4; ++frame) stages.time_frame(crowd);
-        if (!halves.empty()) time_calls(frames, two_threads, [&] { threads.run([&](int h) { halves[h].run_frame(); }); });
+        if (!halves.empty())
+            time_calls(frames, two_threads, [&] { threads.run([&](int h) { halves[h].run_frame(); }); });
         baseline.push_back(static_cast<float>(best_baseline().time_fcrbm(kPaperShape, kBaselineFrames)));
     }
     timing.us_per_character = median(one_thread) / character_count;
@@ -146,7 +148,8 @@ Timing time_characters(const std::filesystem::path& model_file, int character_co
     timing.frame_p99_ms = quantile(one_thread, 0.99F) / 1e3;
     if (!halves.empty()) timing.two_thread_speedup = median(one_thread) / median(two_threads);
     timing.stages = stages.each_of(character_count);
-    timing.arithmetic = time_arithmetic(*model.get()->data, timing.stages[StageTimes::index_of(core::Stage::kNetwork)].us);
+    timing.arithmetic =
+        time_arithmetic(*model.get()->data, timing.stages[StageTimes::index_of(core::Stage::kNetwork)].us);
     return timing;
 }
 
