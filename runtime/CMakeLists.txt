@@ -14,6 +14,7 @@ list(FILTER sources EXCLUDE REGEX "/src/simd/")
 add_library(saunter_objects OBJECT ${sources})
 target_compile_definitions(saunter_objects PRIVATE SAUNTER_EXPORTS SAUNTER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(saunter_objects PRIVATE saunter_internals)
+target_compile_options(saunter_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:-ftree-vectorize -fno-trapping-math>)
 saunter_unite_folders(saunter_objects)
 set(objects $<TARGET_OBJECTS:saunter_objects>)
 

@@ -95,3 +95,39 @@ TEST_CASE("the blend pad's weights average to the point") {
         CHECK(glm::distance(mean, point) < 1e-3F);
     }
 }
+
+TEST_CASE_FIXTURE(Demo, "a crowd grows to its size, keeps to its rings, and shrinks") {
+    session.send(Gather{150, true});
+    run(6);
+    const Crowd& crowd = *session.stage().crowd();
+    REQUIRE(crowd.members().size() == 150);
+    const std::vector<Vec3> before = [&] {
+        std::vector<Vec3> places;
+        for (const Crowd::Member& member : crowd.members()) places.push_back(member.root.translation);
+        return places;
+    }();
+    run(2);
+    for (size_t i = 0; i < before.size(); ++i) {
+        const Vec3 place = crowd.members()[i].root.translation;
+        CHECK(glm::distance(place, before[i]) > 0.3F);
+        for (size_t other = 0; other < i; ++other)
+            REQUIRE(glm::distance(place, crowd.members()[other].root.translation) > 0.5F);
+    }
+    session.send(Gather{20});
+    CHECK(crowd.members().size() == 20);
+    session.send(Gather{});
+    CHECK(session.stage().crowd() == nullptr);
+}
+
+TEST_CASE_FIXTURE(Demo, "a second model takes the first's commands, and stays beside it") {
+    session.open_rival(test::project_file("assets/models/walk-run.saunter"));
+    run(3);
+    const auto figures = session.stage().figures();
+    REQUIRE(figures.size() == 2);
+    CHECK(glm::distance(figures[0].pose[0].translation, figures[1].pose[0].translation) < 2);
+    session.send(Steer{});
+    run(4);
+    CHECK(session.stage().rival()->state().standing == 1);
+    session.open_rival({});
+    CHECK(session.stage().figures().size() == 1);
+}

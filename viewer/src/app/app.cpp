@@ -39,7 +39,7 @@ void App::draw(float dt) {
     ImGui::NewFrame();
     if (live_) session_.notices.attempt([&] { input_.read(window_, session_, view_, dt); });
     session_.notices.attempt([&] { session_.advance(dt); });
-    panels_.draw(session_, view_);
+    panels_.draw(session_, view_, renderer_.crowd_cost());
     ImGui::Render();
     renderer_.draw(session_.stage(), view_.overlays, *canvas_);
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());

@@ -14,6 +14,7 @@ struct Options {
     std::vector<std::string> files;
     std::string character, mapping, style, screenshot, video;
     bool terrain = false;
+    int crowd = 0;
     bool no_panels = false;
     double at = 0;
     double seconds = 0;
@@ -23,11 +24,12 @@ struct Options {
 
 void add_options(CLI::App& app, Options& options) {
     app.add_option("files", options.files,
-                   "A model, a capture or a performance, or one of each; the shipped model by default");
+                   "Up to two models, a capture and a performance; the shipped model by default");
     CLI::Option* character = app.add_option("--character", options.character, "A rigged character to drive");
     app.add_option("--mapping", options.mapping, "Overrides the character's joint mapping")->needs(character);
     app.add_option("--style", options.style, "A style or blend to start in, in place of the tour");
     app.add_flag("--terrain", options.terrain, "Start on the ramps and stairs");
+    app.add_option("--crowd", options.crowd, "Start among this many others")->check(CLI::Range(0, Crowd::kMost));
     app.add_flag("--no-panels", options.no_panels, "Start with the panels hidden");
     app.add_option("--size", options.size, "WIDTHxHEIGHT in pixels")->delimiter('x')->check(CLI::Range(64, 8192));
     CLI::Option* screenshot = app.add_option("--screenshot", options.screenshot, "Write a PNG and exit");
@@ -46,13 +48,14 @@ void add_options(CLI::App& app, Options& options) {
 }
 
 void open_files(const Options& options, Session& session) {
-    std::filesystem::path model, capture, performance;
+    std::filesystem::path model, rival, capture, performance;
     for (const std::string& file : options.files) {
         auto& slot = sdk::is_capture_file(file)                         ? capture
                      : sdk::extension_of(file) == kPerformanceExtension ? performance
-                                                                        : model;
+                     : model.empty()                                    ? model
+                                                                        : rival;
         if (!slot.empty())
-            throw sdk::InputError(file, "is a second file of its kind; give one, and a character with --character");
+            throw sdk::InputError(file, "is one too many of its kind; give a character with --character");
         slot = file;
     }
     if (model.empty() && (capture.empty() || !performance.empty() || !options.character.empty()))
@@ -64,6 +67,11 @@ void open_files(const Options& options, Session& session) {
         session.set_touring(options.style.empty());
         if (!options.style.empty())
             session.send(Fade{0, sdk::parse_style_blend(session.stage().cast()->model(), model, options.style)});
+        if (!rival.empty()) session.open_rival(rival);
+        if (options.crowd > 0) {
+            session.send(Gather{options.crowd});
+            session.send(Orbit{.pitch = 0.24F, .distance = 7});
+        }
     }
     if (!capture.empty()) session.open_capture(capture, options.import);
     if (!performance.empty()) session.open_performance(performance);

@@ -1,5 +1,7 @@
 #include "figure/figure.hpp"
 
+#include <meshoptimizer.h>
+
 #include "figure/loft.hpp"
 #include "figure/mannequin.hpp"
 
@@ -90,6 +92,22 @@ std::shared_ptr<const Figure> make_mannequin(const sdk::Clip& motion, const Vec3
 std::shared_ptr<const Figure> make_figure(const sdk::SkinnedCharacter& character) {
     const Pose bind = character.skeleton.to_world(character.skeleton.rest);
     return finish({character.skeleton, character.meshes}, core::find_humanoid(character.skeleton, bind), bind);
+}
+
+std::shared_ptr<const Figure> simplified(const Figure& figure, int triangles) {
+    Figure simple = figure;
+    simple.bones.clear();
+    size_t total = 0;
+    for (const sdk::SkinnedMesh& mesh : figure.body) total += mesh.indices.size();
+    for (sdk::SkinnedMesh& mesh : simple.body) {
+        const size_t wanted = 3 * mesh.indices.size() * triangles / std::max<size_t>(total, 1);
+        if (wanted >= mesh.indices.size()) continue;
+        const std::vector<std::uint32_t> all = mesh.indices;
+        mesh.indices.resize(meshopt_simplifySloppy(mesh.indices.data(), all.data(), all.size(),
+                                                   &mesh.vertices[0].position.x, mesh.vertices.size(),
+                                                   sizeof(sdk::SkinnedVertex), wanted, 1, nullptr));
+    }
+    return std::make_shared<const Figure>(std::move(simple));
 }
 
 }  // namespace saunter::viewer

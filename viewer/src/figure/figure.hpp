@@ -29,4 +29,7 @@ std::shared_ptr<const Figure> make_mannequin(const sdk::Clip& motion, const Vec3
 
 std::shared_ptr<const Figure> make_figure(const sdk::SkinnedCharacter& character);
 
+/// With about this many triangles, and no skeleton overlay.
+std::shared_ptr<const Figure> simplified(const Figure& figure, int triangles);
+
 }  // namespace saunter::viewer

@@ -45,8 +45,6 @@ FigureBuffers::FigureBuffers(std::shared_ptr<const Figure> figure, const sdk::Lo
       body_(upload(figure_->body, warn)),
       bones_(upload(figure_->bones, warn)) {
     for (Transform& joint : from_bind_) joint = core::inverse(joint);
-    glBindTexture(GL_TEXTURE_2D, joints_);
-    gl::set_sampling(GL_NEAREST, GL_NEAREST, GL_CLAMP_TO_EDGE);
 }
 
 std::vector<FigureBuffers::Mesh> FigureBuffers::upload(std::span<const sdk::SkinnedMesh> sources,
@@ -73,27 +71,33 @@ std::vector<FigureBuffers::Mesh> FigureBuffers::upload(std::span<const sdk::Skin
     return meshes;
 }
 
-void FigureBuffers::set_pose(std::span<const Transform> world_pose) {
-    const size_t count = from_bind_.size();
-    std::vector<glm::vec4> texels(2 * count);
-    for (size_t joint = 0; joint < count; ++joint) {
+void FigureBuffers::add_instance(std::span<const Transform> world_pose, const glm::vec4& tint) {
+    texels_.push_back(tint);
+    for (size_t joint = 0; joint < from_bind_.size(); ++joint) {
         const Transform skin = world_pose[joint] * from_bind_[joint];
-        texels[joint] = {skin.rotation.x, skin.rotation.y, skin.rotation.z, skin.rotation.w};
-        texels[count + joint] = {skin.translation, 0};
+        texels_.emplace_back(skin.rotation.x, skin.rotation.y, skin.rotation.z, skin.rotation.w);
+        texels_.emplace_back(skin.translation, 0);
     }
-    glBindTexture(GL_TEXTURE_2D, joints_);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, static_cast<GLsizei>(count), 2, 0, GL_RGBA, GL_FLOAT, texels.data());
+}
+
+void FigureBuffers::upload_instances() {
+    instances_ = static_cast<GLsizei>(texels_.size() / texels_per_instance());
+    gl::upload(GL_TEXTURE_BUFFER, joint_buffer_, texels_, GL_STREAM_DRAW);
+    texels_.clear();
 }
 
 void FigureBuffers::draw(const std::vector<Mesh>& meshes, const gl::Program& program) const {
+    if (instances_ == 0) return;
+    program.set("u_texels_per_instance", texels_per_instance());
     glActiveTexture(GL_TEXTURE0 + kJointsUnit);
-    glBindTexture(GL_TEXTURE_2D, joints_);
+    glBindTexture(GL_TEXTURE_BUFFER, joints_);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, joint_buffer_);
     glActiveTexture(GL_TEXTURE0 + kColourUnit);
     for (const Mesh& mesh : meshes) {
         program.set("u_colour", mesh.colour);
         glBindTexture(GL_TEXTURE_2D, *mesh.texture);
         glBindVertexArray(mesh.layout);
-        glDrawElements(GL_TRIANGLES, mesh.index_count, GL_UNSIGNED_INT, nullptr);
+        glDrawElementsInstanced(GL_TRIANGLES, mesh.index_count, GL_UNSIGNED_INT, nullptr, instances_);
     }
 }
 

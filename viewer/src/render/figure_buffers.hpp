@@ -8,13 +8,16 @@ namespace saunter::viewer {
 inline constexpr int kColourUnit = 0;
 inline constexpr int kJointsUnit = 1;
 
-/// A figure on the GPU, which skins it.
+/// A figure on the GPU, which skins each instance of it.
 class FigureBuffers {
 public:
     FigureBuffers(std::shared_ptr<const Figure> figure, const sdk::Log& warn);
 
     const std::shared_ptr<const Figure>& figure() const { return figure_; }
-    void set_pose(std::span<const Transform> world_pose);
+    /// The tint's alpha is how far it replaces the colour of the bright parts.
+    void add_instance(std::span<const Transform> world_pose, const glm::vec4& tint = glm::vec4(0));
+    /// Those added since the last call are the ones that are drawn.
+    void upload_instances();
     void draw_body(const gl::Program& program) const { draw(body_, program); }
     void draw_bones(const gl::Program& program) const { draw(bones_, program); }
 
@@ -28,6 +31,7 @@ private:
         Vec3 colour{1};
     };
 
+    int texels_per_instance() const { return 1 + 2 * static_cast<int>(from_bind_.size()); }
     static std::vector<Mesh> upload(std::span<const sdk::SkinnedMesh> sources, const sdk::Log& warn);
     void draw(const std::vector<Mesh>& meshes, const gl::Program& program) const;
 
@@ -35,7 +39,10 @@ private:
     std::vector<Transform> from_bind_;
     std::vector<Mesh> body_;
     std::vector<Mesh> bones_;
-    gl::Texture joints_;  // one column a joint, since uniforms hold too few
+    std::vector<glm::vec4> texels_;  // for each instance: its tint, then each joint's rotation and translation
+    GLsizei instances_ = 0;
+    gl::Buffer joint_buffer_;
+    gl::Texture joints_;
 };
 
 }  // namespace saunter::viewer

@@ -1,5 +1,6 @@
 #include "render/renderer.hpp"
 
+#include <chrono>
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
@@ -50,6 +51,7 @@ Renderer::Renderer(sdk::Log warn)
       marking_program_(shaders::kShared, shaders::kMarkingVertex, shaders::kMarkingFragment),
       depth_program_(shaders::kShared, shaders::kSkinVertex, shaders::kDepthFragment),
       skin_program_(shaders::kShared, shaders::kSkinVertex, shaders::kSkinFragment),
+      flat_shadow_program_(shaders::kShared, shaders::kSkinVertex, shaders::kFlatShadowFragment),
       floor_(upload_ground(floor_triangles())),
       terrain_tile_(upload_ground(terrain_triangles())) {
     glBindVertexArray(markings_.layout);
@@ -85,7 +87,8 @@ void Renderer::draw(const Stage& stage, const Overlays& overlays, const Canvas& 
     pose_figures(stage.figures());
     const Camera& camera = stage.camera();
     const float aspect = static_cast<float>(canvas.width()) / static_cast<float>(canvas.height());
-    const View view{camera, camera.view_projection(aspect), draw_shadow_map(camera)};
+    const View view{camera, camera.view_projection(aspect), draw_shadow_map(camera),
+                    stage.crowd() != nullptr ? 45.0F : 9.0F};
 
     canvas.begin_scene();
     for (const int unit : {kShadowDepthUnit, kShadowUnit}) {
@@ -97,6 +100,7 @@ void Renderer::draw(const Stage& stage, const Overlays& overlays, const Canvas& 
     draw_ground(view, stage);
     draw_sky(view);
     draw_on_ground(view, draw_markings(stage, overlays));
+    if (stage.crowd() != nullptr) draw_crowd(view, *stage.crowd());
     draw_figures(view, overlays.skeleton);
     canvas.end_scene();
 }
@@ -108,6 +112,7 @@ void Renderer::begin(const gl::Program& program, const View& view) {
     program.set("u_eye", view.camera.eye());
     program.set("u_focus", view.camera.focus());
     program.set("u_size", view.camera.subject_height());
+    program.set("u_sight", view.sight);
     program.set("u_sun", kSun);
     program.set("u_texture", kColourUnit);
     program.set("u_joints", kJointsUnit);
@@ -121,7 +126,8 @@ void Renderer::pose_figures(const std::vector<PosedFigure>& figures) {
         const auto found = std::find_if(figures_.begin(), figures_.end(),
                                         [&](const FigureBuffers& buffers) { return buffers.figure() == posed.figure; });
         kept.push_back(found != figures_.end() ? std::move(*found) : FigureBuffers(posed.figure, warn_));
-        kept.back().set_pose(posed.pose);
+        kept.back().add_instance(posed.pose);
+        kept.back().upload_instances();
     }
     figures_ = std::move(kept);
 }
@@ -185,6 +191,32 @@ void Renderer::draw_on_ground(const View& view, const std::vector<MarkingVertex>
     glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(markings.size()));
     glDepthMask(GL_TRUE);
     glDisable(GL_BLEND);
+}
+
+void Renderer::draw_crowd(const View& view, const Crowd& crowd) {
+    if (!crowd_ || crowd_->figure() != crowd.cast().figure()) crowd_.emplace(crowd.cast().figure(), warn_);
+    glFinish();  // so that the time is the crowd's alone
+    const auto start = std::chrono::steady_clock::now();
+    crowd_->set_poses(crowd, view.camera, view.view_projection);
+    if (!crowd.ground().terrain) {
+        // The shadow map is too small for a crowd. Keeping the darker colour lets flat shadows overlap.
+        begin(flat_shadow_program_, view);
+        flat_shadow_program_.set("u_flatten", 1.0F);
+        flat_shadow_program_.set("u_floor", kFloorColour);
+        glDisable(GL_DEPTH_TEST);
+        glEnable(GL_BLEND);
+        glBlendEquation(GL_MIN);
+        crowd_->draw(flat_shadow_program_);
+        glBlendEquation(GL_FUNC_ADD);
+        glDisable(GL_BLEND);
+        glEnable(GL_DEPTH_TEST);
+    }
+    begin(skin_program_, view);
+    for (const char* uniform : {"u_glow", "u_dim"}) skin_program_.set(uniform, 0.0F);
+    crowd_->draw(skin_program_);
+    glFinish();
+    crowd_cost_ = {crowd_->drawn(),
+                   std::chrono::duration<float, std::milli>(std::chrono::steady_clock::now() - start).count()};
 }
 
 void Renderer::draw_figures(const View& view, bool skeleton) {

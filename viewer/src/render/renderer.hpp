@@ -1,16 +1,23 @@
 #pragma once
 
 #include "render/canvas.hpp"
-#include "render/figure_buffers.hpp"
+#include "render/crowd_buffers.hpp"
 #include "render/markings.hpp"
 
 namespace saunter::viewer {
+
+/// Of the last frame's crowd.
+struct DrawingCost {
+    int characters = 0;      // in view
+    float milliseconds = 0;  // from their local poses until the GPU has finished
+};
 
 class Renderer {
 public:
     explicit Renderer(sdk::Log warn);
 
     void draw(const Stage& stage, const Overlays& overlays, const Canvas& canvas);
+    const DrawingCost& crowd_cost() const { return crowd_cost_; }
 
 private:
     struct Batch {
@@ -23,6 +30,7 @@ private:
         const Camera& camera;
         glm::mat4 view_projection;
         glm::mat4 to_shadow;
+        float sight = 0;
     };
 
     static Batch upload_ground(const std::vector<GroundPoint>& triangles);
@@ -32,6 +40,7 @@ private:
     void draw_ground(const View& view, const Stage& stage);
     void draw_sky(const View& view);
     void draw_on_ground(const View& view, const std::vector<MarkingVertex>& markings);
+    void draw_crowd(const View& view, const Crowd& crowd);
     void draw_figures(const View& view, bool skeleton);
 
     sdk::Log warn_;
@@ -40,6 +49,7 @@ private:
     gl::Program marking_program_;
     gl::Program depth_program_;
     gl::Program skin_program_;
+    gl::Program flat_shadow_program_;
     Batch floor_;
     Batch terrain_tile_;
     Batch markings_;
@@ -48,6 +58,8 @@ private:
     gl::Object<glGenSamplers, glDeleteSamplers> shadow_comparison_;
     gl::Framebuffer shadow_target_;
     std::vector<FigureBuffers> figures_;
+    std::optional<CrowdBuffers> crowd_;
+    DrawingCost crowd_cost_;
 };
 
 }  // namespace saunter::viewer

@@ -15,6 +15,7 @@ uniform vec3 u_eye;
 uniform vec3 u_focus;
 uniform vec3 u_sun;    // towards it
 uniform float u_size;  // the subject's height
+uniform float u_sight;  // how many of those the haze lets one see
 
 const vec3 kSunlight = vec3(2.35, 2.12, 1.80);
 const vec3 kHorizon = vec3(0.300, 0.365, 0.480);
@@ -28,7 +29,7 @@ vec3 sky(vec3 direction) {
 vec3 ambient(vec3 normal) { return mix(vec3(0.17, 0.17, 0.20), vec3(0.36, 0.45, 0.64), 0.5 + 0.5 * normal.y); }
 
 float haze(vec3 point) {
-    float range = distance(point.xz, u_focus.xz) / (9.0 * u_size + distance(u_eye, u_focus));
+    float range = distance(point.xz, u_focus.xz) / (u_sight * u_size + distance(u_eye, u_focus));
     return 1.0 - exp(-range * range / (0.45 + 0.5 * range));
 }
 
@@ -152,7 +153,10 @@ layout(location = 1) in vec3 a_normal;
 layout(location = 2) in vec2 a_uv;
 layout(location = 3) in vec4 a_joints;
 layout(location = 4) in vec4 a_weights;
-uniform sampler2D u_joints;  // row 0 has rotations, row 1 translations
+uniform samplerBuffer u_joints;  // see FigureBuffers
+uniform int u_texels_per_instance;
+uniform float u_flatten;  // 1 lays it on the floor, as its shadow
+flat out vec4 v_tint;
 out vec3 v_position;
 out vec3 v_normal;
 out vec2 v_uv;
@@ -163,13 +167,17 @@ void main() {
     // Blending offsets from the focus keeps the weights' rounding from tearing a mesh far from the origin.
     v_position = vec3(0.0);
     v_normal = vec3(0.0);
+    int first = gl_InstanceID * u_texels_per_instance;
+    v_tint = texelFetch(u_joints, first);
     for (int k = 0; k < 4; ++k) {
-        vec4 rotation = texelFetch(u_joints, ivec2(a_joints[k], 0), 0);
-        vec3 translation = texelFetch(u_joints, ivec2(a_joints[k], 1), 0).xyz - u_focus;
+        int joint = first + 1 + 2 * int(a_joints[k]);
+        vec4 rotation = texelFetch(u_joints, joint);
+        vec3 translation = texelFetch(u_joints, joint + 1).xyz - u_focus;
         v_position += a_weights[k] * (rotate(rotation, a_position) + translation);
         v_normal += a_weights[k] * rotate(rotation, a_normal);
     }
     v_position += u_focus;
+    v_position -= u_flatten * u_sun * v_position.y / u_sun.y;
     v_uv = a_uv;
     gl_Position = u_view_projection * vec4(v_position, 1.0);
 }
@@ -177,7 +185,15 @@ void main() {
 
 inline constexpr const char* kDepthFragment = "void main() {}";
 
+inline constexpr const char* kFlatShadowFragment = R"(
+in vec3 v_position;
+uniform vec3 u_floor;
+out vec4 o_colour;
+void main() { o_colour = vec4(to_display(mix(u_floor * ambient(vec3(0.0, 1.0, 0.0)) * 1.25, kHorizon, haze(v_position))), 1.0); }
+)";
+
 inline constexpr const char* kSkinFragment = R"(
+flat in vec4 v_tint;
 in vec3 v_position;
 in vec3 v_normal;
 in vec2 v_uv;
@@ -190,13 +206,14 @@ out vec4 o_colour;
 void main() {
     vec4 texel = texture(u_texture, v_uv);
     if (texel.a < 0.1) discard;  // hair and lashes
-    vec3 albedo = u_colour * texel.rgb;
+    vec3 albedo = mix(u_colour * texel.rgb, v_tint.rgb, v_tint.a * step(0.1, u_colour.r));
     vec3 normal = normalize(v_normal) * (gl_FrontFacing ? 1.0 : -1.0);
     vec3 view = normalize(u_eye - v_position);
     float facing = clamp(dot(normal, view), 0.0, 1.0);
 
     vec3 at = (u_to_shadow * vec4(v_position + (normal + u_sun) * 0.011 * u_size, 1.0)).xyz;
-    float sun = filtered_shadow(at, 0.0035) * smoothstep(-0.05, 0.25, dot(normal, u_sun));
+    bool in_map = all(lessThan(abs(at - 0.5), vec3(0.48)));
+    float sun = (in_map ? filtered_shadow(at, 0.0035) : 1.0) * smoothstep(-0.05, 0.25, dot(normal, u_sun));
     float gloss = pow(max(dot(normal, normalize(u_sun + view)), 0.0), 48.0);
     float edge = pow(1.0 - facing, 3.0);
 
@@ -204,6 +221,7 @@ void main() {
     vec3 light = ambient(normal) * 0.62 + vec3(0.26, 0.23, 0.21) * facing;
     light += kSunlight * 0.46 * sun * (0.12 + 0.88 * max(dot(normal, u_sun), 0.0));
     vec3 colour = albedo * light + kSunlight * 0.11 * gloss * sun + vec3(0.20, 0.27, 0.40) * edge * (0.7 + 0.5 * normal.y);
+    colour = mix(colour, kHorizon, haze(v_position));
     o_colour = vec4(to_display(mix(colour * (1.0 - u_dim), albedo * (0.55 + 0.45 * facing), u_glow)), 1.0);
 }
 )";

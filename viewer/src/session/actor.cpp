@@ -3,16 +3,6 @@
 #include <chrono>
 
 namespace saunter::viewer {
-namespace {
-
-int32_t ground_under(void* ground, saunter_vec3 point, float* height, saunter_vec3* normal) {
-    const GroundPoint found = static_cast<const Ground*>(ground)->at(core::from_c(point));
-    *height = found.position.y;
-    *normal = core::to_c(found.normal);
-    return 1;
-}
-
-}  // namespace
 
 Actor::Actor(std::shared_ptr<const Cast> cast, int style, std::uint64_t seed)
     : cast_(std::move(cast)),

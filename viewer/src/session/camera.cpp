@@ -12,7 +12,7 @@ constexpr float kFieldOfView = 0.6F;  // vertical
 
 void Camera::set_orbit(const Orbit& orbit) {
     orbit_ = {core::wrap_angle(orbit.heading), std::clamp(orbit.pitch, -0.1F, 1.5F),
-              std::clamp(orbit.distance, 0.8F, 14.0F)};
+              std::clamp(orbit.distance, 0.8F, 80.0F)};
 }
 
 void Camera::follow(const Vec3& spot, float subject_height, const Ground& ground, float dt) {

@@ -9,6 +9,7 @@ namespace saunter::viewer {
 namespace {
 
 constexpr Vec3 kMannequinColour{0.86F, 0.29F, 0.075F};
+constexpr Vec3 kRivalColour{0.16F, 0.55F, 0.22F};
 
 /// FNV-1a.
 std::uint64_t hash(std::string_view bytes, std::uint64_t state = 0xCBF29CE484222325) {
@@ -36,7 +37,7 @@ Cast::Cast(CastFiles& files, const std::string& model_bytes, const sdk::Log& war
     const saunter_settings own = create_character(0, 1).settings();
     default_settings_ = {own.variation, own.foot_lock != 0, own.auto_gait != 0, own.sampling == SAUNTER_SAMPLING_GIBBS,
                          own.sweeps,    own.hidden_noise};
-    if (!figure_) figure_ = make_mannequin(sample_motion(), kMannequinColour);
+    if (!figure_) figure_ = make_mannequin(sample_motion(), files_.is_rival ? kRivalColour : kMannequinColour);
 }
 
 Character Cast::create_character(int style, std::uint64_t seed) const {

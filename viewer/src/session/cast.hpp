@@ -15,6 +15,7 @@ struct CastFiles {
     std::filesystem::path character;
     std::filesystem::path mapping;
     sdk::ImportOptions character_options;
+    bool is_rival = false;  // its mannequin has another colour
 };
 
 /// A model and the body that it drives. Immutable, so a failed load leaves the last one whole.

@@ -93,7 +93,16 @@ struct Orbit {
     auto fields() { return std::tie(heading, pitch, distance); }
 };
 
+/// How many others walk round the character.
+struct Gather {
+    int count = 0;
+    bool thrifty = false;  // distant ones step less often
+
+    static constexpr const char* kName = "crowd";
+    auto fields() { return std::tie(count, thrifty); }
+};
+
 using Steering = std::variant<Drive, Steer, WalkTo>;
-using Command = std::variant<Step, Fade, Drive, Steer, WalkTo, Pace, Settings, Place, Orbit>;
+using Command = std::variant<Step, Fade, Drive, Steer, WalkTo, Pace, Settings, Place, Orbit, Gather>;
 
 }  // namespace saunter::viewer

@@ -96,4 +96,11 @@ std::vector<GroundPoint> terrain_triangles() {
     return triangles;
 }
 
+int32_t ground_under(void* ground, saunter_vec3 point, float* height, saunter_vec3* normal) {
+    const GroundPoint found = static_cast<const Ground*>(ground)->at(core::from_c(point));
+    *height = found.position.y;
+    *normal = core::to_c(found.normal);
+    return 1;
+}
+
 }  // namespace saunter::viewer

@@ -25,6 +25,9 @@ struct Ground {
     std::optional<Vec3> hit(const Vec3& origin, const Vec3& direction) const;
 };
 
+/// A saunter_ground_fn, whose user is a Ground.
+int32_t ground_under(void* ground, saunter_vec3 point, float* height, saunter_vec3* normal);
+
 /// The triangles of the terrain's tile at the origin that stand above the floor.
 std::vector<GroundPoint> terrain_triangles();
 

@@ -21,6 +21,8 @@ public:
     void open_cast(const CastFiles& files);
     void open_capture(const std::filesystem::path& path, const sdk::ImportOptions& options);
     void open_performance(const std::filesystem::path& path);
+    /// A second model, beside the first. An empty path closes it.
+    void open_rival(const std::filesystem::path& model);
 
     /// Opens any file as what it is. A problem becomes a notice.
     void open(const std::filesystem::path& path);

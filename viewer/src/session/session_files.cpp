@@ -34,6 +34,13 @@ void Session::open_cast(const CastFiles& files) {
     stamps_ = std::move(stamps);
 }
 
+void Session::open_rival(const fs::path& model) {
+    stage_.set_rival(model.empty()
+                         ? nullptr
+                         : std::make_shared<const Cast>(CastFiles{.model = model, .is_rival = true}, notices.warner()),
+                     seed);
+}
+
 void Session::open_capture(const fs::path& path, const sdk::ImportOptions& options) {
     sdk::Capture capture = sdk::import_capture(path, options, notices.warner());
     if (capture.takes.size() > 1) {

@@ -26,7 +26,7 @@ void Session::toggle_performance_recording() {
         notices.attempt([&] {
             sdk::check_writable(unused_name(folder_, kPerformanceExtension));
             // A replay must begin with a new character, so the recording does too.
-            Performance begun{stage_.cast()->fingerprint(), seed, stage_.cast()->styles(), stage_.actor()->snapshot()};
+            Performance begun{stage_.cast()->fingerprint(), seed, stage_.cast()->styles(), stage_.snapshot()};
             begun.commands.emplace_back(stage_.camera().orbit());
             stage_.restart(stage_.cast(), seed, begun.commands);
             performance_ = std::move(begun);

@@ -53,15 +53,10 @@ void Panels::draw_title(const Session& session) {
 
 void Panels::draw_activity(const Stage& stage) {
     const Actor& actor = *stage.actor();
-    constexpr size_t kCostFrames = 120;
-    costs_.push_back(actor.microseconds());
-    if (costs_.size() > kCostFrames) costs_.pop_front();
-    std::vector<float> costs(costs_.begin(), costs_.end());
-    std::nth_element(costs.begin(), costs.begin() + costs.size() / 2, costs.end());
     const int units = actor.cast().info().hidden_count;
     ImGui::TextDisabled("%d HIDDEN UNITS, LAST 6 s", units);
     ImGui::SameLine(0, ems(1.5F));
-    ImGui::Text("%.0f \xC2\xB5s a frame on %s", costs[costs.size() / 2], saunter_simd_name());
+    ImGui::Text("%.0f \xC2\xB5s a frame on %s", actor_cost_.add(actor.microseconds()), saunter_simd_name());
 
     const auto& columns = stage.traces().activity;
     constexpr int kColumns = Traces::kActivityColumns;
@@ -81,7 +76,22 @@ void Panels::draw_activity(const Stage& stage) {
                  {ImGui::GetContentRegionAvail().x, ems(5)});
 }
 
-void Panels::draw(Session& session, ViewState& view) {
+void Panels::draw_crowd_costs(const Crowd& crowd, const DrawingCost& drawing) {
+    const int count = static_cast<int>(crowd.members().size());
+    const float generating = generating_cost_.add(crowd.milliseconds() / static_cast<float>(std::max(count, 1)));
+    const auto row = [](const char* label, float milliseconds) {
+        ImGui::TextDisabled("%s", label);
+        ImGui::SameLine(ems(7));
+        ImGui::Text("%.2f ms", milliseconds);
+        ImGui::SameLine(ems(12.5F));
+    };
+    row("GENERATING", generating * static_cast<float>(count));
+    ImGui::Text("%d characters, %.2f \xC2\xB5s each, one core, %s", count, 1e3F * generating, saunter_simd_name());
+    row("DRAWING", drawing_cost_.add(drawing.milliseconds));
+    ImGui::Text("%d in view", drawing.characters);
+}
+
+void Panels::draw(Session& session, ViewState& view, const DrawingCost& crowd_cost) {
     const float middle = std::clamp(ImGui::GetIO().DisplaySize.x - ems(2 * kSideWidth + 4 * kMargin), ems(12), ems(42));
     draw_notices(session.notices, middle);
     if (!view.panels) return;
@@ -89,11 +99,15 @@ void Panels::draw(Session& session, ViewState& view) {
     if (stage.actor() != nullptr || !stage.capture())
         panel("title", {0.5F, 0}, 0, ImGuiWindowFlags_NoInputs, [&] { draw_title(session); });
     if (stage.actor() != nullptr) {
-        panel("styles", {0, 0}, ems(kSideWidth), 0, [&] { draw_style_controls(session); });
+        panel("styles", {0, 0}, ems(kSideWidth), 0, [&] {
+            draw_style_controls(session);
+            draw_cast_controls(session);
+        });
         panel("motion", {1, 0}, ems(kSideWidth), 0, [&] { draw_motion_controls(session, view); });
-        panel("activity", {0.5F, 1}, middle, 0, [&] { draw_activity(stage); });
+        panel("activity", {0.5F, 1}, middle, 0,
+              [&] { stage.crowd() != nullptr ? draw_crowd_costs(*stage.crowd(), crowd_cost) : draw_activity(stage); });
     }
-    if (stage.capture()) panel("capture", {0, 1}, ems(kSideWidth), 0, [&] { draw_capture_controls(session); });
+    if (stage.capture()) panel("capture", {1, 1}, ems(kSideWidth), 0, [&] { draw_capture_controls(session); });
 }
 
 }  // namespace saunter::viewer

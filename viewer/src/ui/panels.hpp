@@ -1,8 +1,8 @@
 #pragma once
 
-#include "render/gl.hpp"
-#include "render/markings.hpp"
+#include "render/renderer.hpp"
 #include "session/session.hpp"
+#include "ui/costs.hpp"
 
 struct ImFont;
 
@@ -19,19 +19,21 @@ struct ViewState {
 /// The contents of the two side panels. Each needs an actor.
 void draw_style_controls(Session& session);
 void draw_motion_controls(Session& session, ViewState& view);
+void draw_cast_controls(Session& session);
 
 class Panels {
 public:
     explicit Panels(ImFont* large_font) : large_font_(large_font) {}
-    void draw(Session& session, ViewState& view);
+    void draw(Session& session, ViewState& view, const DrawingCost& crowd_cost);
 
 private:
     void draw_title(const Session& session);
     void draw_activity(const Stage& stage);
+    void draw_crowd_costs(const Crowd& crowd, const DrawingCost& drawing);
 
     ImFont* large_font_;
     gl::Texture activity_;
-    std::deque<float> costs_;
+    RecentCost actor_cost_, generating_cost_, drawing_cost_;
 };
 
 }  // namespace saunter::viewer

@@ -1,0 +1,93 @@
+#include "session/crowd.hpp"
+
+#include <chrono>
+
+namespace saunter::viewer {
+namespace {
+
+// Lengths are in heights of the figure.
+constexpr float kInnerRing = 3;
+constexpr float kRingGap = 0.85F;
+constexpr float kMemberGap = 1;
+constexpr float kIntervalDistance = 9;  // further by this, a step covers one more frame
+
+constexpr int kNewcomersPerStep = 100;
+constexpr float kRingPace = 0.9F;  // of the ring's style's, so that a slower blend keeps up
+
+}  // namespace
+
+Crowd::Crowd(std::shared_ptr<const Cast> cast, const Vec3& centre, const Ground& ground)
+    : cast_(std::move(cast)), centre_(core::on_ground(centre)), ground_(ground), batch_(cast_->model()) {}
+
+void Crowd::apply(const Gather& order) {
+    if (order.thrifty != order_.thrifty) {
+        for (Member& member : members_) member.seconds_to_change = 0;
+    }
+    order_ = {std::clamp(order.count, 0, kMost), order.thrifty};
+    while (static_cast<int>(members_.size()) > order_.count) members_.pop_back(), handles_.pop_back();
+}
+
+void Crowd::add_member() {
+    const float height = cast_->figure()->height;
+    const auto places_in = [](int ring) {
+        return static_cast<int>(2 * kPi * (kInnerRing + ring * kRingGap) / kMemberGap);
+    };
+    int ring = 0;
+    int place = static_cast<int>(members_.size());
+    while (place >= places_in(ring)) place -= places_in(ring++);
+
+    const int style = (ring * 7 + 6) % cast_->info().style_count;
+    Member member{cast_->create_character(style, 2 + members_.size())};
+    member.style = style;
+    member.radius = (kInnerRing + ring * kRingGap) * height;
+    member.speed = (ring % 2 == 0 ? 1 : -1) * kRingPace * member.character.state().natural_speed;
+    member.angle = place == 0 ? 0 : members_.back().angle + 2 * kPi / places_in(ring);
+    if (ground_.terrain) member.character.set_ground(ground_under, &ground_);
+    member.character.teleport(core::to_c(ground_.at(centre_ + direction_of(member.angle) * member.radius).position),
+                              member.angle + std::copysign(kPi / 2, member.speed));
+    handles_.push_back(member.character.get());
+    members_.push_back(std::move(member));
+}
+
+void Crowd::change_blend(Member& member, const Vec3& watched) {
+    const auto share = [&] { return static_cast<float>(random_() % 1000) / 1000; };
+    Weights weights(cast_->styles().size());
+    const float other = 0.55F * share();
+    weights[member.style] = 1 - other;
+    weights[random_() % weights.size()] += other;
+    member.character.set_style_weights(weights, 1.5F);
+    member.colour = blend_colour(weights);
+    member.seconds_to_change = 3 + 4 * share();
+
+    const float distance = glm::distance(centre_ + direction_of(member.angle) * member.radius, watched);
+    saunter_settings settings = member.character.settings();
+    settings.step_interval =
+        order_.thrifty ? 1 + static_cast<int>(distance / (kIntervalDistance * cast_->figure()->height)) : 1;
+    member.character.set_settings(settings);
+}
+
+void Crowd::step(float dt, const Vec3& watched) {
+    const size_t known = members_.size();
+    for (int i = 0; i < kNewcomersPerStep && static_cast<int>(members_.size()) < order_.count; ++i) add_member();
+    for (size_t i = 0; i < members_.size(); ++i) {
+        Member& member = members_[i];
+        if ((member.seconds_to_change -= dt) <= 0) change_blend(member, watched);
+        member.angle = core::wrap_angle(member.angle + member.speed / member.radius * dt);
+        const Vec3 outwards = core::turned(kForward, member.angle);
+        const Vec3 astray = i < known ? centre_ + outwards * member.radius - member.root.translation : Vec3(0);
+        member.character.steer(core::to_c(glm::cross(kUp, outwards) * member.speed + 0.4F * astray));
+    }
+
+    poses_.resize(members_.size() * cast_->skeleton().parents.size());
+    const auto start = std::chrono::steady_clock::now();
+    batch_.update(handles_, dt, poses_);
+    milliseconds_ = std::chrono::duration<float, std::milli>(std::chrono::steady_clock::now() - start).count();
+    for (Member& member : members_) member.root = core::from_c(member.character.state().root);
+}
+
+std::span<const saunter_transform> Crowd::local_pose(size_t member) const {
+    const size_t joints = cast_->skeleton().parents.size();
+    return std::span(poses_).subspan(member * joints, joints);
+}
+
+}  // namespace saunter::viewer
