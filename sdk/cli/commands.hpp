@@ -36,6 +36,8 @@ struct GenerateOptions {
     std::optional<float> speed;
     float turn = 0;
     float variation = 1;
+    float noise = 0;
+    std::vector<std::string> descriptors;
     bool raw = false;
     std::string character;
     std::string mapping;
@@ -61,6 +63,29 @@ struct ReproduceOptions {
     double effort = 1;
 };
 void reproduce(const ReproduceOptions& options);
+
+struct FillOptions {
+    std::string model;
+    std::string capture;
+    std::string output;
+    std::vector<std::string> joints;
+    std::optional<double> from;
+    std::optional<double> to;
+    std::string style;
+    sdk::ImportOptions import;
+};
+void fill(const FillOptions& options);
+
+struct PredictOptions {
+    std::string model;
+    std::string capture;
+    std::string output;
+    std::optional<double> at;
+    double seconds = 1;
+    std::string style;
+    sdk::ImportOptions import;
+};
+void predict(const PredictOptions& options);
 
 struct BenchOptions {
     std::string model;

@@ -75,6 +75,11 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
     command.add_option("--variation", options.variation, "0 makes every stride the same")
         ->check(between(0, 2))
         ->capture_default_str();
+    command.add_option("--noise", options.noise, "On the hidden units; it makes a CRBM change gait")
+        ->check(between(0, 4));
+    command.add_option("--set", options.descriptors, "One of the model's real-valued styles: stride=1.4")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
     command.add_flag("--raw", options.raw, "No foot lock or other clean-up");
     CLI::Option* character = command.add_option("--character", options.character, "A rigged character to drive");
     command.add_option("--mapping", options.mapping, "Overrides the character's joint mapping")->needs(character);
@@ -100,6 +105,36 @@ void add_reproduce(CLI::App& app, ReproduceOptions& options) {
     command.add_option("--effort", options.effort, "Scales the length of training and the number of trials")
         ->check(between(0.001, 100))
         ->capture_default_str();
+}
+
+void add_fill(CLI::App& app, FillOptions& options) {
+    CLI::App& command = add_command(app, "fill", "Repair a capture's missing joints or frames", fill, options);
+    command.add_option("model", options.model, "A model that can fill in, on the capture's rig")->required();
+    command.add_option("capture", options.capture, "Whatever is NaN in it is filled in")->required();
+    command.add_option("-o,--output", options.output, "A .bvh, .glb or .fbx file")->required();
+    command.add_option("--joints", options.joints, "Also these joints; NAME+ includes all below it")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    command.add_option("--from", options.from, "From this second; of every joint if none is named")
+        ->check(between(0, 1e6));
+    command.add_option("--to", options.to, "Up to this second")->check(between(0, 1e6));
+    command.add_option("--style", options.style, "A style or blend; the likeliest by default");
+    add_import_options(command, options.import);
+}
+
+void add_predict(CLI::App& app, PredictOptions& options) {
+    CLI::App& command =
+        add_command(app, "predict", "Continue a capture, and compare with what followed", predict, options);
+    command.add_option("model", options.model, "A model on the capture's rig")->required();
+    command.add_option("capture", options.capture, "The capture to start from")->required();
+    command.add_option("-o,--output", options.output, "Also write a .bvh, .glb or .fbx file");
+    command.add_option("--at", options.at, "Seconds of it to show the model; by default the least that it needs")
+        ->check(between(0, 1e6));
+    command.add_option("--seconds", options.seconds, "How far to predict")
+        ->check(between(0.001, 3600))
+        ->capture_default_str();
+    command.add_option("--style", options.style, "A style or blend; the likeliest by default");
+    add_import_options(command, options.import);
 }
 
 void add_bench(CLI::App& app, BenchOptions& options) {
@@ -133,6 +168,8 @@ int run(int argc, char** argv) {
     GenerateOptions generate_options;
     EvalOptions eval_options;
     ReproduceOptions reproduce_options;
+    FillOptions fill_options;
+    PredictOptions predict_options;
     BenchOptions bench_options;
     ConvertOptions convert_options;
     InfoOptions info_options;
@@ -140,6 +177,8 @@ int run(int argc, char** argv) {
     add_generate(app, generate_options);
     add_eval(app, eval_options);
     add_reproduce(app, reproduce_options);
+    add_fill(app, fill_options);
+    add_predict(app, predict_options);
     add_bench(app, bench_options);
     add_convert(app, convert_options);
     add_info(app, info_options);

@@ -8,7 +8,7 @@ using namespace saunter::sdk;
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     std::vector<std::string> names;
     try {
-        for (const ClipRow& row : parse_clip_table(decoded(data, size), "input", ignore_warning)) {
+        for (const ClipRow& row : parse_clip_table(decoded(data, size), "input")) {
             require(!row.file.empty() && !row.style.empty(), "a row has a file and a style");
             require(!row.end_s || *row.end_s > row.start_s.value_or(0), "a span is not empty");
             names.push_back(row.file);

@@ -38,13 +38,13 @@ sdk::Corpus corpus_of(const std::vector<std::pair<std::string, sdk::Clip>>& styl
     return sdk::build_corpus(source, [](const std::string&) {});
 }
 
-sdk::Recipe tiny_recipe(bool as_in_paper) {
-    sdk::Recipe recipe = as_in_paper ? sdk::paper_recipe(1) : sdk::realtime_recipe(1);
+sdk::Recipe tiny_recipe() {
+    sdk::Recipe recipe = sdk::realtime_recipe(1);
     recipe.rehearsed_frames = 1000;
     recipe.order = 2;
     recipe.hidden = recipe.factors = 16;
     recipe.contrastive_batches = 20;
-    recipe.rollout_batches = as_in_paper ? 0 : 20;
+    recipe.rollout_batches = 20;
     return recipe;
 }
 

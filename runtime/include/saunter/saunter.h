@@ -3,8 +3,8 @@
  * Space is right-handed, Y up, in metres; a character at heading 0 faces +Z, with its left at +X.
  * Angles are radians, and a positive turn is to the left.
  *
- * Models and retargets are immutable and may be used from any thread. A character belongs to one thread at a time.
- * The runtime starts no threads, and a character allocates nothing after it is created.
+ * Models and retargets are immutable and may be used from any thread. A character or a batch belongs to one thread at a
+ * time. The runtime starts no threads and takes no locks, and only the calls that load or create allocate.
  *
  * Structs that may grow begin with struct_size: set it to sizeof the struct before any call that reads or fills it.
  * A null handle is harmless: the call does nothing, and returns SAUNTER_ERROR_ARGUMENT, 0, -1 or "".
@@ -38,7 +38,8 @@ typedef enum saunter_status {
     SAUNTER_ERROR_CORRUPT = 3,  /* not a model, or a truncated or damaged one */
     SAUNTER_ERROR_VERSION = 4,  /* the model needs a newer runtime */
     SAUNTER_ERROR_MEMORY = 5,
-    SAUNTER_ERROR_RIG = 6 /* the skeleton cannot be mapped */
+    SAUNTER_ERROR_RIG = 6,        /* the skeleton cannot be mapped */
+    SAUNTER_ERROR_UNSUPPORTED = 7 /* this kind of model cannot do that: see saunter_model_info */
 } saunter_status;
 
 typedef struct saunter_vec3 {
@@ -57,6 +58,7 @@ typedef struct saunter_transform {
 typedef struct saunter_model saunter_model;
 typedef struct saunter_retarget saunter_retarget;
 typedef struct saunter_character saunter_character;
+typedef struct saunter_batch saunter_batch;
 
 /* Why this thread's last failed call failed. Valid until its next failure. */
 SAUNTER_API const char* saunter_last_error(void);
@@ -85,9 +87,12 @@ typedef struct saunter_model_info {
     int32_t style_count;
     int32_t joint_count;
     int32_t hidden_count;
-    float frame_rate;        /* the rate of the model's own steps */
-    int32_t has_gait;        /* 0 for a dance, a tail or the paper preset: steering then does nothing */
-    int32_t has_gait_ladder; /* the styles are gaits of rising speed: see saunter_settings.auto_gait */
+    float frame_rate;           /* the rate of the model's own steps */
+    int32_t has_gait;           /* 0 for a dance, a tail or the papers' models: steering then does nothing */
+    int32_t has_gait_ladder;    /* the styles are gaits of rising speed: see saunter_settings.auto_gait */
+    int32_t has_style_blending; /* if 0, a style only chooses how a character starts, when created or reset */
+    int32_t has_filling;        /* saunter_character_clamp works */
+    int32_t descriptor_count;
 } saunter_model_info;
 
 /* The path is UTF-8. On failure *model is null. */
@@ -98,10 +103,15 @@ SAUNTER_API saunter_status saunter_model_load_memory(const void* bytes, size_t s
 SAUNTER_API void saunter_model_destroy(saunter_model* model);
 
 SAUNTER_API saunter_status saunter_model_get_info(const saunter_model* model, saunter_model_info* info);
+/* "fcrbm", "crbm", "cdbn"... For display: ask saunter_model_info what the model can do. */
+SAUNTER_API const char* saunter_model_kind(const saunter_model* model);
 /* Names are UTF-8 and live as long as the handle. "" for an index out of range. */
 SAUNTER_API const char* saunter_model_style_name(const saunter_model* model, int32_t style);
 /* Ignores ASCII letter case. -1 if there is no such style. */
 SAUNTER_API int32_t saunter_model_find_style(const saunter_model* model, const char* name);
+/* The name of a real-valued style, such as a stride length, and the range that was captured. Either may be null. */
+SAUNTER_API const char* saunter_model_descriptor(const saunter_model* model, int32_t descriptor, float* low,
+                                                 float* high);
 SAUNTER_API const char* saunter_model_joint_name(const saunter_model* model, int32_t joint);
 /* Parents come before their children. Joint 0 is the pelvis, and its parent is -1. */
 SAUNTER_API int32_t saunter_model_joint_parent(const saunter_model* model, int32_t joint);
@@ -160,12 +170,13 @@ typedef enum saunter_sampling {
 /* Get, change, set. Values out of range are clamped, and a NaN leaves the setting as it was. */
 typedef struct saunter_settings {
     uint32_t struct_size;
-    float variation;    /* 0 to 2; 1. At 0 every stride is the same */
-    int32_t foot_lock;  /* 1. Plants the feet and fits them to the ground */
-    int32_t auto_gait;  /* 1. On a gait ladder, a commanded speed chooses the style */
-    int32_t sampling;   /* a saunter_sampling; the model gives the default */
-    int32_t sweeps;     /* 1 to 100; the model gives the default */
-    float hidden_noise; /* 0 to 4; 0. The deviation of white noise on the hidden units' input */
+    float variation;       /* 0 to 2; 1. At 0 every stride is the same */
+    int32_t foot_lock;     /* 1. Plants the feet and fits them to the ground */
+    int32_t auto_gait;     /* 1. On a gait ladder, a commanded speed chooses the style */
+    int32_t sampling;      /* a saunter_sampling; the model gives the default */
+    int32_t sweeps;        /* 1 to 100; the model gives the default */
+    float hidden_noise;    /* 0 to 4; 0. The deviation of white noise on the hidden units' input */
+    int32_t step_interval; /* 1 to 4; 1. For distant characters: one step covers this many of the model's frames */
 } saunter_settings;
 
 SAUNTER_API saunter_status saunter_character_get_settings(const saunter_character* character,
@@ -175,13 +186,24 @@ SAUNTER_API saunter_status saunter_character_set_settings(saunter_character* cha
 
 /* Style. count must be style_count. Weights are scaled to sum to 1, and a negative or non-finite one counts as 0.
  * If none is left, or the style does not exist, the call fails and the character keeps its style.
- * Weights may be set on every frame, with a fade of 0 seconds: the body eases through a jump in about 0.3 s. */
+ * Weights may be set on every frame, with a fade of 0 seconds: the body eases through a jump in about 0.3 s.
+ * Without has_style_blending, a fade or a blend is refused, and one style with no fade is for the next reset. */
 SAUNTER_API saunter_status saunter_character_set_style_weights(saunter_character* character, const float* weights,
                                                                int32_t count, float fade_seconds);
 SAUNTER_API saunter_status saunter_character_fade_to(saunter_character* character, int32_t style, float fade_seconds);
 /* The weights now, part of the way through any fade. */
 SAUNTER_API saunter_status saunter_character_get_style_weights(const saunter_character* character, float* weights,
                                                                int32_t count);
+
+/* count must be descriptor_count. Each takes effect at the next step, and NaN, the default, is the styles' own. */
+SAUNTER_API saunter_status saunter_character_set_descriptors(saunter_character* character, const float* values,
+                                                             int32_t count);
+
+/* Filling in. Each joint whose mask is not 0 takes its local rotation from pose until the next call, and the model
+ * moves the others to suit. Both arrays are by the model's own joints, even with a retarget. Translations are ignored,
+ * and a rotation that is zero or not finite leaves its joint free. A null mask frees every joint. */
+SAUNTER_API saunter_status saunter_character_clamp(saunter_character* character, const saunter_transform* pose,
+                                                   const uint8_t* mask, int32_t count);
 
 /* Steering. Each call replaces the last command and holds until the next. A command is limited to
  * saunter_state's max_speed and max_turn_rate; one with a non-finite number is ignored. */
@@ -200,7 +222,7 @@ SAUNTER_API void saunter_character_follow(saunter_character* character, saunter_
 
 /* Moves it at once, in mid-stride, with no root motion. */
 SAUNTER_API void saunter_character_teleport(saunter_character* character, saunter_vec3 position, float heading);
-/* Back to how it was created, but keeping its style weights, settings and ground. */
+/* Back to how it was created, but keeping its style weights, descriptors, clamps, settings and ground. */
 SAUNTER_API void saunter_character_reset(saunter_character* character);
 
 /* Gives the height and upward normal of the ground near a point, and returns 0 if there is none.
@@ -250,6 +272,26 @@ SAUNTER_API int32_t saunter_character_poll_footstep(saunter_character* character
 /* Each hidden unit's probability at the last step, for display. count must be hidden_count. */
 SAUNTER_API saunter_status saunter_character_hidden_activity(const saunter_character* character, float* activity,
                                                              int32_t count);
+
+/* ---- Saving, for save games and rollback ---- */
+
+/* The same for all characters of a model. */
+SAUNTER_API size_t saunter_character_saved_size(const saunter_character* character);
+/* Writes all that the character is, but for its ground function. */
+SAUNTER_API saunter_status saunter_character_save(const saunter_character* character, void* bytes, size_t size);
+/* Into any character of the same model and leg length, which then goes on exactly as the saved one would.
+ * If it fails, the character is as it was. */
+SAUNTER_API saunter_status saunter_character_restore(saunter_character* character, const void* bytes, size_t size);
+
+/* ---- Crowds ---- */
+
+/* The working memory with which one thread updates many characters of a model. Make one for each thread. */
+SAUNTER_API saunter_status saunter_batch_create(const saunter_model* model, saunter_batch** batch);
+SAUNTER_API void saunter_batch_destroy(saunter_batch* batch);
+/* Exactly what saunter_character_update does to each, several times faster. List a character at most once.
+ * Unless poses is null, character i's local pose goes to poses + i * pose_stride. If it fails, none was updated. */
+SAUNTER_API saunter_status saunter_batch_update(saunter_batch* batch, saunter_character* const* characters,
+                                                int32_t count, float dt, saunter_transform* poses, int32_t pose_stride);
 
 #ifdef __cplusplus
 }

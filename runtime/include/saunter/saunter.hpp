@@ -30,6 +30,7 @@ struct Destroy {
     void operator()(saunter_model* handle) const { saunter_model_destroy(handle); }
     void operator()(saunter_retarget* handle) const { saunter_retarget_destroy(handle); }
     void operator()(saunter_character* handle) const { saunter_character_destroy(handle); }
+    void operator()(saunter_batch* handle) const { saunter_batch_destroy(handle); }
 };
 
 template <class Handle, class Create, class... Arguments>
@@ -65,6 +66,10 @@ public:
 
     const saunter_model* get() const { return handle_.get(); }
     saunter_model_info info() const { return detail::query(saunter_model_get_info, get()); }
+    const char* kind() const { return saunter_model_kind(get()); }
+    const char* descriptor(int32_t index, float* low = nullptr, float* high = nullptr) const {
+        return saunter_model_descriptor(get(), index, low, high);
+    }
     const char* style_name(int32_t style) const { return saunter_model_style_name(get(), style); }
     int32_t find_style(const std::string& name) const { return saunter_model_find_style(get(), name.c_str()); }
     const char* joint_name(int32_t joint) const { return saunter_model_joint_name(get(), joint); }
@@ -113,6 +118,17 @@ public:
         detail::check(saunter_character_get_style_weights(get(), std::data(weights), detail::count(weights)));
     }
 
+    template <class Range>
+    void set_descriptors(const Range& values) {
+        detail::check(saunter_character_set_descriptors(get(), std::data(values), detail::count(values)));
+    }
+    template <class PoseRange, class MaskRange>
+    void clamp(const PoseRange& pose, const MaskRange& mask) {
+        const int32_t count = std::size(pose) == std::size(mask) ? detail::count(pose) : -1;
+        detail::check(saunter_character_clamp(get(), std::data(pose), std::data(mask), count));
+    }
+    void unclamp() { detail::check(saunter_character_clamp(get(), nullptr, nullptr, 0)); }
+
     void steer(saunter_vec3 velocity) { saunter_character_steer(get(), velocity); }
     void drive(float speed, float turn_rate) { saunter_character_drive(get(), speed, turn_rate); }
     void walk_to(saunter_vec3 point, float speed = SAUNTER_NATURAL_SPEED) {
@@ -143,8 +159,35 @@ public:
         detail::check(saunter_character_hidden_activity(get(), std::data(activity), detail::count(activity)));
     }
 
+    size_t saved_size() const { return saunter_character_saved_size(get()); }
+    void save(void* bytes, size_t size) const { detail::check(saunter_character_save(get(), bytes, size)); }
+    void restore(const void* bytes, size_t size) { detail::check(saunter_character_restore(get(), bytes, size)); }
+
 private:
     std::unique_ptr<saunter_character, detail::Destroy> handle_;
+};
+
+class Batch {
+public:
+    explicit Batch(const Model& model) : handle_(detail::create<saunter_batch>(saunter_batch_create, model.get())) {}
+
+    saunter_batch* get() { return handle_.get(); }
+
+    // `characters` is a Range of saunter_character*.
+    template <class Characters>
+    void update(const Characters& characters, float dt) {
+        detail::check(saunter_batch_update(get(), std::data(characters), detail::count(characters), dt, nullptr, 0));
+    }
+    // `poses` is shared equally among them.
+    template <class Characters, class Range>
+    void update(const Characters& characters, float dt, Range&& poses) {
+        const int32_t count = detail::count(characters);
+        detail::check(saunter_batch_update(get(), std::data(characters), count, dt, std::data(poses),
+                                           count > 0 ? detail::count(poses) / count : 0));
+    }
+
+private:
+    std::unique_ptr<saunter_batch, detail::Destroy> handle_;
 };
 
 }  // namespace saunter

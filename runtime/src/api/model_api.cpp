@@ -5,8 +5,6 @@ using namespace saunter::core;
 
 namespace {
 
-constexpr const char* kNullModel = "the model is null";
-
 bool has_style(const saunter_model* model, int32_t style) {
     return model != nullptr && style >= 0 && style < model->data->style_count();
 }
@@ -46,9 +44,23 @@ void saunter_model_destroy(saunter_model* model) { delete model; }
 saunter_status saunter_model_get_info(const saunter_model* model, saunter_model_info* info) {
     if (model == nullptr || !is_sized(info)) return bad_argument(kBadStruct);
     const ModelData& data = *model->data;
-    copy_known_fields(*info, {sizeof(saunter_model_info), data.style_count(), data.skeleton.size(),
-                              data.network->hidden_count(), data.frame_rate, data.has_gait(), data.has_gait_ladder});
+    copy_known_fields(
+        *info, {sizeof(saunter_model_info), data.style_count(), data.skeleton.size(), data.network->hidden_count(),
+                data.frame_rate, data.has_gait(), data.has_gait_ladder, data.network->blends_styles(),
+                data.network->fills_in(), static_cast<int32_t>(data.network->descriptors().size())});
     return SAUNTER_OK;
+}
+
+const char* saunter_model_kind(const saunter_model* model) {
+    return model != nullptr ? model->data->network->kind() : "";
+}
+
+const char* saunter_model_descriptor(const saunter_model* model, int32_t descriptor, float* low, float* high) {
+    if (model == nullptr || static_cast<size_t>(descriptor) >= model->data->network->descriptors().size()) return "";
+    const Descriptor& known = model->data->network->descriptors()[descriptor];
+    if (low != nullptr) *low = known.low;
+    if (high != nullptr) *high = known.high;
+    return known.name.c_str();
 }
 
 const char* saunter_model_style_name(const saunter_model* model, int32_t style) {
@@ -71,5 +83,9 @@ int32_t saunter_model_joint_parent(const saunter_model* model, int32_t joint) {
 }
 
 saunter_status saunter_model_rest_pose(const saunter_model* model, saunter_transform* pose, int32_t count) {
-    return model != nullptr ? copy_pose(model->data->skeleton.rest, pose, count) : bad_argument(kNullModel);
+    if (model == nullptr) return bad_argument(kNullModel);
+    const std::vector<Transform>& rest = model->data->skeleton.rest;
+    if (!fits(pose, count, rest.size())) return bad_argument(kBadPose);
+    std::copy(rest.begin(), rest.end(), as_transforms(pose));
+    return SAUNTER_OK;
 }

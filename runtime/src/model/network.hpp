@@ -32,6 +32,22 @@ struct NetworkShape {
     int past_size() const { return order * features; }
 };
 
+inline constexpr int kMaxDescriptors = 16;
+
+/// A real-valued measure of style, and the range that the captures cover.
+struct Descriptor {
+    static constexpr float kLeastRange = 1e-6F;
+
+    std::string name;
+    float low = 0;
+    float high = 1;
+
+    /// -1 at `low` and 1 at `high`, going on past them as far as the network is safe.
+    float scaled(float value) const {
+        return std::clamp((2 * value - low - high) / (high - low), -kFeatureLimit, kFeatureLimit);
+    }
+};
+
 /// One character, as a network sees it.
 struct Case {
     std::span<const float> style_weights;
@@ -41,6 +57,8 @@ struct Case {
     std::span<float> history;  // `order` frames of normalised features, oldest first
     std::span<float> memory;   // whatever else this kind carries from step to step
     std::span<float> hidden_activity;
+    std::span<const float> descriptors;  // NaN, or none at all, for the styles' own
+    std::span<const float> clamps;       // the next frame's known features, and NaN for the rest; or none
 };
 
 /// Trained weights: immutable and shared. All of a character's state is in its Case, so that it can be saved.
@@ -50,6 +68,12 @@ public:
     virtual const char* kind() const = 0;
     virtual int hidden_count() const = 0;
     virtual void write(ByteWriter& writer) const = 0;
+
+    /// If not, a style only chooses the history that a character starts from.
+    virtual bool blends_styles() const { return true; }
+    /// Whether step() heeds Case::clamps.
+    virtual bool fills_in() const { return false; }
+    virtual std::span<const Descriptor> descriptors() const { return {}; }
 
     /// Of Case::memory. Any finite floats must be safe there, as they may come from a saved state.
     virtual int memory_size() const { return 0; }
@@ -63,5 +87,7 @@ public:
 
 /// Drops a history's oldest frame and appends this one, made finite and kept within kFeatureLimit.
 void push_frame(std::span<float> history, std::span<const float> frame);
+/// Sets the features that are clamped.
+void apply_clamps(std::span<float> frame, std::span<const float> clamps);
 
 }  // namespace saunter::core

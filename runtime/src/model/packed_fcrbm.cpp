@@ -105,6 +105,7 @@ void PackedFcrbm::step(std::span<const Case> cases, Scratch scratch) const {
         for (int row = 0; row < terms.visible.rows; ++row) {
             const Case& each = cases[row];
             if (static_cast<size_t>(each.sampling.sweeps) != sweeps) continue;
+            if (!each.clamps.empty()) apply_clamps(terms.visible[row], each.clamps);
             push_frame(each.history, terms.visible[row]);
             std::copy_n(terms.hidden[row].begin(), hidden_count(), each.hidden_activity.begin());
             ++finished;

@@ -47,9 +47,11 @@ public:
         return hn::BitCast(PairTag(), hn::Set(WholeTag(), both));
     }
     void add(Pairs a, Pairs b) {
-#if HWY_TARGET <= HWY_AVX3 && defined(__GNUC__)
+#if HWY_TARGET == HWY_AVX3 && defined(__AVX512VNNI__) && defined(__GNUC__)
         // Highway 1.0 has no VNNI, and around the intrinsic GCC 12 copies every sum to another register and back.
-        asm("vpdpwssd %2, %1, %0" : "+v"(sums_.raw) : "v"(a.raw), "v"(b.raw));
+        __m512i sums = sums_.raw;
+        asm("vpdpwssd %2, %1, %0" : "+v"(sums) : "v"(a.raw), "v"(b.raw));
+        sums_.raw = sums;
 #else
         sums_ = hn::ReorderWidenMulAccumulate(WholeTag(), a, b, sums_, more_sums_);
 #endif
@@ -123,7 +125,11 @@ inline void multiply_packed_any(Rows out, const Quantised& in, const PackedMatri
     constexpr int kTileVectors = kLanes == 16 ? 6 : 2;  // AVX-512 has twice the registers
     const PackedProduct p{out, in, weights, then, other};
     const int tiled_rows = out.rows / kTileRows * kTileRows;
-    if (tiled_rows > 0) multiply_packed_band<kTileRows, kTileVectors>(p, 0, tiled_rows, 0);
+    if (kLanes == 16 && out.stride() == 8 * kLanes) {
+        multiply_packed_band<kTileRows, 4>(p, 0, tiled_rows, 0);  // six would leave a tile too narrow to hide latency
+    } else {
+        multiply_packed_band<kTileRows, kTileVectors>(p, 0, tiled_rows, 0);
+    }
     if (tiled_rows < out.rows) multiply_packed_band<1, 8>(p, tiled_rows, out.rows, 0);
 }
 

@@ -35,7 +35,9 @@ struct Asf {
 
 /// Both take decoded text and keep the file's own axes and unit. `file` is only for messages. They throw InputError.
 Asf parse_asf(std::string_view text, const std::filesystem::path& file);
-Clip parse_amc(std::string_view text, const Asf& asf, const std::filesystem::path& file, const Log& warn);
+/// With `allows_gaps`, a NaN, or a bone that a fully specified frame lacks, gives NaN.
+Clip parse_amc(std::string_view text, const Asf& asf, const std::filesystem::path& file, const Log& warn,
+               bool allows_gaps = false);
 
 /// The ASF file beside an AMC file. Of several, it is the one whose name starts the AMC's (137.asf for 137_04.amc),
 /// else the one that the first line of `amc_text` names. Throws InputError.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,6 +18,7 @@ struct LabelledClip {
     Clip clip;  // the whole take
     std::optional<double> start_s;
     std::optional<double> end_s;
+    std::map<std::string, float> descriptors;
 };
 
 /// Reads what `saunter train` is given: CLIPS.csv files, captures and folders. Styles come from the list, else from

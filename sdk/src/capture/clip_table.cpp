@@ -95,31 +95,24 @@ ClipRow read_row(const CsvRow& row, const std::vector<Column>& columns, const fs
 
 }  // namespace
 
-std::vector<ClipRow> parse_clip_table(std::string_view text, const fs::path& file, const Log& warn) {
+std::vector<ClipRow> parse_clip_table(std::string_view text, const fs::path& file) {
     CsvRow header;
     CsvReader reader = read_to_header(text, file, header);
     const std::vector<Column> columns = columns_of(header, file);
     std::vector<ClipRow> rows;
-    std::vector<bool> is_descriptor(columns.size());
     for (CsvRow row; reader.next(row);) {
         if (row.unclosed_quote) throw InputError(file, row.line, "a quote is never closed; add the closing quote");
         const bool is_comment = row.cells.size() == 1 && row.cells[0].starts_with('#');
         if (is_comment || row.cells == header.cells) continue;
         rows.push_back(read_row(row, columns, file));
         for (size_t i = 0; i < row.cells.size(); ++i) {
-            if (columns[i] == kOther && parse_number(row.cells[i])) is_descriptor[i] = true;
+            const auto number = columns[i] == kOther ? parse_number(row.cells[i]) : std::nullopt;
+            if (number)
+                rows.back().descriptors[header.cells[i]] =
+                    static_cast<float>(std::clamp(*number, -kMaxMagnitude, kMaxMagnitude));
         }
     }
     if (rows.empty()) throw InputError(file, header.line, "lists no clips; add a row for each under the header");
-
-    std::string descriptors;
-    for (size_t i = 0; i < columns.size(); ++i) {
-        if (is_descriptor[i]) descriptors += (descriptors.empty() ? "" : ", ") + in_quotes(header.cells[i]);
-    }
-    if (!descriptors.empty()) {
-        warn(fmt::format("{}:{}: further numeric columns are read, but this kind of model does not use them: {}",
-                         file.string(), header.line, descriptors));
-    }
     return rows;
 }
 

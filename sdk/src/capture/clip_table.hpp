@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,9 +19,10 @@ struct ClipRow {
     std::string take;  // empty for every take
     std::optional<double> start_s;
     std::optional<double> end_s;
+    std::map<std::string, float> descriptors;  // the numbers in further columns, by heading
 };
 
 /// At least one row, from decoded text. `file` is only for messages. Throws InputError.
-std::vector<ClipRow> parse_clip_table(std::string_view text, const std::filesystem::path& file, const Log& warn);
+std::vector<ClipRow> parse_clip_table(std::string_view text, const std::filesystem::path& file);
 
 }  // namespace saunter::sdk

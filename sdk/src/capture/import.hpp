@@ -6,18 +6,19 @@
 #include <string>
 #include <vector>
 
-#include "capture/clip.hpp"
+#include "capture/gaps.hpp"
 #include "io/error.hpp"
 
 namespace saunter::sdk {
 
 /// What the user says of a file, as typed. Whatever is left empty or 0 is detected.
 struct ImportOptions {
-    std::string up;      // x, y, z, -x, -y or -z
-    std::string facing;  // the same: the way that the rest pose faces
-    std::string unit;    // m, cm, mm, in, ft, or metres per unit as a number
-    std::string take;    // a name, or a number from 1
-    double fps = 0;      // replaces the file's rate; an AMC has none, and is taken as 120
+    std::string up;            // x, y, z, -x, -y or -z
+    std::string facing;        // the same: the way that the rest pose faces
+    std::string unit;          // m, cm, mm, in, ft, or metres per unit as a number
+    std::string take;          // a name, or a number from 1
+    double fps = 0;            // replaces the file's rate; an AMC has none, and is taken as 120
+    bool allows_gaps = false;  // a NaN in a BVH or AMC file is bridged, and not refused
 };
 
 /// The space that a file was found to be in.
@@ -35,6 +36,7 @@ struct Capture {
     std::string format;
     SourceSpace space;
     std::vector<Clip> takes;  // at least one, of at least one frame; every frame, at the file's rate
+    std::vector<Gaps> gaps;   // for each take, if they are allowed
 };
 
 // These three go by the extension.

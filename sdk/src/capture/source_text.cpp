@@ -20,6 +20,20 @@ double SourceText::number() {
     return *value;
 }
 
+double SourceText::sample(bool allows_gaps) {
+    // As C libraries print it: nan, -nan, -nan(ind), 1.#QNAN or -1.#IND.
+    std::string_view ahead = rest_;
+    const std::string_view next = take_word(ahead);
+    if (next.find_first_of("nN") == std::string_view::npos) return number();
+    const std::string text = lower_case(next.substr(next[0] == '-' || next[0] == '+' ? 1 : 0));
+    if (text != "nan" && !text.starts_with("nan(") && !text.starts_with("1.#qnan") && !text.starts_with("1.#ind"))
+        return number();
+    if (!allows_gaps)
+        throw error(in_quotes(next) + " is not a number; correct it, or repair the file with `saunter fill`");
+    rest_ = ahead;
+    return NAN;
+}
+
 Vec3 SourceText::vector() {
     Vec3 result;
     for (int axis = 0; axis < 3; ++axis) result[axis] = static_cast<float>(number());

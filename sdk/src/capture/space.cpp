@@ -12,10 +12,25 @@ Quat rest_rotation_to_runtime(const SourceSpace& space) {
     return core::about_up(-core::heading_of(facing)) * stand;
 }
 
+static Quat motion_rotation_to_runtime(const SourceSpace& space) {
+    return rest_rotation_to_runtime(space) * core::rotation_between(space.up, space.rest_up.value_or(space.up));
+}
+
+void from_runtime_space(const SourceSpace& space, Clip& clip) {
+    const Quat joint_turn = rest_rotation_to_runtime(space);
+    const Quat world_turn = motion_rotation_to_runtime(space);
+    for (size_t i = 0; i < clip.poses.size(); ++i) {
+        const Quat back = glm::conjugate(clip.skeleton.parents[i % clip.skeleton.size()] < 0 ? world_turn : joint_turn);
+        Transform& joint = clip.poses[i];
+        joint = {back * joint.translation / static_cast<float>(space.metres_per_unit),
+                 back * joint.rotation * joint_turn};
+    }
+}
+
 void to_runtime_space(const SourceSpace& space, Clip& clip) {
     Skeleton& skeleton = clip.skeleton;
     const Quat rest_turn = rest_rotation_to_runtime(space);
-    const Quat motion_turn = rest_turn * core::rotation_between(space.up, space.rest_up.value_or(space.up));
+    const Quat motion_turn = motion_rotation_to_runtime(space);
     const bool has_own_axes = std::any_of(skeleton.rest.begin(), skeleton.rest.end(),
                                           [](const Transform& rest) { return rest.rotation != core::kNoRotation; });
     const Quat joint_turn = has_own_axes ? core::kNoRotation : rest_turn;

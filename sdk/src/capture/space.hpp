@@ -18,6 +18,8 @@ SourceSpace detect_space(std::span<const Clip> takes, const std::optional<Source
 /// Converts the rest pose and every frame. Joints keep their own axes where the rig has rest rotations, and a rig
 /// without any still has none afterwards.
 void to_runtime_space(const SourceSpace& space, Clip& clip);
+/// The inverse, for the frames of a rig with no rest rotations, such as a BVH file's.
+void from_runtime_space(const SourceSpace& space, Clip& clip);
 
 /// What to_runtime_space does to the rest pose's world, for a mesh bound to it: a normal becomes `rotation * normal`,
 /// and a point `rotation * point * metres_per_unit`.

@@ -4,16 +4,27 @@
 
 namespace saunter::sdk {
 
-Corpus ExperimentRun::corpus(std::string_view set) const {
-    const std::filesystem::path list = data / set / "clips.csv";
-    if (std::error_code error; !std::filesystem::exists(list, error)) {
-        throw InputError(list, fmt::format("is not there; give --data the folder that holds {}", set));
+std::filesystem::path ExperimentRun::list(std::string_view set) const {
+    std::filesystem::path path = data / set / "clips.csv";
+    if (std::error_code error; !std::filesystem::exists(path, error)) {
+        throw InputError(path, fmt::format("is not there; give --data the folder that holds {}", set));
     }
-    return load_corpus({list}, {}, [](const std::string&) {});
+    return path;
+}
+
+Corpus ExperimentRun::corpus(std::string_view set) const {
+    return load_corpus({list(set)}, {}, [](const std::string&) {});
 }
 
 std::span<const Experiment> experiments() {
-    static const std::vector<Experiment> table{};
+    static const std::vector<Experiment> table{
+        {"walk-run", "Walking and running from one CRBM", reproduce_walk_run},
+        {"transitions", "Changes of gait from noise", reproduce_noisy_transitions},
+        {"ten-styles", "Ten styles from a CRBM, a CDBN and an FCRBM", reproduce_ten_styles},
+        {"speed-stride", "Speed and stride length as real-valued styles", reproduce_speed_stride},
+        {"filling", "Filling in a leg and an upper body", reproduce_filling},
+        {"prediction", "Predicting several frames ahead", reproduce_prediction},
+    };
     return table;
 }
 

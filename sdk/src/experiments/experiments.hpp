@@ -16,7 +16,9 @@ struct ExperimentRun {
     int scaled(int count, int least = 1) const {
         return std::max(static_cast<int>(std::lround(count * effort)), least);
     }
-    /// The clips that `data`/`set`/clips.csv lists. Throws InputError.
+    /// `data`/`set`/clips.csv. Throws InputError if it is not there.
+    std::filesystem::path list(std::string_view set) const;
+    /// The clips that it lists. Throws InputError.
     Corpus corpus(std::string_view set) const;
 };
 
@@ -27,5 +29,12 @@ struct Experiment {
 };
 
 std::span<const Experiment> experiments();
+
+void reproduce_walk_run(const ExperimentRun& run, Report& report);
+void reproduce_noisy_transitions(const ExperimentRun& run, Report& report);
+void reproduce_ten_styles(const ExperimentRun& run, Report& report);
+void reproduce_speed_stride(const ExperimentRun& run, Report& report);
+void reproduce_filling(const ExperimentRun& run, Report& report);
+void reproduce_prediction(const ExperimentRun& run, Report& report);
 
 }  // namespace saunter::sdk

@@ -107,8 +107,7 @@ void Conformer::adopt_skeleton(const Clip& clip) {
     }
 }
 
-std::vector<int> Conformer::match_joints(const LabelledClip& source) const {
-    const Skeleton& theirs = source.clip.skeleton;
+std::vector<int> Conformer::match_joints(const Skeleton& theirs, const std::filesystem::path& file) const {
     std::multimap<std::string, int> unmatched;
     for (int j = 0; j < theirs.size(); ++j) unmatched.emplace(plain_name(theirs.names[j]), j);
     std::vector<int> match(skeleton_.size(), core::kNoJoint);
@@ -120,20 +119,15 @@ std::vector<int> Conformer::match_joints(const LabelledClip& source) const {
             match[j] = found->second;
             unmatched.erase(found);
         } else if (parent < 0 || skeleton_.names[j] != skeleton_.names[parent] + "_end") {
-            throw InputError(source.file, fmt::format("has no joint '{}' where {} has it; all must be of one rig",
-                                                      skeleton_.names[j], first_file_.string()));
+            throw InputError(file, fmt::format("has no joint '{}' where {} has it; all must be of one rig",
+                                               skeleton_.names[j], first_file_.string()));
         }
     }
     return match;
 }
 
-Clip Conformer::conform(const LabelledClip& source, const Log& note) {
-    const Clip& clip = source.clip;
-    if (skeleton_.size() == 0) {
-        adopt_skeleton(clip);
-        first_file_ = source.file;
-    }
-    const std::vector<int> match = match_joints(source);
+Conformer::Fit Conformer::fit(const Clip& clip, const std::filesystem::path& file, const Log& note) const {
+    const std::vector<int> match = match_joints(clip.skeleton, file);
 
     float our_length = 0;
     float their_length = 0;
@@ -151,13 +145,35 @@ Clip Conformer::conform(const LabelledClip& source, const Log& note) {
     }
     if (mismatch > kSameRigTolerance * our_length) {
         throw InputError(
-            source.file,
-            fmt::format("has another rest pose or other bone axes than {}; export all clips in the same way",
-                        first_file_.string()));
+            file, fmt::format("has another rest pose or other bone axes than {}; export all clips in the same way",
+                              first_file_.string()));
     }
     if (std::abs(scale - 1) > 0.02F)
-        note(fmt::format("{}: scaled by {:.3f} to the first clip's size", source.file.string(), scale));
+        note(fmt::format("{}: scaled by {:.3f} to the first clip's size", file.string(), scale));
+    return {match, scale};
+}
 
+Clip Conformer::rigid(const Clip& clip, const Fit& fit, int first, int end) const {
+    Clip result{clip.name, skeleton_, clip.fps};
+    std::vector<Transform> pose = skeleton_.rest;
+    for (int t = first; t < end; ++t) {
+        pose[0] = clip.skeleton.world_of(fit.joints[0], clip.pose(t));
+        pose[0].translation *= fit.scale;
+        for (int j = 1; j < skeleton_.size(); ++j) {
+            if (fit.joints[j] >= 0) pose[j].rotation = clip.pose(t)[fit.joints[j]].rotation;
+        }
+        result.append(pose);
+    }
+    return result;
+}
+
+Clip Conformer::conform(const LabelledClip& source, const Log& note) {
+    const Clip& clip = source.clip;
+    if (skeleton_.size() == 0) {
+        adopt_skeleton(clip);
+        first_file_ = source.file;
+    }
+    const Fit found = fit(clip, source.file, note);
     auto [first, end] = frames_in_motion(clip);
     const int span_first = static_cast<int>(std::ceil(source.start_s.value_or(0) * clip.fps - 1e-6));
     if (first > span_first)
@@ -165,17 +181,7 @@ Clip Conformer::conform(const LabelledClip& source, const Log& note) {
     first = std::max(first, span_first);
     end = static_cast<int>(std::min<double>(end, source.end_s.value_or(clip.seconds()) * clip.fps + 1));
 
-    Clip rigid{clip.name, skeleton_, clip.fps};
-    std::vector<Transform> pose = skeleton_.rest;
-    for (int t = first; t < end; ++t) {
-        pose[0] = clip.skeleton.world_of(match[0], clip.pose(t));
-        pose[0].translation *= scale;
-        for (int j = 1; j < skeleton_.size(); ++j) {
-            if (match[j] >= 0) pose[j].rotation = clip.pose(t)[match[j]].rotation;
-        }
-        rigid.append(pose);
-    }
-    return resampled(rigid, kModelRate);
+    return resampled(rigid(clip, found, first, end), kModelRate);
 }
 
 }  // namespace saunter::sdk

@@ -112,7 +112,7 @@ Corpus build_corpus(const ClipSource& source, const Log& note) {
             throw InputError(labelled.file,
                              fmt::format("is past the limit of {} styles; split the set", core::kMaxStyles));
         }
-        style->takes.push_back({std::move(clip)});
+        style->takes.push_back({.clip = std::move(clip), .descriptors = labelled.descriptors});
     });
     if (corpus.styles.empty()) {
         throw InputError(last_file, fmt::format("no clip has {} s of motion; give longer ones", kShortestTakeSeconds));

@@ -11,6 +11,7 @@ struct Take {
     Clip clip;  // at the model's rate, levelled
     Contacts contacts;
     std::vector<Stretch> stretches;
+    std::map<std::string, float> descriptors;
 };
 
 struct CorpusStyle {

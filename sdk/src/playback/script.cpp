@@ -30,7 +30,9 @@ Clip perform(const Model& model, const Script& script, Skeleton skeleton, const 
     saunter_settings settings = character.settings();
     settings.variation = script.variation;
     settings.foot_lock = script.foot_lock ? 1 : 0;
+    settings.hidden_noise = script.hidden_noise;
     character.set_settings(settings);
+    if (!script.descriptors.empty()) character.set_descriptors(script.descriptors);
     character.set_style_weights(script.style_weights);
     character.reset();
     character.drive(script.speed, script.turn_rate);

@@ -23,6 +23,9 @@ struct Script {
     std::vector<float> later_weights;  // if not empty, it fades to these
     double fade_at = 0;
     float fade_seconds = 1;
+
+    float hidden_noise = 0;
+    std::vector<float> descriptors;  // none, or all the model's
 };
 
 /// The clip starts at the origin, facing +Z, already up to speed. `skeleton` is the retarget's, or the model's if

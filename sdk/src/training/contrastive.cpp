@@ -12,8 +12,7 @@ ContrastiveBatch::ContrastiveBatch(const FcrbmShape& shape, int cases)
       all_{0, cases},
       sweep_(shape, cases),
       back_(shape, cases),
-      signed_hidden_(cases, shape.hidden),
-      activity_(shape.hidden) {}
+      signed_hidden_(cases, shape.hidden) {}
 
 void ContrastiveBatch::load(const Dataset& data, float history_noise, Random& random) {
     const auto style_count = static_cast<int>(data.sequences.size());
@@ -66,33 +65,16 @@ void ContrastiveBatch::add_energy(const Trainee& trainee, const Matrix& v, const
     add_hidden_terms(trainee, v, h, -sign, gradients);
 }
 
-void ContrastiveBatch::add_activity_penalty(const Trainee& trainee, std::span<const float> slopes, Blocks& gradients) {
-    // A unit's input is the slope of -E in that unit, so the chain rule has the shape of the energy's own terms.
-    infer_hidden(trainee, visible);
-    for (int row = 0; row < all_.count; ++row) {
-        const auto p = sweep_.hidden[row];
-        for (size_t j = 0; j < p.size(); ++j) p[j] *= (1 - p[j]) * slopes[j];
-    }
-    add_hidden_terms(trainee, visible, sweep_.hidden, 1, gradients);
-}
-
 void ContrastiveBatch::finish(const Trainee& trainee, Blocks& gradients) {
     back_.back_to_factors(trainee, given, all_);
     back_.add_to_weights(given, all_, gradients);
 }
 
-double ContrastiveBatch::add_gradients(const Trainee& trainee, int sweeps, std::span<const float> sparsity,
-                                       Random& random, Blocks& gradients) {
+double ContrastiveBatch::add_gradients(const Trainee& trainee, int sweeps, Random& random, Blocks& gradients) {
     condition(trainee);
-    if (!sparsity.empty()) add_activity_penalty(trainee, sparsity, gradients);
 
     // Appendix B: hidden units are drawn under the data and for each reconstruction, and are probabilities at the end.
     infer_hidden(trainee, visible);
-    std::fill(activity_.begin(), activity_.end(), 0.0F);
-    for (int row = 0; row < all_.count; ++row) {
-        std::transform(activity_.begin(), activity_.end(), sweep_.hidden[row].begin(), activity_.begin(),
-                       std::plus<>());
-    }
     for (int sweep = 0; sweep < sweeps; ++sweep) {
         sweep_.draw_hidden(random, all_);
         if (sweep == 0) add_energy(trainee, visible, sweep_.hidden, 1, gradients);

@@ -1,6 +1,5 @@
 #include "training/dataset.hpp"
 
-#include "features/conform.hpp"
 #include "features/variation_chain.hpp"
 
 namespace saunter::sdk {
@@ -98,9 +97,8 @@ Groundwork lay_groundwork(const Corpus& corpus, const Rehearser& rehearser, cons
     return result;
 }
 
-Rehearsal as_captured(const Corpus& corpus, int style, const Take& take) {
-    return {rooted_at_pelvis(take.clip, corpus.references[0]),
-            std::vector<Cue>(take.clip.frame_count(), {style, style})};
+Rehearsal as_captured(const Corpus& corpus, int style, const Clip& clip) {
+    return {rooted_at_pelvis(clip, corpus.references[0]), std::vector<Cue>(clip.frame_count(), {style, style})};
 }
 
 /// A style with no gait is taken as captured, and the variation units carry whatever moves slowly.
@@ -109,7 +107,7 @@ std::vector<Rehearsal> without_gait(const Corpus& corpus, int style, core::Varia
     std::vector<Matrix> tracks, constants;
     std::vector<ChainTrack> chain_tracks;
     for (const Take& take : corpus.styles[style].takes) {
-        Rehearsal& sequence = sequences.emplace_back(as_captured(corpus, style, take));
+        Rehearsal& sequence = sequences.emplace_back(as_captured(corpus, style, take.clip));
         sequence.motion.contacts = take.contacts;
         tracks.push_back(raw_channels(sequence.motion, corpus.references));
         const int count = take.clip.frame_count();
@@ -161,12 +159,15 @@ void Dataset::write_context(int frame, std::span<float> context) const {
     if (context.size() > sequences.size()) cue.controls.write(context.subspan(sequences.size()));
 }
 
-Groundwork groundwork_from_captures(const Corpus& corpus) {
-    return lay_groundwork(corpus, Rehearser(corpus), [&](const Visit& visit) {
+Groundwork groundwork_from_captures(const Corpus& corpus, float rate) {
+    Groundwork result = lay_groundwork(corpus, Rehearser(corpus), [&](const Visit& visit) {
         for (int style = 0; style < static_cast<int>(corpus.styles.size()); ++style) {
-            for (const Take& take : corpus.styles[style].takes) visit(style, as_captured(corpus, style, take));
+            for (const Take& take : corpus.styles[style].takes)
+                visit(style, as_captured(corpus, style, resampled(take.clip, rate)));
         }
     });
+    result.model.frame_rate = rate;
+    return result;
 }
 
 Groundwork groundwork_from_rehearsals(const Corpus& corpus, int frames_per_style, std::uint64_t seed) {

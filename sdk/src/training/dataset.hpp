@@ -1,5 +1,6 @@
 #pragma once
 
+#include "features/conform.hpp"
 #include "features/rehearsal.hpp"
 #include "model/model.hpp"
 
@@ -31,8 +32,8 @@ struct Groundwork {
     Dataset data;
 };
 
-/// The captures as they are, gated by style alone.
-Groundwork groundwork_from_captures(const Corpus& corpus);
+/// The captures as they are, at this many frames a second: a sequence for each take.
+Groundwork groundwork_from_captures(const Corpus& corpus, float rate = kModelRate);
 
 /// Rehearsals, with controls and contacts. `frames_per_style` is the least that each style gets.
 Groundwork groundwork_from_rehearsals(const Corpus& corpus, int frames_per_style, std::uint64_t seed);

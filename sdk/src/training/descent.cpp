@@ -4,6 +4,12 @@
 
 namespace saunter::sdk {
 
+void randomise(core::Rows values, float centre, float spread, core::Random& random) {
+    for (int row = 0; row < values.rows; ++row) {
+        for (float& value : values[row]) value = centre + spread * random.normal();
+    }
+}
+
 float share_within(std::span<const core::Matrix> gradients, float limit) {
     float squared_norm = 0;
     for (const core::Matrix& block : gradients) {

@@ -2,8 +2,11 @@
 #pragma once
 
 #include "kernels/matrix.hpp"
+#include "model/random.hpp"
 
 namespace saunter::sdk {
+
+void randomise(core::Rows values, float centre, float spread, core::Random& random);
 
 /// What to multiply the gradients by, for their joint norm to be at most `limit`.
 float share_within(std::span<const core::Matrix> gradients, float limit);

@@ -5,8 +5,8 @@
 #include "model/packed_fcrbm.hpp"
 #include "training/audition.hpp"
 #include "training/contrastive.hpp"
+#include "training/descent.hpp"
 #include "training/learner.hpp"
-#include "training/optimisers.hpp"
 #include "training/rollout.hpp"
 #include "training/two_threads.hpp"
 
@@ -17,12 +17,22 @@ using core::Random;
 
 constexpr int kContrastiveCases = 100;
 constexpr float kHistoryNoise = 1;
-constexpr float kSparsityTarget = 0.2F;
 constexpr int kRolloutCases = 48;
 constexpr int kShortestRollout = 4;
 constexpr int kLongestRollout = 24;
 constexpr float kDisturbance = 0.6F;
 constexpr float kExtraSweepChance = 0.15F;  // so that the sweeps setting can be raised
+
+/// The gates start near 1, so that styles share what they learn until they differ.
+void start_weights(core::Fcrbm& network, Random& random) {
+    for (const core::Block block : {core::kInputToVisible, core::kVisibleOutput, core::kInputToHidden,
+                                    core::kHiddenOutput, core::kPairVisible, core::kPairHidden}) {
+        Matrix& weights = network.weights[block];
+        randomise(weights, 0, 0.3F / std::sqrt(static_cast<float>(weights.rows())), random);
+    }
+    for (const core::Block gate : {core::kPairGate, core::kVisibleGate, core::kHiddenGate})
+        randomise(network.weights[gate][RowRange{0, network.shape.styles}], 1, 0.1F, random);
+}
 
 class Trainer final : public Learner {
 public:
@@ -55,8 +65,7 @@ private:
     core::FcrbmShape shape_;
     int longest_rollout_;
     Trainee trainee_;
-    std::unique_ptr<Optimiser> optimiser_;
-    Matrix mean_activity_;
+    AdamDescent descent_;
     std::array<Blocks, 2> gradients_;
     std::vector<ContrastiveBatch> contrastive_;
     std::vector<RolloutBatch> rollouts_;
@@ -70,14 +79,9 @@ Trainer::Trainer(const Groundwork& groundwork, const Recipe& recipe, std::uint64
       shape_{groundwork.model.shape(), recipe_.hidden, recipe_.factors},
       longest_rollout_(std::min(kLongestRollout, data_.longest_run() - shape_.order)),
       trainee_(shape_),
-      mean_activity_(1, shape_.hidden) {
+      descent_(trainee_.network.weights) {
     Random random(seed_);
-    if (recipe_.as_in_paper) {
-        optimiser_ = std::make_unique<PaperDescent>(trainee_.network, random);
-    } else {
-        optimiser_ = std::make_unique<Adam>(trainee_.network, random);
-    }
-    std::fill_n(mean_activity_[0].begin(), shape_.hidden, kSparsityTarget);
+    start_weights(trainee_.network, random);
     for (Blocks& half : gradients_) {
         half = core::zero_blocks(shape_);
         contrastive_.emplace_back(shape_, kContrastiveCases / 2);
@@ -87,9 +91,8 @@ Trainer::Trainer(const Groundwork& groundwork, const Recipe& recipe, std::uint64
 }
 
 std::vector<Matrix*> Trainer::state() {
-    std::vector<Matrix*> all = optimiser_->state();
+    std::vector<Matrix*> all = descent_.state();
     for (Matrix& block : trainee_.network.weights) all.push_back(&block);
-    all.push_back(&mean_activity_);
     return all;
 }
 
@@ -113,27 +116,17 @@ float Trainer::descend(int batch, int cases, float rate, const std::function<dou
         std::transform(sum.begin(), sum.end(), gradients_[1][b].flat().begin(), sum.begin(),
                        [share](float x, float y) { return (x + y) * share; });
     }
-    optimiser_->step(gradients_[0], rate, 1 + batch - stage(batch) * recipe_.contrastive_batches, trainee_.network);
+    descent_.step(trainee_.network.weights, gradients_[0], rate,
+                  1 + batch - stage(batch) * recipe_.contrastive_batches);
     trainee_.refresh();
     return static_cast<float>((losses[0] + losses[1]) * share / shape_.features);
 }
 
 float Trainer::contrastive_batch(int batch) {
-    // Section 3.5.6: the slope of the cross-entropy between each unit's running mean activity and the target.
-    const auto activity = mean_activity_[0];
-    const Signal sparsity = tabulate(recipe_.sparsity_weight > 0 ? shape_.hidden : 0, [&](int j) {
-        return recipe_.sparsity_weight * (activity[j] - kSparsityTarget) /
-               std::max(activity[j] * (1 - activity[j]), 1e-3F);
-    });
-    const float loss = descend(batch, kContrastiveCases, recipe_.contrastive_rate, [&](int h, Random& random) {
+    return descend(batch, kContrastiveCases, recipe_.contrastive_rate, [&](int h, Random& random) {
         contrastive_[h].load(data_, kHistoryNoise, random);
-        return contrastive_[h].add_gradients(trainee_, recipe_.contrastive_sweeps, sparsity, random, gradients_[h]);
+        return contrastive_[h].add_gradients(trainee_, recipe_.contrastive_sweeps, random, gradients_[h]);
     });
-    for (int j = 0; j < shape_.hidden; ++j) {
-        activity[j] = 0.9F * activity[j] +
-                      0.1F * (contrastive_[0].activity()[j] + contrastive_[1].activity()[j]) / kContrastiveCases;
-    }
-    return loss;
 }
 
 float Trainer::rollout_batch(int batch) {
@@ -155,15 +148,13 @@ float Trainer::train_batch(int batch) { return stage(batch) == 0 ? contrastive_b
 }  // namespace
 
 std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& recipe, const TrainingRun& run) {
-    Groundwork groundwork = recipe.as_in_paper ? groundwork_from_captures(corpus)
-                                               : groundwork_from_rehearsals(corpus, recipe.rehearsed_frames, run.seed);
+    Groundwork groundwork = groundwork_from_rehearsals(corpus, recipe.rehearsed_frames, run.seed);
     core::ModelData& model = groundwork.model;
     model.order = recipe.order;
-    model.sampling = recipe.sampling;
 
     Trainer trainer(groundwork, recipe, run.seed);
-    const std::string settings = fmt::format("fcrbm {} {} {} {} {} {}", recipe.as_in_paper, recipe.order, recipe.hidden,
-                                             recipe.factors, recipe.contrastive_batches, recipe.rollout_batches);
+    const std::string settings = fmt::format("fcrbm {} {} {} {} {}", recipe.order, recipe.hidden, recipe.factors,
+                                             recipe.contrastive_batches, recipe.rollout_batches);
     if (!run_learner(trainer, groundwork, settings, run)) return std::nullopt;
     model.network = std::make_shared<core::PackedFcrbm>(trainer.trainee().network);
     generate_starting_states(model, groundwork.data, run.seed);
@@ -173,7 +164,7 @@ std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& r
 
 std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, Tuning& tuning, const TrainingRun& run) {
     const int styles = static_cast<int>(corpus.styles.size());
-    Recipe recipe = tuning.preset == "paper" ? paper_recipe(styles) : realtime_recipe(styles);
+    Recipe recipe = realtime_recipe(styles);
     tuning.read("hidden", recipe.hidden, 1, 4096);
     tuning.read("factors", recipe.factors, 1, 4096);
     tuning.read("order", recipe.order, 1, 12);

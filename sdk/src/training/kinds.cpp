@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "crbm/crbm_trainer.hpp"
 #include "io/text.hpp"
 #include "training/fcrbm_trainer.hpp"
 
@@ -14,7 +15,15 @@ struct TrainableKind {
 
 constexpr std::array kTrainableKinds{
     TrainableKind{"fcrbm", "realtime", train_fcrbm},
-    TrainableKind{"fcrbm", "paper", train_fcrbm},
+    TrainableKind{"fcrbm", "paper", train_as<paper_fcrbm_recipe>},
+    TrainableKind{"crbm", "paper", train_as<walk_run_recipe>},
+    TrainableKind{"crbm", "styles", train_as<styles_recipe>},
+    TrainableKind{"crbm", "filling", train_as<filling_recipe>},
+    TrainableKind{"cdbn", "small", train_as<small_cdbn_recipe>},
+    TrainableKind{"cdbn", "paper", train_as<paper_cdbn_recipe>},
+    TrainableKind{"factored-crbm", "paper", train_as<factored_recipe>},
+    TrainableKind{"gated-crbm", "paper", train_as<gated_recipe>},
+    TrainableKind{"ar", "paper", train_ar},
 };
 
 const TrainableKind& find_kind(const TrainingPlan& plan) {
@@ -45,7 +54,15 @@ std::string kind_names() {
 std::optional<core::ModelData> train_model(const Corpus& corpus, const TrainingPlan& plan, const TrainingRun& run) {
     const TrainableKind& kind = find_kind(plan);
     Tuning tuning(std::string(kind.preset), plan.effort, plan.settings);
-    return kind.train(corpus, tuning, run);
+    auto model = kind.train(corpus, tuning, run);
+    const auto& offered = corpus.styles[0].takes[0].descriptors;
+    if (model && model->network->descriptors().empty() && !offered.empty()) {
+        run.note(
+            fmt::format("the list's further numeric columns, such as {}, are not used: only the papers' models with "
+                        "labels take descriptors",
+                        in_quotes(offered.begin()->first)));
+    }
+    return model;
 }
 
 }  // namespace saunter::sdk

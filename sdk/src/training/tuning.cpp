@@ -88,7 +88,7 @@ void Tuning::finish() const {
     for (const auto& [name, parts] : given_) {
         if (std::find(known_.begin(), known_.end(), name) != known_.end()) continue;
         throw std::runtime_error(
-            fmt::format("--set: this kind has no setting {}; it has {}", in_quotes(name), fmt::join(known_, ", ")));
+            fmt::format("--set: there is no setting {}; choose from {}", in_quotes(name), fmt::join(known_, ", ")));
     }
 }
 

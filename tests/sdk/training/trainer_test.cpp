@@ -19,9 +19,10 @@ const Corpus& one_walk() {
     return corpus;
 }
 
+std::string bytes_of(const std::optional<core::ModelData>& model) { return model ? core::write_model(*model) : ""; }
+
 std::string trained(const Recipe& recipe, const TrainingRun& run = {}, const Corpus& corpus = one_walk()) {
-    const auto model = train_fcrbm(corpus, recipe, run);
-    return model ? core::write_model(*model) : "";
+    return bytes_of(train_fcrbm(corpus, recipe, run));
 }
 
 Evaluation trained_and_evaluated(const Corpus& corpus) {
@@ -37,34 +38,43 @@ Evaluation trained_and_evaluated(const Corpus& corpus) {
 }  // namespace
 
 TEST_CASE("a seed repeats exactly, even when training is stopped and resumed") {
-    for (const bool as_in_paper : {false, true}) {
-        CAPTURE(as_in_paper);
+    const auto as_planned = [](const TrainingPlan& plan) {
+        return [plan](const TrainingRun& run) { return bytes_of(train_model(one_walk(), plan, run)); };
+    };
+    const std::vector<std::function<std::string(const TrainingRun&)>> ways{
+        [](const TrainingRun& run) { return trained(test::tiny_recipe(), run); },
+        as_planned({"fcrbm", "paper", 1, {"hidden=10", "factors=7", "order=2", "batches=20"}}),
+        as_planned({"crbm", "filling", 1, {"hidden=10", "batches=10", "masked=20"}}),
+        as_planned({"cdbn", "", 1, {"hidden=10,9,8", "order=2", "batches=10", "up-down=12"}})};
+    for (const auto& train : ways) {
+        CAPTURE(&train - ways.data());
         const test::ScratchFolder folder;
-        const Recipe recipe = test::tiny_recipe(as_in_paper);
         TrainingRun run{1, folder.path() / "checkpoint"};
-        const std::string unbroken = trained(recipe, run);
+        const std::string unbroken = train(run);
         int batches = 0;
-        run.keep_going = [&](const Progress& progress) { return ++batches, progress.batches_done % 13 != 0; };
+        run.keep_going = [&](const Progress& progress) {
+            CHECK(progress.batches_done == ++batches);
+            return batches % 13 != 0;
+        };
         std::string resumed;
-        while (resumed.empty()) resumed = trained(recipe, run);
+        while (resumed.empty()) resumed = train(run);
         CHECK((resumed == unbroken));
-        CHECK(batches == recipe.contrastive_batches + recipe.rollout_batches);
 
         std::string note;
         TrainingRun other{2, run.checkpoint, [&](const std::string& line) { note = line; }};
-        CHECK((trained(recipe, other) != unbroken));
+        CHECK((train(other) != unbroken));
         CHECK(note.find("starting afresh") != std::string::npos);
     }
 }
 
 TEST_CASE("divergence is reported") {
-    Recipe recipe = test::tiny_recipe(true);
-    recipe.contrastive_rate = 1e4F;
-    CHECK_THROWS_AS(trained(recipe), Diverged);
+    const TrainingPlan plan{"crbm", "", 0.001, {"past-rate=1", "clip=0"}};
+    CHECK_THROWS_AS(train_model(one_walk(), plan, {}), Diverged);
 }
 
 TEST_CASE("no starting state holds a captured frame") {
-    const core::ModelData model = core::read_model(trained(test::tiny_recipe(true)));
+    const core::ModelData model =
+        core::read_model(bytes_of(train_model(one_walk(), {"crbm", "", 0.001, {"fps=60"}}, {})));
     const Matrix captured = groundwork_from_captures(one_walk()).data.frames;
     float nearest = HUGE_VALF;
     for (int t = 0; t < captured.rows() * model.order; ++t) {

@@ -1,0 +1,146 @@
+// Sections 3.5.3 and 3.5.5: one CRBM that walks and runs.
+#include <fmt/core.h>
+
+#include "experiments/crbm_trials.hpp"
+
+namespace saunter::sdk {
+namespace {
+
+/// The pelvis's speed over the ground, smoothed over about a step.
+Signal ground_speeds(const Clip& clip) {
+    const auto path = tabulate(clip.frame_count(), [&](int t) { return core::on_ground(clip.pose(t)[0].translation); });
+    const auto velocity = smoothed(differences(path, kModelRate), 0.25F * kModelRate);
+    return tabulate(clip.frame_count(), [&](int t) { return glm::length(velocity[t]); });
+}
+
+Plot::Line speed_line(std::string name, const Signal& speeds) {
+    constexpr int kEvery = 6;
+    const int count = static_cast<int>(speeds.size()) / kEvery;
+    return {std::move(name), tabulate(count, [](int i) { return static_cast<float>(i * kEvery) / kModelRate; }),
+            tabulate(count, [&](int i) { return speeds[i * kEvery]; })};
+}
+
+/// The paper's model of subject 35, and a judge of which gait it is in.
+struct TwoGaits {
+    static constexpr float kTolerance = 0.25F;
+
+    explicit TwoGaits(const ExperimentRun& run) : corpus(run.corpus("cmu35")), model(train_for(run, corpus, {"crbm"})) {
+        for (const CorpusStyle& style : corpus.styles) captured.push_back(measure(corpus, style.takes));
+    }
+
+    /// The style whose captured speed this is near, or -1.
+    int gait_at(float speed) const {
+        for (size_t s = 0; s < captured.size(); ++s) {
+            if (std::abs(speed / captured[s].speed - 1) < kTolerance) return static_cast<int>(s);
+        }
+        return -1;
+    }
+    float share_in(const Signal& speeds, int gait) const {
+        return mean(
+            tabulate(static_cast<int>(speeds.size()), [&](int t) { return gait_at(speeds[t]) == gait ? 1.0F : 0.0F; }));
+    }
+    /// The frames at which a new gait begins that then lasts for a second.
+    std::vector<int> changes(const Signal& speeds, int gait) const {
+        std::vector<int> frames;
+        for (int t = 1, since = 0; t < std::ssize(speeds); ++t) {
+            const int now = gait_at(speeds[t]);
+            if (now != gait_at(speeds[t - 1])) since = t;
+            if (now < 0 || now == gait || static_cast<float>(t - since) < kModelRate) continue;
+            frames.push_back(since);
+            gait = now;
+        }
+        return frames;
+    }
+
+    Corpus corpus;
+    core::ModelData model;
+    std::vector<Figures> captured;
+};
+
+}  // namespace
+
+void reproduce_walk_run(const ExperimentRun& run, Report& report) {
+    const TwoGaits gaits(run);
+    const int trials = run.scaled(10);
+    const auto seconds = static_cast<float>(run.scaled(30, 3));
+    report.paragraph(fmt::format(
+        "One CRBM with no labels, as in section 3.5.3. From each start, {} trials of {} s with 30 Gibbs sweeps and no "
+        "clean-up. It is in a gait while its speed is within 25% of the captures', which are in brackets.",
+        trials, seconds));
+    TableCells rows{{"start", "in that gait %", "changes", "speed m/s", "skate cm/s", "shake m/s2"}};
+    Plot plot{"Speed, by the frames that it starts from", "seconds", "m/s"};
+    std::vector<Clip> shown;
+    for (int s = 0; s < gaits.model.style_count(); ++s) {
+        const auto takes = tabulate(trials, [&](int i) {
+            return generated_take(gaits.corpus, gaits.model, s, seconds, gaits.model.sampling, run.seed + i);
+        });
+        float share = 0;
+        size_t changes = 0;
+        for (const Take& take : takes) {
+            const Signal speeds = ground_speeds(take.clip);
+            share += gaits.share_in(speeds, s) / static_cast<float>(trials);
+            changes += gaits.changes(speeds, s).size();
+        }
+        const Figures made = measure(gaits.corpus, takes);
+        const Figures& real = gaits.captured[s];
+        rows.push_back({gaits.model.styles[s].name, fmt::format("{:.1f}", 100 * share), std::to_string(changes),
+                        beside(made.speed, real.speed, 2), beside(made.skate, real.skate, 1),
+                        beside(made.shake, real.shake, 1)});
+        plot.lines.push_back(speed_line(rows.back()[0], ground_speeds(takes[0].clip)));
+        shown.push_back(takes[0].clip);
+    }
+    report.table(rows);
+    report.plot(plot);
+    std::vector<Report::Strip> strips;
+    for (size_t s = 0; s < shown.size(); ++s) {
+        strips.push_back({rows[s + 1][0] + ", generated", &shown[s], seconds - 2, 1.2});
+        strips.push_back({rows[s + 1][0] + ", captured", &gaits.corpus.styles[s].takes[0].clip, 0, 1.2, true});
+    }
+    report.strips(strips);
+}
+
+void reproduce_noisy_transitions(const ExperimentRun& run, Report& report) {
+    const TwoGaits gaits(run);
+    const auto seconds = static_cast<float>(run.scaled(300, 3));
+    report.paragraph(fmt::format(
+        "The CRBM of walk-run, which saw no transition, with Gaussian noise on its hidden biases (section 3.5.5). {} s "
+        "from each start. A change counts once the new gait has lasted for a second.",
+        seconds));
+    TableCells rows{{"noise", "changes a minute"}};
+    for (const core::Style& style : gaits.model.styles) rows[0].push_back(style.name + " %");
+    rows[0].insert(rows[0].end(), {"neither %", "shake m/s2"});
+    Plot plot{"Speed, from the first style's start", "seconds", "m/s"};
+    Clip shown;
+    double shown_at = 0;
+    const int styles = gaits.model.style_count();
+    for (const float noise : {0.0F, 0.5F, 1.0F, 1.5F, 2.0F, 3.0F}) {
+        core::Sampling sampling = gaits.model.sampling;
+        sampling.hidden_noise = noise;
+        const auto takes = tabulate(
+            styles, [&](int s) { return generated_take(gaits.corpus, gaits.model, s, seconds, sampling, run.seed); });
+        Signal all_speeds;
+        size_t count = 0;
+        for (int s = 0; s < styles; ++s) {
+            const Signal speeds = ground_speeds(takes[s].clip);
+            const std::vector<int> changes = gaits.changes(speeds, s);
+            count += changes.size();
+            all_speeds.insert(all_speeds.end(), speeds.begin(), speeds.end());
+            if (s == 0 && (noise == 0 || (plot.lines.size() < 2 && changes.size() > 2)))
+                plot.lines.push_back(speed_line(fmt::format("noise {}", noise), speeds));
+            if (shown.poses.empty() && !changes.empty()) shown = takes[s].clip, shown_at = changes[0] / shown.fps;
+        }
+        auto& row = rows.emplace_back();
+        row = {fmt::format("{:.1f}", noise),
+               fmt::format("{:.1f}", 60 * static_cast<float>(count) / (seconds * static_cast<float>(styles)))};
+        for (int s = 0; s <= styles; ++s)
+            row.push_back(fmt::format("{:.0f}", 100 * gaits.share_in(all_speeds, s < styles ? s : -1)));
+        row.push_back(fmt::format("{:.1f}", measure(gaits.corpus, takes).shake));
+    }
+    report.table(rows);
+    report.plot(plot);
+    const double from = std::max(shown_at - 1.5, 0.0);
+    if (!shown.poses.empty())
+        report.strips({{"before the first change", &shown, from, 1.2}, {"and on through it", &shown, from + 1.2, 1.2}});
+}
+
+}  // namespace saunter::sdk
