@@ -2,7 +2,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(saunter_port C CXX)
 
-cmake_path(SET root NORMALIZE ${CMAKE_CURRENT_SOURCE_DIR}/../../..)
+get_filename_component(root ../../.. ABSOLUTE)
 set(SAUNTER_WERROR ON CACHE BOOL "")
 set(SAUNTER_INSTALL ON CACHE BOOL "")
 add_subdirectory(${root} saunter)
@@ -27,10 +27,11 @@ endforeach()
 foreach(helper files main rigs walker walking)
     list(APPEND sources ${root}/tests/support/${helper}.cpp)
 endforeach()
+list(APPEND sources ${root}/sdk/src/training/fcrbm_terms.cpp)  # the reference in floats; it needs only the runtime
 
 file(COPY /usr/include/doctest DESTINATION include)
 add_executable(runtime_tests ${sources})
-target_include_directories(runtime_tests PRIVATE ${root}/tests ${PROJECT_BINARY_DIR}/include)
+target_include_directories(runtime_tests PRIVATE ${root}/tests ${root}/sdk/src ${PROJECT_BINARY_DIR}/include)
 target_compile_definitions(runtime_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS SAUNTER_SOURCE_DIR="${root}")
 target_compile_options(runtime_tests PRIVATE -O0)
 target_link_libraries(runtime_tests PRIVATE saunter_core Threads::Threads $<$<BOOL:${MINGW}>:-static>)

@@ -2,14 +2,18 @@
 
 #include <doctest/doctest.h>
 
-#include "io/files.hpp"
+#include <fstream>
+
 #include "support/files.hpp"
 
 using namespace saunter;
 
 namespace {
 
-std::string shipped_bytes() { return sdk::read_file(test::project_file("assets/models/ten-walks.saunter")); }
+std::string shipped_bytes() {
+    std::ifstream file(test::project_file("assets/models/ten-walks.saunter"), std::ios::binary);
+    return {std::istreambuf_iterator<char>(file), {}};
+}
 
 void check_refused(const std::string& bytes, saunter_status status, std::string_view cause) {
     const test::ScratchFolder folder;
