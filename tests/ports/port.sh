@@ -12,6 +12,7 @@ cp "$root/assets/models/ten-walks.saunter" .
 cp "$root/assets/models/walk-run.saunter" '走る é.saunter'
 cc -std=c99 -ffp-contract=off -I "$root/runtime/include" "$root/tests/ports/suite/digest.c" \
     -L "$build/lib" -Wl,-rpath,"$build/lib" -lsaunter -o native_digest
+rm -f ./*.saved
 ./native_digest >native.txt 2>/dev/null
 
 # Usage: build_port [CMAKE_OPTION...]. The programs go in saunter/bin, and the installed files in prefix.

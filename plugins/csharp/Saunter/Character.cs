@@ -111,21 +111,21 @@ namespace Saunter
         public void Teleport(Vec3 position, float heading)
         {
             Native.saunter_character_teleport(Handle, Host.Convert(position), Host.ConvertAngle(heading));
-            ThrowGroundFailure();
+            TakeGroundFailure()?.Throw();
         }
 
         /// <summary>Back to how it was created, but keeping its style weights, settings and ground.</summary>
         public void Reset()
         {
             Native.saunter_character_reset(Handle);
-            ThrowGroundFailure();
+            TakeGroundFailure()?.Throw();
         }
 
         /// <summary>Advances by so many seconds, at any frame rate.</summary>
         public void Update(float seconds)
         {
             Native.saunter_character_update(Handle, seconds);
-            ThrowGroundFailure();
+            TakeGroundFailure()?.Throw();
         }
 
         /// <summary>Each joint in its parent's frame, and joints with no parent in the frame of State.Root.</summary>
@@ -155,14 +155,26 @@ namespace Saunter
             Native.saunter_character_hidden_activity(
                 Handle, ref MemoryMarshal.GetReference(activity), activity.Length).Check();
 
+        /// <summary>The bytes that Save needs: the same for all characters of a model.</summary>
+        public int SavedSize => (int)Native.saunter_character_saved_size(Handle);
+
+        /// <summary>Writes all that the character is, but for its Ground.</summary>
+        public void Save(Span<byte> bytes) =>
+            Native.saunter_character_save(Handle, ref MemoryMarshal.GetReference(bytes), (UIntPtr)bytes.Length).Check();
+
+        /// <summary>It then goes on exactly as the saved character would.</summary>
+        public void Restore(ReadOnlySpan<byte> bytes) =>
+            Native.saunter_character_restore(
+                Handle, ref MemoryMarshal.GetReference(bytes), (UIntPtr)bytes.Length).Check();
+
         public void Dispose() => Handle.Dispose();
 
-        // Reading a field after the native call also keeps this object alive for QueryGround.
-        internal void ThrowGroundFailure()
+        // Calling this after the native call also keeps the object alive for QueryGround.
+        internal ExceptionDispatchInfo TakeGroundFailure()
         {
             ExceptionDispatchInfo failure = groundFailure;
             groundFailure = null;
-            failure?.Throw();
+            return failure;
         }
 
         [MonoPInvokeCallback(typeof(Native.GroundFn))]

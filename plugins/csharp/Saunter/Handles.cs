@@ -29,6 +29,15 @@ namespace Saunter
         }
     }
 
+    sealed class BatchHandle : NativeHandle
+    {
+        protected override bool ReleaseHandle()
+        {
+            Native.saunter_batch_destroy(handle);
+            return true;
+        }
+    }
+
     sealed class CharacterHandle : NativeHandle
     {
         // How a callback finds its Character. Weak, so that one that is never disposed can still be collected.

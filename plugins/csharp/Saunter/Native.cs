@@ -104,5 +104,20 @@ namespace Saunter
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern Status saunter_character_hidden_activity(
             CharacterHandle character, ref float activity, int count);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern UIntPtr saunter_character_saved_size(CharacterHandle character);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_character_save(CharacterHandle character, ref byte bytes, UIntPtr size);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_character_restore(CharacterHandle character, ref byte bytes, UIntPtr size);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_batch_create(ModelHandle model, out BatchHandle batch);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern void saunter_batch_destroy(IntPtr batch);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_batch_update(
+            BatchHandle batch, IntPtr[] characters, int count, float dt, ref JointTransform poses, int poseStride);
     }
 }

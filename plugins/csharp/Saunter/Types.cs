@@ -84,6 +84,7 @@ namespace Saunter
         public Sampling Sampling;
         public int Sweeps;
         public float HiddenNoise;
+        public int StepInterval;
 
         public bool FootLock { get => footLock != 0; set => footLock = value ? 1 : 0; }
         public bool AutoGait { get => autoGait != 0; set => autoGait = value ? 1 : 0; }

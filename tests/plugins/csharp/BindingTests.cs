@@ -12,7 +12,10 @@ static class BindingTests
     {
         using (Model model = Model.Load(Test.ModelFile, Handedness.Left))
         using (var hero = new Character(model))
+        using (var batch = new Batch(model))
         {
+            var crowd = new[] { hero };
+            var saved = new byte[hero.SavedSize];
             var pose = new JointTransform[hero.JointCount];
             var weights = new float[model.Info.StyleCount];
             var activity = new float[model.Info.HiddenCount];
@@ -35,6 +38,9 @@ static class BindingTests
                 hero.Drive(1, 0);
                 hero.Steer(new Vec3(1, 0, 0));
                 hero.Update(Test.Frame);
+                batch.Update(crowd, Test.Frame, pose);
+                hero.Save(saved);
+                hero.Restore(saved);
                 hero.GetLocalPose(pose);
                 hero.GetWorldPose(pose);
                 hero.GetHiddenActivity(activity);
@@ -69,6 +75,7 @@ static class BindingTests
             Test.That(settings.FootLock && settings.AutoGait && settings.Variation == 1, "the defaults are read");
             settings.FootLock = false;
             settings.Sampling = Sampling.Gibbs;
+            settings.StepInterval = 2;
             settings.Variation = 9;
             hero.Settings = settings;
             settings.Variation = 2;

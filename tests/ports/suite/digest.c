@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { kMostJoints = 128, kFrames = 600 };
+enum { kMostJoints = 128, kFrames = 600, kCrowd = 19, kMostSavedBytes = 1 << 16 };
 
-typedef enum scene { kPlain, kHills, kRetargeted, kSampled, kSceneCount } scene;
-static const char* const kSceneNames[kSceneCount] = {"plain", "hills", "retargeted", "sampled"};
+typedef enum scene { kPlain, kHills, kRetargeted, kSampled, kRestored, kSceneCount } scene;
+static const char* const kSceneNames[kSceneCount] = {"plain", "hills", "retargeted", "sampled", "restored"};
 
 static void require(saunter_status status) {
     if (status == SAUNTER_OK) return;
@@ -15,6 +15,7 @@ static void require(saunter_status status) {
 }
 
 /* FNV-1a */
+static const uint32_t kEmptyHash = 2166136261U;
 static uint32_t mix(uint32_t hash, const void* bytes, size_t size) {
     for (size_t i = 0; i < size; ++i) hash = (hash ^ ((const unsigned char*)bytes)[i]) * 16777619U;
     return hash;
@@ -54,6 +55,24 @@ static void command(saunter_character* character, int frame, int32_t styles) {
     if (frame == 500) saunter_character_drive(character, 0, 0);
 }
 
+/* The first run in a folder leaves its save there, so a port restores what the native build saved. */
+static void save_and_restore(saunter_character* character, int32_t styles) {
+    static char bytes[kMostSavedBytes];
+    char name[32];
+    snprintf(name, sizeof(name), "%d-styles.saved", (int)styles);
+    FILE* file = fopen(name, "rb");
+    if (file == NULL) {
+        file = fopen(name, "w+b");
+        if (file == NULL) exit(1);
+        require(saunter_character_save(character, bytes, sizeof(bytes)));
+        fwrite(bytes, 1, saunter_character_saved_size(character), file);
+        rewind(file);
+    }
+    saunter_character_reset(character);
+    require(saunter_character_restore(character, bytes, fread(bytes, 1, sizeof(bytes), file)));
+    fclose(file);
+}
+
 static void play(const saunter_model* model, const saunter_model_info* info, scene which) {
     saunter_retarget* retarget = which == kRetargeted ? stocky(model, info->joint_count) : NULL;
     saunter_character_def def = saunter_default_character_def();
@@ -71,10 +90,11 @@ static void play(const saunter_model* model, const saunter_model_info* info, sce
         require(saunter_character_set_settings(character, &settings));
     }
 
-    uint32_t hash = 2166136261U;
+    uint32_t hash = kEmptyHash;
     saunter_transform pose[kMostJoints];
     for (int frame = 0; frame < kFrames; ++frame) {
         command(character, frame, info->style_count);
+        if (which == kRestored && frame == kFrames / 2) save_and_restore(character, info->style_count);
         saunter_character_update(character, 1.0F / 48);
         require(saunter_character_world_pose(character, pose, info->joint_count));
         hash = mix(hash, pose, sizeof(pose[0]) * info->joint_count);
@@ -83,6 +103,30 @@ static void play(const saunter_model* model, const saunter_model_info* info, sce
            pose[0].translation.y, pose[0].translation.z);
     saunter_character_destroy(character);
     saunter_retarget_destroy(retarget);
+}
+
+static void play_crowd(const saunter_model* model, const saunter_model_info* info) {
+    static saunter_transform poses[kCrowd * kMostJoints];
+    saunter_character* crowd[kCrowd];
+    saunter_batch* batch;
+    require(saunter_batch_create(model, &batch));
+    for (int i = 0; i < kCrowd; ++i) {
+        const saunter_character_def def = {sizeof(saunter_character_def), i % info->style_count, i, NULL};
+        saunter_settings settings = {sizeof(saunter_settings)};
+        require(saunter_character_create(model, &def, &crowd[i]));
+        require(saunter_character_get_settings(crowd[i], &settings));
+        settings.step_interval = 1 + i % 4;
+        require(saunter_character_set_settings(crowd[i], &settings));
+        saunter_character_drive(crowd[i], (float)i / 16, (float)(i - 9) / 8);
+    }
+    uint32_t hash = kEmptyHash;
+    for (int frame = 0; frame < kFrames / 8; ++frame) {
+        require(saunter_batch_update(batch, crowd, kCrowd, 1.0F / 48, poses, info->joint_count));
+        hash = mix(hash, poses, sizeof(poses[0]) * kCrowd * info->joint_count);
+    }
+    printf("%-10s %08lx\n", "crowd", (unsigned long)hash);
+    for (int i = 0; i < kCrowd; ++i) saunter_character_destroy(crowd[i]);
+    saunter_batch_destroy(batch);
 }
 
 int main(void) {
@@ -96,6 +140,7 @@ int main(void) {
         require(saunter_model_get_info(model, &info));
         if (info.joint_count > kMostJoints) return 1;
         for (int which = 0; which < kSceneCount; ++which) play(model, &info, (scene)which);
+        play_crowd(model, &info);
         saunter_model_destroy(model);
     }
     /* A failure is an exception inside the library, so this tries the platform's unwinding. */
