@@ -19,8 +19,7 @@ namespace Saunter
         /// <summary>What Character.Update does to each, several times faster. List a character at most once. If poses
         /// are given, they are shared equally among the characters, and each one's local pose goes in its share.
         /// </summary>
-        public void Update(
-            ReadOnlySpan<Character> characters, float seconds, Span<JointTransform> poses = default(Span<JointTransform>))
+        public void Update(ReadOnlySpan<Character> characters, float seconds, Span<JointTransform> poses = default)
         {
             int stride = characters.IsEmpty ? 0 : poses.Length / characters.Length;
             ExceptionDispatchInfo groundFailure;

@@ -5,9 +5,9 @@ namespace Saunter
     /// <summary>The host's space. Both are Y up and in metres, and a character at heading 0 faces +Z.</summary>
     public enum Handedness
     {
-        /// <summary>The runtime's and Godot's: the character's left is +X, and a positive turn is to the left.</summary>
+        /// <summary>As in Godot: the character's left is +X, and a positive turn is to the left.</summary>
         Right = 0,
-        /// <summary>Unity's: the character's right is +X, and a positive turn is to the right.</summary>
+        /// <summary>As in Unity: the character's right is +X, and a positive turn is to the right.</summary>
         Left = 1,
     }
 

@@ -2,7 +2,7 @@ using System;
 
 namespace Saunter
 {
-    /// <summary>Maps a model's skeleton onto a humanoid one. Immutable: any number of characters can share it.</summary>
+    /// <summary>Maps a model's skeleton onto a humanoid one. Immutable: many characters can share it.</summary>
     public sealed class Retarget : IDisposable
     {
         internal readonly RetargetHandle Handle;
