@@ -16,10 +16,12 @@ namespace Saunter
         public Batch(Model model) =>
             Native.saunter_batch_create(Interop.NotNull(model, nameof(model)).Handle, out handle).Check();
 
-        /// <summary>What Character.Update does to each, several times faster. List a character at most once. If poses
-        /// are given, they are shared equally among the characters, and each one's local pose goes in its share.
-        /// </summary>
-        public void Update(ReadOnlySpan<Character> characters, float seconds, Span<JointTransform> poses = default)
+        /// <summary>What Character.Update does to each, several times faster. List each at most once.</summary>
+        public void Update(ReadOnlySpan<Character> characters, float seconds) =>
+            Update(characters, seconds, default(Span<JointTransform>));
+
+        /// <summary>Also writes each character's local pose at the start of its equal share of poses.</summary>
+        public void Update(ReadOnlySpan<Character> characters, float seconds, Span<JointTransform> poses)
         {
             int stride = characters.IsEmpty ? 0 : poses.Length / characters.Length;
             ExceptionDispatchInfo groundFailure;

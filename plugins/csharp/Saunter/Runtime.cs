@@ -24,7 +24,7 @@ namespace Saunter
 
         /// <summary>Takes native function pointers, as in saunter.h, which must stay valid until all that they gave
         /// is released. Two zeros restore malloc and free.</summary>
-        public static void SetAllocator(IntPtr allocate, IntPtr release, IntPtr user = default) =>
+        public static void SetAllocator(IntPtr allocate, IntPtr release, IntPtr user = default(IntPtr)) =>
             Native.saunter_set_allocator(allocate, release, user).Check();
 
         [MonoPInvokeCallback(typeof(Native.LogFn))]
