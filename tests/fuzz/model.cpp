@@ -32,6 +32,15 @@ void play(const Model& model, Character& character) {
     for (int i = 0; i < 4; ++i) update();
     character.reset();
     update();
+    saunter_settings settings = character.settings();
+    settings.step_interval = 3;
+    character.set_settings(settings);
+    Character other(model);
+    Batch(model).update(std::array{character.get(), other.get()}, 0.15F);
+    update();
+    std::vector<char> saved(character.saved_size());
+    character.save(saved.data(), saved.size());
+    require(saunter_character_restore(other.get(), saved.data(), saved.size()) == SAUNTER_OK, "a saved state restores");
     std::vector<float> activity(info.hidden_count);
     character.hidden_activity(activity);
 }

@@ -21,7 +21,8 @@ TEST_CASE("every instruction set's 16-bit products are within their rounding of 
     core::Random random(2);
     for (const core::Kernels* target : core::simd_targets()) {
         core::force_simd_target(target);
-        for (const auto& [rows, depth, columns] : {std::array{1, 1, 1}, {5, 37, 74}, {16, 239, 128}, {7, 3000, 200}}) {
+        for (const auto& size : {std::array{1, 1, 1}, {5, 37, 74}, {16, 239, 128}, {7, 3000, 200}}) {
+            const int rows = size[0], depth = size[1], columns = size[2];
             CAPTURE(depth);
             core::Matrix a = test::random_matrix(rows, depth, random);
             core::Matrix b = test::random_matrix(depth, columns, random);

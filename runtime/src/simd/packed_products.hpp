@@ -125,11 +125,7 @@ inline void multiply_packed_any(Rows out, const Quantised& in, const PackedMatri
     constexpr int kTileVectors = kLanes == 16 ? 6 : 2;  // AVX-512 has twice the registers
     const PackedProduct p{out, in, weights, then, other};
     const int tiled_rows = out.rows / kTileRows * kTileRows;
-    if (kLanes == 16 && out.stride() == 8 * kLanes) {
-        multiply_packed_band<kTileRows, 4>(p, 0, tiled_rows, 0);  // six would leave a tile too narrow to hide latency
-    } else {
-        multiply_packed_band<kTileRows, kTileVectors>(p, 0, tiled_rows, 0);
-    }
+    if (tiled_rows > 0) multiply_packed_band<kTileRows, kTileVectors>(p, 0, tiled_rows, 0);
     if (tiled_rows < out.rows) multiply_packed_band<1, 8>(p, tiled_rows, out.rows, 0);
 }
 

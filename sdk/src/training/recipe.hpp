@@ -39,12 +39,12 @@ inline Recipe realtime_recipe(int styles) {
     const double size = std::sqrt(std::clamp(styles, 2, 100) / 10.0);
     return {.rehearsed_frames = std::clamp(200000 / styles, 6000, 40000),
             .order = 3,
-            .hidden = 192,
-            .factors = 128,
+            .hidden = 96,
+            .factors = 96,
             .contrastive_batches = static_cast<int>(3000 * size),
             .contrastive_sweeps = 5,
             .contrastive_rate = 1e-3F,
-            .rollout_batches = static_cast<int>(14000 * size),
+            .rollout_batches = static_cast<int>(22000 * size),
             .rollout_rate = 2e-3F};
 }
 

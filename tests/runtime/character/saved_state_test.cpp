@@ -19,8 +19,9 @@ TEST_CASE("a restored character goes on bit for bit, whatever it was doing befor
                 const std::vector<char> bytes = saved(original.characters[i]);
                 restored.characters[i].restore(bytes.data(), bytes.size());
                 const std::array states{original.characters[i].state(), restored.characters[i].state()};
-                CHECK(std::memcmp(&states[0], &states[1], sizeof(saunter_state)) ==
-                      0);  // NOLINT: the bits are the point
+                const auto bits = std::as_bytes(std::span(states));
+                CHECK(std::equal(bits.begin(), bits.begin() + sizeof(saunter_state),
+                                 bits.begin() + sizeof(saunter_state)));
             }
             for (int frame = saved_at; frame < saved_at + 60; ++frame) {
                 for (MixedCrowd* crowd : {&original, &restored}) crowd->update_one_by_one(crowd->command(frame));

@@ -29,8 +29,8 @@ Colour pixel(const Image& image, size_t index) {
 
 /// A coarse cube, for colours that appear later, and the rest by median cut over the picture's distinct colours.
 std::vector<Colour> choose_palette(const Image& image) {
-    std::vector<Colour> palette;
-    for (int k = 0; k < 64; ++k) palette.push_back(Colour(k % 4, k / 4 % 4, k / 16) * 75 + 25);
+    std::vector<Colour> palette(64);
+    for (int k = 0; k < 64; ++k) palette[k] = Colour(k % 4, k / 4 % 4, k / 16) * 75 + 25;
 
     std::vector<Colour> colours;
     std::vector<bool> seen(1 << 3 * kCellBits);
