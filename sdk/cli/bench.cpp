@@ -8,15 +8,22 @@
 namespace saunter::cli {
 namespace {
 
+void print_named_json(const char* key, const std::vector<sdk::Timing::Named>& times) {
+    fmt::print(R"("{}": {{)", key);
+    for (const auto& time : times)
+        fmt::print(R"({}"{}": {:.3f})", &time == times.data() ? "" : ", ", time.name, time.us);
+    fmt::print("}}, ");
+}
+
 void print_timing_json(const sdk::Timing& t, int characters) {
     fmt::print(R"({{"characters": {}, "simd": "{}", "us_per_character": {:.3f}, "baseline_us": {:.1f}, )"
                R"("speedup": {:.1f}, "frame_ms": {:.4f}, "frame_p99_ms": {:.4f}, )",
                characters, saunter_simd_name(), t.us_per_character, t.baseline_us, t.baseline_us / t.us_per_character,
                t.frame_ms, t.frame_p99_ms);
     if (t.two_thread_speedup) fmt::print(R"("two_thread_speedup": {:.2f}, )", *t.two_thread_speedup);
-    fmt::print(R"("stages_us": {{)");
-    for (const auto& stage : t.stages) fmt::print(R"({}"{}": {:.3f})", &stage == &t.stages[0] ? "" : ", ", stage.name, stage.us);
-    fmt::print("}}, ");
+    print_named_json("stages_us", t.stages);
+    print_named_json("narrower_sets_us", t.narrower_sets);
+    fmt::print(R"("distant_us": {:.3f}, )", t.distant_us);
     if (const auto& a = t.arithmetic) {
         fmt::print(R"("multiply_adds": {:.0f}, "network_gmac_s": {:.1f}, "float_gemm_gmac_s": {:.1f}, )"
                    R"("int16_gemm_gmac_s": {:.1f}, "eigen_us": {:.3f}, "eigen_batched_us": {:.3f}, )",
@@ -33,6 +40,8 @@ void print_timing_table(const sdk::Timing& t, int characters) {
                t.baseline_us, t.baseline_us / t.us_per_character);
     fmt::print("A frame   {:8.3f} ms, and {:.3f} at the 99th percentile\n", t.frame_ms, t.frame_p99_ms);
     if (t.two_thread_speedup) fmt::print("Threads   {:8.2f} times as fast on two\n", *t.two_thread_speedup);
+    fmt::print("Distant   {:8.2f} us, with a step interval of 4\n", t.distant_us);
+    for (const auto& set : t.narrower_sets) fmt::print("Narrower  {:8.2f} us on the {} kernels\n", set.us, set.name);
     if (const auto& a = t.arithmetic) {
         fmt::print("Network   {:8.0f} multiply-adds at {:.0f} GMAC/s\n", a->multiply_adds, a->rate());
         fmt::print("  {:.0f}% of the 16-bit GEMM peak of {:.0f}, and {:.0f}% of Eigen's float peak of {:.0f}\n",

@@ -63,8 +63,8 @@ public:
     void finished(core::Stage stage) override { frames_[index_of(stage)].back() += watch_.lap(); }
 
     static int index_of(core::Stage stage) { return 1 + static_cast<int>(stage); }
-    std::vector<Timing::Stage> each_of(int characters) const {
-        std::vector<Timing::Stage> stages{{"commands"}, {"controls"}, {"network"}, {"root"}, {"pose"}, {"output"}};
+    std::vector<Timing::Named> each_of(int characters) const {
+        std::vector<Timing::Named> stages{{"commands"}, {"controls"}, {"network"}, {"root"}, {"pose"}, {"output"}};
         for (size_t s = 0; s < frames_.size(); ++s) stages[s].us = median(frames_[s]) / characters;
         return stages;
     }
@@ -150,6 +150,26 @@ Timing time_characters(const std::filesystem::path& model_file, int character_co
     timing.stages = stages.each_of(character_count);
     timing.arithmetic =
         time_arithmetic(*model.get()->data, timing.stages[StageTimes::index_of(core::Stage::kNetwork)].us);
+
+    const auto median_frame = [&] {
+        Signal times;
+        time_calls(frames, times, [&] { crowd.run_frame(); });
+        return median(times) / character_count;
+    };
+    const auto sets = core::simd_targets();
+    for (const core::Kernels* set : std::span(sets).subspan(1)) {
+        core::force_simd_target(set);
+        timing.narrower_sets.push_back({set->name, median_frame()});
+    }
+    core::force_simd_target(nullptr);
+
+    // Whole intervals, as a character alone steps in only one frame of each.
+    crowd.set_step_interval(core::kMaxInterval);
+    Signal intervals;
+    time_calls(frames, intervals, [&] {
+        for (int i = 0; i < core::kMaxInterval; ++i) crowd.run_frame();
+    });
+    timing.distant_us = median(intervals) / core::kMaxInterval / character_count;
     return timing;
 }
 

@@ -9,7 +9,7 @@ namespace saunter::sdk {
 
 /// docs/performance.md defines each. Times are microseconds for one character and frame, unless they say otherwise.
 struct Timing {
-    struct Stage {
+    struct Named {
         std::string_view name;
         double us = 0;
     };
@@ -30,7 +30,9 @@ struct Timing {
     double frame_ms = 0;
     double frame_p99_ms = 0;
     std::optional<double> two_thread_speedup;
-    std::vector<Stage> stages;
+    std::vector<Named> stages;
+    std::vector<Named> narrower_sets;
+    double distant_us = 0;
     std::optional<Arithmetic> arithmetic;
     double load_ms = 0;
     double create_us = 0;

@@ -41,6 +41,14 @@ void Workload::give_commands() {
     ++frame_;
 }
 
+void Workload::set_step_interval(int interval) {
+    for (Character& character : characters_) {
+        saunter_settings settings = character.settings();
+        settings.step_interval = interval;
+        character.set_settings(settings);
+    }
+}
+
 void Workload::update(core::StageWatcher* timer) {
     batch_.get()->batch.timer = timer;
     batch_.update(handles_, 1 / info_.frame_rate, poses_);

@@ -16,6 +16,7 @@ public:
     /// A character alone goes through its own update, and more through a batch.
     void run_frame();
     void give_commands();
+    void set_step_interval(int interval);
     /// Always through the batch, which tells `timer` of its stages.
     void update(core::StageWatcher* timer);
 
