@@ -39,9 +39,9 @@ endif()
 foreach(set ${sets})
     add_library(saunter_${set} OBJECT src/simd/kernel_table.cpp)
     target_compile_definitions(saunter_${set} PRIVATE SAUNTER_SET=${set} )
-    # Without the parameter, GCC keeps a quaternion of wide vectors in memory.
+    # Without these, GCC keeps a quaternion of wide vectors in memory, and two copies of each integer sum.
     target_compile_options(saunter_${set} PRIVATE ${${set}_flags}
-                           $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=2048>)
+                           $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=2048 -fno-tree-pre>)
     target_include_directories(saunter_${set} SYSTEM PRIVATE ${SAUNTER_HIGHWAY_DIR})
     target_link_libraries(saunter_${set} PRIVATE saunter_internals)
     list(APPEND objects $<TARGET_OBJECTS:saunter_${set}>)

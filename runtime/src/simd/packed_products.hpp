@@ -10,8 +10,9 @@ namespace saunter::core::SAUNTER_SET {
 
 using Wholes = hn::Vec<WholeTag>;
 
-inline void quantise_any(const Quantised& out, ConstRows in) {
-    const hn::Rebind<std::int16_t, Tag> narrow;
+inline void quantise_any(const Quantised& quantised, ConstRows in) {
+    const Quantised out = quantised;  // a copy, which the stores cannot alias
+    const hn::Rebind<std::uint16_t, Tag> narrow;
     const int stride = in.stride();
     for (int row = 0; row < in.rows; ++row) {
         Lanes largest = 1e-15F;
@@ -20,10 +21,12 @@ inline void quantise_any(const Quantised& out, ConstRows in) {
     }
     for (int row = 0; row < in.rows; ++row) {
         const Lanes scale = 1 / out.steps[row];
-        std::int16_t* values = out.values + row * out.stride;
+        auto* values = reinterpret_cast<std::uint16_t*>(out.values + row * out.stride);
         for (int c = 0; c < stride; c += kLanes) {
-            const Lanes whole = nearest(Lanes::load(in.data + row * stride + c) * scale);
-            hn::Store(hn::DemoteTo(narrow, hn::ConvertTo(WholeTag(), whole.raw)), narrow, values + c);
+            // As in nearest(), the shift rounds. It leaves the whole number in the low 16 bits.
+            const Lanes shifted = Lanes::load(in.data + row * stride + c) * scale + 0x1.8p23F;
+            hn::Store(hn::TruncateTo(narrow, hn::BitCast(hn::RebindToUnsigned<Tag>(), shifted.raw)), narrow,
+                      values + c);
         }
     }
 }
@@ -65,7 +68,8 @@ private:
 };
 
 struct PackedProduct {
-    Rows out;
+    float* out;
+    int stride;
     const Quantised& in;
     const PackedMatrix& weights;
     Then then;
@@ -88,29 +92,36 @@ HWY_INLINE void multiply_packed_tile(const PackedProduct& p, int row, int column
         }
     }
 
-    const ptrdiff_t stride = p.out.stride();
+    const ptrdiff_t stride = p.stride;
+    const Then then = p.then;
     const float* row_steps = p.in.steps + row;
     const float* column_steps = p.weights.steps() + column;
-    float* out = p.out.data + row * stride + column;
-    const auto finish = [&](auto then) {
-        SAUNTER_UNROLL
-        for (int i = 0; i < kRows * kVectors; ++i) {
-            const ptrdiff_t at = i / kVectors * stride + i % kVectors * kLanes;
-            const Lanes sum(hn::ConvertTo(Tag(), sums[i].total()));
-            then(sum * row_steps[i / kVectors] * Lanes::load(column_steps + i % kVectors * kLanes), at).store(out + at);
-        }
-    };
-    if (p.then == Then::kNothing) return finish([](Lanes product, ptrdiff_t /*at*/) { return product; });
     const float* other = p.other + row * stride + column;
-    if (p.then == Then::kGate)
-        return finish([=](Lanes product, ptrdiff_t at) { return product * Lanes::load(other + at); });
-    finish([=](Lanes product, ptrdiff_t at) { return product + Lanes::load(other + at); });
+    float* out = p.out + row * stride + column;
+    SAUNTER_UNROLL
+    for (int r = 0; r < kRows; ++r, out += stride, other += stride) {
+        Lanes values[kVectors];
+        SAUNTER_UNROLL
+        for (int v = 0; v < kVectors; ++v) {
+            const Lanes sum(hn::ConvertTo(Tag(), sums[r * kVectors + v].total()));
+            values[v] = sum * row_steps[r] * Lanes::load(column_steps + v * kLanes);
+        }
+        if (then == Then::kGate) {
+            SAUNTER_UNROLL
+            for (int v = 0; v < kVectors; ++v) values[v] *= Lanes::load(other + v * kLanes);
+        } else if (then == Then::kAdd) {
+            SAUNTER_UNROLL
+            for (int v = 0; v < kVectors; ++v) values[v] += Lanes::load(other + v * kLanes);
+        }
+        SAUNTER_UNROLL
+        for (int v = 0; v < kVectors; ++v) values[v].store(out + v * kLanes);
+    }
 }
 
 /// Covers the columns from `column` on, with the widest tiles that fit.
 template <int kRows, int kVectors>
 HWY_FLATTEN HWY_NOINLINE void multiply_packed_band(const PackedProduct& p, int first_row, int end_row, int column) {
-    const int stride = p.out.stride();
+    const int stride = p.stride;
     for (; column + kVectors * kLanes <= stride; column += kVectors * kLanes) {
         for (int row = first_row; row < end_row; row += kRows) multiply_packed_tile<kRows, kVectors>(p, row, column);
     }
@@ -123,7 +134,7 @@ inline void multiply_packed_any(Rows out, const Quantised& in, const PackedMatri
                                 const float* other) {
     constexpr int kTileRows = 4;
     constexpr int kTileVectors = kLanes == 16 ? 6 : 2;  // AVX-512 has twice the registers
-    const PackedProduct p{out, in, weights, then, other};
+    const PackedProduct p{out.data, out.stride(), in, weights, then, other != nullptr ? other : out.data};
     const int tiled_rows = out.rows / kTileRows * kTileRows;
     if (tiled_rows > 0) multiply_packed_band<kTileRows, kTileVectors>(p, 0, tiled_rows, 0);
     if (tiled_rows < out.rows) multiply_packed_band<1, 8>(p, tiled_rows, out.rows, 0);
