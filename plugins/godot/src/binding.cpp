@@ -32,7 +32,6 @@ void register_model(void* library) {
         }
         return names;
     });
-    model.method("has_gait", [](Model& self, Arguments) { return self.info.has_gait != 0; });
 }
 
 struct Character {
@@ -114,6 +113,7 @@ void register_set_up(const NativeClass<Character>& character) {
         settings.variation = in[0].real();
         settings.foot_lock = static_cast<int32_t>(in[1].integer());
         settings.auto_gait = static_cast<int32_t>(in[2].integer());
+        settings.step_interval = static_cast<int32_t>(in[3].integer());
         saunter_character_set_settings(self.get(), &settings);
     });
     character.method("set_ground", [](Character& self, Arguments in) {

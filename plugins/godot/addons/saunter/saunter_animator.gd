@@ -36,6 +36,7 @@ export var random_seed: int = 1 setget set_random_seed
 export(float, 0, 2, 0.01) var variation: float = 1.0
 export var foot_lock: bool = true
 export var auto_gait: bool = true
+export(int, 1, 4) var step_interval: int = 1
 export(int, LAYERS_3D_PHYSICS) var ground_mask: int = 1
 export(float, 0.1, 5, 0.01) var ground_reach: float = 0.75
 
@@ -265,7 +266,7 @@ func _create_character() -> String:
 	_ground = _Ground.new(body)
 	_command = []
 	_send_weights(0.0)
-	_character.call("configure", variation, foot_lock, auto_gait)
+	_character.call("configure", variation, foot_lock, auto_gait, step_interval)
 	_character.call("reset")
 	_character.call("teleport", _rig.body.global_transform.origin, _rig.heading())
 	return ""
@@ -275,7 +276,7 @@ func _configure() -> void:
 	_ground.mask = ground_mask
 	_ground.reach = ground_reach
 	_character.call("set_ground", _ground if ground_mask != 0 and not Engine.editor_hint else null)
-	_character.call("configure", variation, foot_lock, auto_gait)
+	_character.call("configure", variation, foot_lock, auto_gait, step_interval)
 
 
 # A command holds until the next, so only a change is sent.

@@ -48,6 +48,16 @@ func test_steering():
 	checks.that(animator.get_state().standing, "it stands at its destination")
 
 
+func test_each_setting_reaches_the_runtime():
+	var plain = add_character()
+	advance(plain, 2)
+	for change in [{"variation": 0.0}, {"foot_lock": false}, {"step_interval": 3}, {"random_seed": 2}]:
+		var changed = add_character(change)
+		advance(changed, 2)
+		var gap = worst_gap(bone_positions(plain), bone_positions(changed))
+		checks.that(gap > 0.0001 and gap < 1, "%s changes the walk" % change, gap)
+
+
 func test_footsteps():
 	var animator = add_character()
 	animator.connect("footstep", self, "on_footstep", [animator])

@@ -30,17 +30,13 @@ static func of_size(height: float) -> PoolStringArray:
 
 
 static func of_styles(weights: Dictionary, names: Array) -> PoolStringArray:
-	var warnings: PoolStringArray = PoolStringArray()
-	var total: float = 0.0
-	for style in weights:
-		if style in names:
-			total += max(weights[style], 0.0)
-	if total == 0:
-		warnings.append('Every style\'s weight is 0, so it starts in "%s". Raise one under Styles.' % names[0])
-	return warnings
+	for style in names:
+		if weights.get(style, 0.0) > 0:
+			return PoolStringArray()
+	return PoolStringArray(['Every style\'s weight is 0, so it starts in "%s". Raise one under Styles.' % names[0]])
 
 
-# Players and trees that would pose the same bones.
+# Players that would pose the same bones.
 static func of_rivals(node: Node, skeleton: Skeleton) -> PoolStringArray:
 	var warnings: PoolStringArray = PoolStringArray()
 	if node is AnimationPlayer and _autoplays_on(node as AnimationPlayer, skeleton):

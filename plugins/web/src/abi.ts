@@ -1,0 +1,69 @@
+// saunter.h on wasm32. A struct argument is passed by its address. CMakeLists.txt exports what is declared here.
+
+export type Pointer = number;
+export type Status = number;
+
+export interface Exports {
+    readonly memory: WebAssembly.Memory;
+    _initialize(): void;
+    malloc(size: number): Pointer;
+    free(memory: Pointer): void;
+
+    saunter_last_error(): Pointer;
+    saunter_simd_name(): Pointer;
+
+    saunter_model_load_memory(bytes: Pointer, size: number, model: Pointer): Status;
+    saunter_model_destroy(model: Pointer): void;
+    saunter_model_get_info(model: Pointer, info: Pointer): Status;
+    saunter_model_style_name(model: Pointer, style: number): Pointer;
+    saunter_model_joint_name(model: Pointer, joint: number): Pointer;
+    saunter_model_joint_parent(model: Pointer, joint: number): number;
+    saunter_model_rest_pose(model: Pointer, pose: Pointer, count: number): Status;
+
+    saunter_retarget_create(model: Pointer, def: Pointer, retarget: Pointer): Status;
+    saunter_retarget_destroy(retarget: Pointer): void;
+    saunter_retarget_mapping(retarget: Pointer): Pointer;
+    saunter_retarget_warnings(retarget: Pointer): Pointer;
+
+    saunter_character_create(model: Pointer, def: Pointer, character: Pointer): Status;
+    saunter_character_destroy(character: Pointer): void;
+    saunter_character_get_settings(character: Pointer, settings: Pointer): Status;
+    saunter_character_set_settings(character: Pointer, settings: Pointer): Status;
+    saunter_character_set_style_weights(character: Pointer, weights: Pointer, count: number, fade: number): Status;
+    saunter_character_get_style_weights(character: Pointer, weights: Pointer, count: number): Status;
+    saunter_character_steer(character: Pointer, velocity: Pointer): void;
+    saunter_character_drive(character: Pointer, speed: number, turnRate: number): void;
+    saunter_character_walk_to(character: Pointer, point: Pointer, speed: number): void;
+    saunter_character_follow(character: Pointer, position: Pointer, heading: number): void;
+    saunter_character_teleport(character: Pointer, position: Pointer, heading: number): void;
+    saunter_character_reset(character: Pointer): void;
+    saunter_character_update(character: Pointer, dt: number): void;
+    saunter_character_local_pose(character: Pointer, pose: Pointer, count: number): Status;
+    saunter_character_world_pose(character: Pointer, pose: Pointer, count: number): Status;
+    saunter_character_get_state(character: Pointer, state: Pointer): Status;
+    saunter_character_poll_footstep(character: Pointer, footstep: Pointer): number;
+
+    saunter_web_use_ground(character: Pointer, use: number): void;
+}
+
+// Byte offsets. Each struct starts with its size, so these hold when the runtime's structs grow.
+export const modelInfo = { size: 24, styleCount: 4, jointCount: 8, hasGait: 20 } as const;
+export const retargetDef = { size: 24, jointCount: 4, names: 8, parents: 12, restPose: 16, mapping: 20 } as const;
+export const characterDef = { size: 24, seed: 8, retarget: 16 } as const;
+export const settings = { size: 32, variation: 4, footLock: 8, autoGait: 12, stepInterval: 28 } as const;
+export const footstep = { size: 20, foot: 4, position: 8 } as const;
+export const transform = { size: 28, rotation: 12 } as const;
+export const state = {
+    size: 140,
+    root: 4,
+    rootMotion: 32,
+    heading: 60,
+    velocity: 64,
+    naturalSpeed: 88,
+    maxSpeed: 92,
+    maxTurnRate: 96,
+    gaitPhase: 100,
+    footContact: 104,
+    footPosition: 112,
+    standing: 136,
+} as const;

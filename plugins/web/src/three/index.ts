@@ -1,0 +1,2 @@
+export { SaunterAnimator } from "./animator.js";
+export { raycastGround } from "./ground.js";

@@ -1,0 +1,51 @@
+/* global Buffer, process, WebAssembly */
+// The installed package: in Chromium, where page/*.js hold the cases, and in Node.js.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import test from "node:test";
+import { Character, Model } from "saunter-runtime";
+import { openBrowser, serve } from "./browser.js";
+
+const MODEL = "node_modules/saunter-runtime/models/ten-walks.saunter";
+
+test("in Chromium", async (t) => {
+    const origin = await serve({ "/ten-walks.saunter": MODEL });
+    const { browser, page, errors } = await openBrowser();
+    t.after(() => browser.close());
+    await page.exposeFunction("saveFile", (name, base64) => writeFileSync(name, Buffer.from(base64, "base64")));
+    await page.exposeFunction("generate", (options) => {
+        execFileSync(process.env.SAUNTER, ["generate", MODEL, "-o", "expected.glb", ...options]);
+    });
+    await page.goto(`${origin}/page/index.html`);
+
+    for (const file of ["./command-line.js", "./animator.js"]) {
+        for (const name of await page.evaluate(async (path) => Object.keys((await import(path)).default), file)) {
+            const skip = name.startsWith("characters/") && !process.env.SAUNTER_DATA && "skipped: set SAUNTER_DATA";
+            await t.test(name, { skip }, async (each) => {
+                const run = async ([path, key]) => (await import(path)).default[key]();
+                const figure = await page.evaluate(run, [file, name]);
+                if (figure) each.diagnostic(figure);
+            });
+        }
+    }
+    assert.deepEqual(errors, []);
+});
+
+test("in Node.js, from bytes", async () => {
+    const character = new Character(await Model.load(readFileSync(MODEL)), { style: "normal" });
+    character.drive(0.8);
+    for (let second = 0; second < 10; second++) character.update(1);
+    assert.ok(Math.abs(character.state.root.translation.z - 8) < 0.5);
+});
+
+test("the kernels are the SIMD ones", async () => {
+    const { base64 } = await import("./node_modules/saunter-runtime/dist/wasm-binary.js");
+    const module = await WebAssembly.compile(Buffer.from(base64, "base64"));
+    const imports = {};
+    for (const wanted of WebAssembly.Module.imports(module)) (imports[wanted.module] ??= {})[wanted.name] = () => 0;
+    const { exports } = await WebAssembly.instantiate(module, imports);
+    exports._initialize();
+    const name = exports.saunter_simd_name();
+    assert.match(Buffer.from(exports.memory.buffer, name, 32).toString().split("\0")[0], /WASM|WebAssembly/);
+});
