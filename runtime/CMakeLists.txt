@@ -39,9 +39,9 @@ endif()
 foreach(set ${sets})
     add_library(saunter_${set} OBJECT src/simd/kernel_table.cpp)
     target_compile_definitions(saunter_${set} PRIVATE SAUNTER_SET=${set} )
-    # Without the parameter, GCC keeps a quaternion of wide vectors in memory.
+    # Without these, GCC keeps a quaternion of wide vectors in memory, and two copies of each integer sum.
     target_compile_options(saunter_${set} PRIVATE ${${set}_flags}
-                           $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=2048>)
+                           $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=2048 -fno-tree-pre>)
     target_include_directories(saunter_${set} SYSTEM PRIVATE ${SAUNTER_HIGHWAY_DIR})
     target_link_libraries(saunter_${set} PRIVATE saunter_internals)
     list(APPEND objects $<TARGET_OBJECTS:saunter_${set}>)
@@ -57,6 +57,9 @@ add_library(saunter::runtime ALIAS saunter)
 target_include_directories(saunter PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(saunter PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 LINKER_LANGUAGE CXX)
+if(WIN32)
+    set_target_properties(saunter PROPERTIES PREFIX "")  # saunter.dll from any compiler, as hosts look for it
+endif()
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_link_options(saunter PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
                                         LINKER:--gc-sections -static-libstdc++)
