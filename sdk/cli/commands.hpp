@@ -55,6 +55,22 @@ struct EvalOptions {
 };
 void eval(const EvalOptions& options);
 
+struct TrackOptions {
+    std::string model;
+    std::string input;
+    std::string output;
+    std::vector<float> camera, look_at;  // x, y, z
+    std::vector<float> centre;           // x, y
+    float focal = 0;
+    double fps = 30;
+    float noise = 3;
+    std::string prior = "examples";
+    int particles = 3000;
+    std::optional<float> temperature;
+    std::uint64_t seed = 1;
+};
+void track(const TrackOptions& options);
+
 struct ReproduceOptions {
     std::string name;  // empty lists the experiments
     std::string data;

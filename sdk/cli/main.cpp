@@ -96,6 +96,38 @@ void add_eval(CLI::App& app, EvalOptions& options) {
     add_import_options(command, options.import);
 }
 
+void add_track(CLI::App& app, TrackOptions& options) {
+    CLI::App& command = add_command(app, "track", "Recover 3D motion from one camera's 2D joints", track, options);
+    command.add_option("model", options.model, "A model of the kind examples")->required();
+    command.add_option("sightings", options.input, "A CSV file: frame,JOINT_x,JOINT_y,...")->required();
+    command.add_option("-o,--output", options.output, "A .bvh, .glb or .fbx file")->required();
+    const auto add_point = [&](const char* name, std::vector<float>& point, int axes, const char* help) {
+        command.add_option(name, point, help)
+            ->delimiter(',')
+            ->expected(axes)
+            ->allow_extra_args(false)
+            ->check(between(-1e5, 1e5))
+            ->required();
+    };
+    add_point("--camera", options.camera, 3, "X,Y,Z in metres, with Y the height above the floor");
+    add_point("--look-at", options.look_at, 3, "X,Y,Z of a point on the camera's axis");
+    add_point("--centre", options.centre, 2, "X,Y in pixels where that point appears: 960,540 for full HD");
+    command.add_option("--focal", options.focal, "The focal length, in pixels")->check(between(1, 1e6))->required();
+    command.add_option("--fps", options.fps, "Of the sightings")->check(between(1, 1000))->capture_default_str();
+    command.add_option("--noise", options.noise, "The deviation of a sighting, in pixels")
+        ->check(between(0.01, 1000))
+        ->capture_default_str();
+    command.add_option("--prior", options.prior, "What the body is expected to do next")
+        ->check(CLI::IsMember({"examples", "constant-velocity"}))
+        ->capture_default_str();
+    command.add_option("--particles", options.particles, "More are slower and surer")
+        ->check(between(1, 100000))
+        ->capture_default_str();
+    command.add_option("--temperature", options.temperature, "Higher searches more widely among the examples")
+        ->check(between(0, 100));
+    command.add_option("--seed", options.seed, "The same seed gives the same motion")->capture_default_str();
+}
+
 void add_reproduce(CLI::App& app, ReproduceOptions& options) {
     CLI::App& command = add_command(app, "reproduce", "Rerun an experiment from the papers", reproduce, options);
     command.add_option("name", options.name, "The experiment; without one, they are listed");
@@ -167,6 +199,7 @@ int run(int argc, char** argv) {
     TrainOptions train_options;
     GenerateOptions generate_options;
     EvalOptions eval_options;
+    TrackOptions track_options;
     ReproduceOptions reproduce_options;
     FillOptions fill_options;
     PredictOptions predict_options;
@@ -176,6 +209,7 @@ int run(int argc, char** argv) {
     add_train(app, train_options);
     add_generate(app, generate_options);
     add_eval(app, eval_options);
+    add_track(app, track_options);
     add_reproduce(app, reproduce_options);
     add_fill(app, fill_options);
     add_predict(app, predict_options);

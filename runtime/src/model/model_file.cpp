@@ -3,6 +3,8 @@
 #include "host/whole_file.hpp"
 
 #include "model/crbm_stack.hpp"
+#include "model/examples.hpp"
+#include "model/gru.hpp"
 #include "model/packed_fcrbm.hpp"
 
 namespace saunter::core {
@@ -20,7 +22,8 @@ struct Kind {
 constexpr std::array kKinds{Kind{Fcrbm::kKind, PackedFcrbm::read},  Kind{"crbm", CrbmStack::read},
                             Kind{"cdbn", CrbmStack::read},          Kind{"ar", CrbmStack::read},
                             Kind{"factored-crbm", CrbmStack::read}, Kind{"gated-crbm", CrbmStack::read},
-                            Kind{"paper-fcrbm", CrbmStack::read}};
+                            Kind{"paper-fcrbm", CrbmStack::read},   Kind{Gru::kKind, Gru::read},
+                            Kind{Examples::kKind, Examples::read}};
 
 /// The body up to the network, in file order. Model is const when writing.
 template <class Archive, class Model>

@@ -29,7 +29,7 @@ public:
 
     /// Round values: powers of ten on a log scale that spans enough of them.
     std::vector<double> ticks() const {
-        const bool by_powers = is_log_ && high_ - low_ > 1.5;
+        const bool by_powers = is_log_ && high_ - low_ > 2;
         const auto end = [&](double value) { return is_log_ && !by_powers ? std::pow(10, value) : value; };
         const double least = (end(high_) - end(low_)) / 7;
         const double power = std::pow(10, std::floor(std::log10(least)));

@@ -24,6 +24,9 @@ std::span<const Experiment> experiments() {
         {"speed-stride", "Speed and stride length as real-valued styles", reproduce_speed_stride},
         {"filling", "Filling in a leg and an upper body", reproduce_filling},
         {"prediction", "Predicting several frames ahead", reproduce_prediction},
+        {"gru", "The GRU against the tanh cell", reproduce_gru},
+        {"examples", "The implicit model's search and synthesis", reproduce_examples},
+        {"tracking", "Tracking with examples and with constant velocity", reproduce_tracking},
     };
     return table;
 }

@@ -36,5 +36,8 @@ void reproduce_ten_styles(const ExperimentRun& run, Report& report);
 void reproduce_speed_stride(const ExperimentRun& run, Report& report);
 void reproduce_filling(const ExperimentRun& run, Report& report);
 void reproduce_prediction(const ExperimentRun& run, Report& report);
+void reproduce_gru(const ExperimentRun& run, Report& report);
+void reproduce_examples(const ExperimentRun& run, Report& report);
+void reproduce_tracking(const ExperimentRun& run, Report& report);
 
 }  // namespace saunter::sdk

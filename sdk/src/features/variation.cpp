@@ -41,9 +41,9 @@ void low_pass_each_track(MatrixXd& values, const std::vector<Matrix>& tracks) {
 }
 
 /// The leading principal components' scores, of unit variance, by orthogonal iteration: few are wanted of many.
-MatrixXd leading_scores(const MatrixXd& values) {
+MatrixXd leading_scores(const MatrixXd& values, int wanted) {
     core::Random random(1);
-    MatrixXd scores(values.rows(), core::kVariationUnits);
+    MatrixXd scores(values.rows(), wanted);
     for (double& score : scores.reshaped()) score = random.normal();
     const auto count = static_cast<double>(values.rows());
     for (int pass = 0; pass < 30; ++pass) {
@@ -59,6 +59,16 @@ MatrixXd leading_scores(const MatrixXd& values) {
 
 }  // namespace
 
+Matrix principal_axes(const Matrix& centred, int count) {
+    const MatrixXd values = stacked({centred});
+    const MatrixXd basis = leading_scores(values, count).transpose() * values / static_cast<double>(values.rows());
+    Matrix axes(count, centred.columns());
+    for (int i = 0; i < count; ++i) {
+        for (int c = 0; c < axes.columns(); ++c) axes[i][c] = static_cast<float>(basis(i, c));
+    }
+    return axes;
+}
+
 VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<Matrix>& explained, int doubtful,
                            const Signal& importance) {
     MatrixXd residual = stacked(tracks);
@@ -73,7 +83,7 @@ VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<
 
     MatrixXd weighted = residual;
     for (int c = 0; c < weighted.cols(); ++c) weighted.col(c) *= importance[c];
-    const MatrixXd scores = leading_scores(weighted);
+    const MatrixXd scores = leading_scores(weighted, core::kVariationUnits);
     const MatrixXd basis = scores.transpose() * residual / count;
 
     VariationFit result{{}, Matrix(core::kVariationUnits, static_cast<int>(residual.cols()))};

@@ -20,4 +20,7 @@ struct VariationFit {
 VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<Matrix>& explained, int doubtful,
                            const Signal& importance);
 
+/// The leading principal axes of centred rows, a row each. An axis is as long as the deviation along it.
+Matrix principal_axes(const Matrix& centred, int count);
+
 }  // namespace saunter::sdk

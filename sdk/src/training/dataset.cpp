@@ -151,6 +151,17 @@ int Dataset::longest_run() const {
     return shortest;
 }
 
+Signal Dataset::middle(int style, int count) const {
+    const auto longest = std::max_element(sequences[style].begin(), sequences[style].end(),
+                                          [](const auto& a, const auto& b) { return a.count < b.count; });
+    Signal values;
+    for (int t = 0; t < count; ++t) {
+        const auto frame = frames[longest->first + (longest->count - count) / 2 + t];
+        values.insert(values.end(), frame.begin(), frame.end());
+    }
+    return values;
+}
+
 void Dataset::write_context(int frame, std::span<float> context) const {
     const Cue& cue = cues[frame];
     std::fill_n(context.begin(), sequences.size(), 0.0F);

@@ -22,6 +22,8 @@ struct Dataset {
     int draw(int length, core::Random& random) const;
     /// The longest run that every style has.
     int longest_run() const;
+    /// `count` frames, one after another, from the middle of a style's longest sequence.
+    Signal middle(int style, int count) const;
     /// A frame's style weights, then its controls if `context` has room for them.
     void write_context(int frame, std::span<float> context) const;
 };

@@ -2,7 +2,9 @@
 
 #include "crbm/crbm_trainer.hpp"
 #include "io/text.hpp"
+#include "training/examples_trainer.hpp"
 #include "training/fcrbm_trainer.hpp"
+#include "training/gru_trainer.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -24,6 +26,10 @@ constexpr std::array kTrainableKinds{
     TrainableKind{"factored-crbm", "paper", train_as<factored_recipe>},
     TrainableKind{"gated-crbm", "paper", train_as<gated_recipe>},
     TrainableKind{"ar", "paper", train_ar},
+    TrainableKind{"gru", "realtime", train_gru},
+    TrainableKind{"gru", "paper", train_gru},
+    TrainableKind{"examples", "realtime", train_examples},
+    TrainableKind{"examples", "paper", train_examples},
 };
 
 const TrainableKind& find_kind(const TrainingPlan& plan) {

@@ -69,17 +69,10 @@ void generate_starting_states(core::ModelData& model, const Dataset& data, std::
     core::Generator generator(*model.network, model.shape());
     for (int s = 0; s < model.style_count(); ++s) {
         core::Style& style = model.styles[s];
-        const auto longest = std::max_element(data.sequences[s].begin(), data.sequences[s].end(),
-                                              [](const auto& a, const auto& b) { return a.count < b.count; });
-        Signal history;
-        for (int t = 0; t < model.order; ++t) {
-            const auto frame = data.frames[longest->first + (longest->count - model.order) / 2 + t];
-            history.insert(history.end(), frame.begin(), frame.end());
-        }
-        generator.set_history(history);
-
         Signal weights(model.styles.size());
         weights[s] = 1;
+        generator.set_history(data.middle(s, model.order), weights);
+
         core::Controls controls;
         if (style.gait.exists())
             controls = {style.gait.natural_speed / style.gait.stride_speed, 0,
