@@ -228,7 +228,7 @@ func _on_model_changed() -> void:
 
 
 func _invalidate() -> void:
-	if Engine.editor_hint and _rig != null and not _rig.is_stale():
+	if Engine.editor_hint and _rig != null:
 		_rig.show_rest()
 	_character = null
 	_rig = null

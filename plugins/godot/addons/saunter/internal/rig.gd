@@ -20,11 +20,13 @@ var _before: Array = []
 var _after: Array = []
 var _root_to_skeleton: Transform
 var _forward: Vector3
+var _measured_basis: Basis
 
 
 func _init(driven: Skeleton, moved: Spatial) -> void:
 	skeleton = driven
 	body = moved
+	_measured_basis = skeleton.global_transform.basis
 	var joint_of: Dictionary = {-1: -1}
 	for bone in skeleton.get_bone_count():
 		_add_after_parents(bone, joint_of)
@@ -66,8 +68,10 @@ func keep_facing(mapping: String) -> void:
 
 
 func is_stale() -> bool:
-	var exists: bool = is_instance_valid(skeleton) and is_instance_valid(body) and skeleton.is_inside_tree()
-	return not exists or skeleton.get_bone_count() != _bones.size()
+	if not (is_instance_valid(skeleton) and is_instance_valid(body) and skeleton.is_inside_tree()):
+		return true
+	var was_edited: bool = Engine.editor_hint and skeleton.global_transform.basis != _measured_basis
+	return was_edited or skeleton.get_bone_count() != _bones.size()
 
 
 # The way that the character faces in the world: 0 is +Z.
@@ -84,7 +88,7 @@ func show_pose(pose: Array, lift: float) -> void:
 
 
 func show_rest() -> void:
-	for bone in _bones:
+	for bone in skeleton.get_bone_count() if is_instance_valid(skeleton) else 0:
 		skeleton.set_bone_pose(bone, Transform())
 
 

@@ -76,10 +76,8 @@ func check_warnings(animator):
 	]:
 		var before = case[0].get(case[1])
 		case[0].set(case[1], case[2])
-		animator.restart()
 		var warning = animator._get_configuration_warning()
 		case[0].set(case[1], before)
-		animator.restart()
 		var is_mended = animator._get_configuration_warning() == ""
 		checks.that(case[3] in warning and is_mended, "warning for a bad %s: %s" % [case[1], warning])
 
