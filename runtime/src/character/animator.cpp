@@ -79,6 +79,7 @@ void Animator::teleport(const Vec3& position, float heading) {
     if (!is_usable(position) || !std::isfinite(heading)) return;
     host_root_ = to_model(position, heading);
     walker_.teleport(root_, host_root_);
+    velocity_ = turned(velocity_, host_root_.heading - root_.heading);
     root_ = host_root_;
     root_motion_ = {};
 }

@@ -44,7 +44,7 @@ Vec3 GroundFit::way_to_landing(const Vec3& ball, float contact, const Vec3& root
         saw_lift_off_ = true;
         air_seconds_ = 0;
     }
-    const float seconds_left = std::max(last_air_seconds_ - air_seconds_, 0.0F);
+    const float seconds_left = seconds_to_landing();
     const float forward = last_landing_.z + root_velocity.z * seconds_left - ball.z;
     return kForward * (std::max(forward, 0.0F) * (1 - contact) * std::min(seconds_left / 0.1F, 1.0F));
 }
@@ -96,8 +96,10 @@ Transform GroundFit::apply(const Foot& foot, Transform ankle, float contact, con
     // A raised heel needs no support, so a foot that pushes off from an edge does not climb onto it.
     const float wanted =
         std::max({over_heel - std::max(heel.y, 0.0F) * contact, over_ball, over_toes, plane_over(ball + behind)});
-    lowest_ground_ =
-        std::min(wanted, std::max(ground.under(root, heel + way).height, ground.under(root, tip + way).height));
+    // Downhill, the root too will be lower by the time that the foot lands.
+    const float root_fall = fall_to(centre + kForward * std::min(step.travel.z / dt * seconds_to_landing(), way.z));
+    const float landing = std::max(ground.under(root, heel + way).height, ground.under(root, tip + way).height);
+    lowest_ground_ = std::min(wanted, landing + std::max(root_fall, 0.0F));
 
     if (started_) {
         // The root's climb and the slope's own rise need no easing; only steps do.

@@ -22,6 +22,7 @@ public:
     }
 
 private:
+    float seconds_to_landing() const { return max(last_air_seconds_ - air_seconds_, 0.0F); }
     /// From the ball to where it should land, if this swing is like the last.
     Vec3 way_to_landing(const Vec3& ball, float contact, const Vec3& root_velocity, float dt);
 

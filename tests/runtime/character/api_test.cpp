@@ -86,6 +86,8 @@ TEST_CASE("a teleport carries the stride along, with no root motion") {
     const core::Transform there{{40, 3, -20}, core::about_up(2)};
     away.character.teleport(core::to_c(there.translation), 2);
     CHECK(glm::length(from_c(away.character.state().root_motion.translation)) == 0);
+    CHECK(glm::distance(from_c(away.character.state().velocity),
+                        there.rotation * from_c(home.character.state().velocity)) < 1e-4F);
     home.watch(1);
     away.watch(1);
     std::vector<Vec3> expected = home.joints();
