@@ -8,6 +8,10 @@ target_include_directories(saunter_internals SYSTEM INTERFACE ${SAUNTER_GLM_DIR}
 target_compile_definitions(saunter_internals INTERFACE SAUNTER_STATIC)
 # A fused multiply-add rounds once where two operations round twice, and motion is to be the same on every CPU.
 target_compile_options(saunter_internals INTERFACE $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>)
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # It would trust an inline function to spare the registers that its own copy spares, though another may be linked.
+    target_compile_options(saunter_internals INTERFACE -fno-ipa-ra)
+endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/src/simd/")
@@ -64,7 +68,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_link_options(saunter PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
                                         LINKER:--gc-sections -static-libstdc++)
 elseif(MINGW)
-    target_link_options(saunter PRIVATE -static)
+    target_link_options(saunter PRIVATE -static LINKER:--gc-sections)
 endif()
 # A private operator new is safe only where no memory passes to or from a shared standard library.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" OR WIN32)

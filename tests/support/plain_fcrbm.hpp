@@ -80,9 +80,10 @@ public:
     Values hidden_activity() const { return sweep_.hidden[0]; }
 
     Values step(Values styles, Values controls, const core::Sampling& sampling, core::Random& /*random*/) {
-        std::ranges::copy(controls, std::ranges::copy(history_, given_.input[0].begin()).out);
-        std::ranges::copy(controls, std::ranges::copy(styles, given_.context[0].begin()).out);
-        std::ranges::copy(Values(history_).last(network_.shape.features), sweep_.visible[0].begin());
+        const auto copy = [](Values from, auto to) { return std::copy(from.begin(), from.end(), to); };
+        copy(controls, copy(history_, given_.input[0].begin()));
+        copy(controls, copy(styles, given_.context[0].begin()));
+        copy(Values(history_).last(network_.shape.features), sweep_.visible[0].begin());
         given_.compute(network_, {});
         for (int sweep = 0; sweep < sampling.sweeps; ++sweep) {
             sweep_.drive_hidden(network_, given_, sweep_.visible, {});

@@ -7,6 +7,7 @@
 #define HWY_DISABLE_PCLMUL_AES
 #define HWY_BROKEN_EMU128 1
 #define HWY_DISABLED_TARGETS (HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define TOOLCHAIN_MISS_SYS_AUXV_H  // or its NEON functions, under GCC, ask for the optional crypto instructions
 #include <hwy/highway.h>
 
 #include <limits>

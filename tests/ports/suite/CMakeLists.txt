@@ -35,5 +35,5 @@ target_include_directories(runtime_tests PRIVATE ${root}/tests ${root}/sdk/src $
 target_compile_definitions(runtime_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS SAUNTER_SOURCE_DIR="${root}")
 saunter_unite_folders(runtime_tests)
 set_source_files_properties(${root}/tests/support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_options(runtime_tests PRIVATE -O0)
+target_compile_options(runtime_tests PRIVATE -O1)  # quick enough to build, and to run under an emulator
 target_link_libraries(runtime_tests PRIVATE saunter_core Threads::Threads $<$<BOOL:${MINGW}>:-static>)
