@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "capture/import.hpp"
+#include "training/trainer.hpp"
 
 namespace saunter::cli {
 
@@ -16,10 +17,8 @@ inline void warn(const std::string& line) { std::fprintf(stderr, "%s\n", line.c_
 struct TrainOptions {
     std::vector<std::string> inputs;
     std::string output;
-    std::string kind = "fcrbm";
-    std::string preset = "realtime";
+    sdk::TrainingPlan plan;
     std::uint64_t seed = 1;
-    double effort = 1;
     sdk::ImportOptions import;
 };
 void train(const TrainOptions& options);
@@ -37,6 +36,8 @@ struct GenerateOptions {
     std::optional<float> speed;
     float turn = 0;
     float variation = 1;
+    float noise = 0;
+    std::vector<std::string> descriptors;
     bool raw = false;
     std::string character;
     std::string mapping;
@@ -53,6 +54,38 @@ struct EvalOptions {
     sdk::ImportOptions import;
 };
 void eval(const EvalOptions& options);
+
+struct ReproduceOptions {
+    std::string name;  // empty lists the experiments
+    std::string data;
+    std::string output;
+    std::uint64_t seed = 1;
+    double effort = 1;
+};
+void reproduce(const ReproduceOptions& options);
+
+struct FillOptions {
+    std::string model;
+    std::string capture;
+    std::string output;
+    std::vector<std::string> joints;
+    std::optional<double> from;
+    std::optional<double> to;
+    std::string style;
+    sdk::ImportOptions import;
+};
+void fill(const FillOptions& options);
+
+struct PredictOptions {
+    std::string model;
+    std::string capture;
+    std::string output;
+    std::optional<double> at;
+    double seconds = 1;
+    std::string style;
+    sdk::ImportOptions import;
+};
+void predict(const PredictOptions& options);
 
 struct BenchOptions {
     std::string model;

@@ -27,6 +27,30 @@ Retarget retarget_to(const Model& model, const sdk::Skeleton& target, const Gene
     }
 }
 
+std::vector<float> descriptor_values(const Model& model, const GenerateOptions& options) {
+    std::vector<float> values(model.info().descriptor_count, NAN);
+    if (values.empty() && !options.descriptors.empty())
+        throw sdk::InputError(options.model,
+                              "has no real-valued styles to --set; train one from a list with numeric columns");
+    sdk::Tuning tuning("", 1, options.descriptors);
+    for (size_t d = 0; d < values.size(); ++d)
+        tuning.read(sdk::lower_case(model.descriptor(static_cast<int>(d))), values[d], -1e9F, 1e9F);
+    tuning.finish();
+    return values;
+}
+
+void refuse_unsupported(const Model& model, const sdk::Script& script, const GenerateOptions& options) {
+    const auto refusal = [&](const char* what) {
+        return sdk::InputError(options.model, fmt::format("is of the kind {}, which cannot {}", model.kind(), what));
+    };
+    const auto styles = std::count_if(script.style_weights.begin(), script.style_weights.end(),
+                                      [](float weight) { return weight > 0; });
+    if (model.info().has_style_blending == 0 && (styles > 1 || !options.to.empty()))
+        throw refusal("blend styles or fade between them; give one --style to start in, or use an fcrbm");
+    if (std::string_view(model.kind()) != "fcrbm" && (options.speed || options.turn != 0))
+        throw refusal("be steered; leave out --speed and --turn, or use a realtime fcrbm");
+}
+
 }  // namespace
 
 void generate(const GenerateOptions& options) {
@@ -43,6 +67,9 @@ void generate(const GenerateOptions& options) {
     if (!options.to.empty()) script.later_weights = sdk::parse_style_blend(model, options.model, options.to);
     script.fade_at = options.at.value_or(std::max(0.0, (options.seconds - options.over) / 2));
     script.fade_seconds = options.over;
+    script.hidden_noise = options.noise;
+    script.descriptors = descriptor_values(model, options);
+    refuse_unsupported(model, script, options);
 
     sdk::SkinnedCharacter body{sdk::skeleton_of(model)};
     std::optional<Retarget> retarget;

@@ -107,7 +107,18 @@ void add_model(Report& report, const std::string& file) {
     report.json["hidden_units"] = info.hidden_count;
     report.json["has_gait"] = info.has_gait != 0;
     report.json["has_gait_ladder"] = info.has_gait_ladder != 0;
-    report.add_line("styles", styles);
+    report.json["kind"] = model.kind();
+    report.json["has_style_blending"] = info.has_style_blending != 0;
+    report.json["has_filling"] = info.has_filling != 0;
+    report.add_line("kind", fmt::format("{}; it {} fill in", model.kind(), info.has_filling != 0 ? "can" : "cannot"));
+    report.add_line("styles", styles + (info.has_style_blending != 0 ? "" : " (to start in; they cannot be blended)"));
+    for (int d = 0; d < info.descriptor_count; ++d) {
+        float low = 0;
+        float high = 0;
+        const char* name = model.descriptor(d, &low, &high);
+        report.json["descriptors"].push_back({{"name", name}, {"low", low}, {"high", high}});
+        report.add_line("", fmt::format("{}, captured from {:g} to {:g}", name, low, high));
+    }
     report.add_line("steps", fmt::format("{:.5g} Hz, {} hidden units", info.frame_rate, info.hidden_count));
     report.add_line("gait", info.has_gait == 0          ? "none, so it cannot be steered"
                             : info.has_gait_ladder != 0 ? "steerable; changes style with speed"

@@ -41,12 +41,13 @@ void add_train(CLI::App& app, TrainOptions& options) {
     CLI::App& command = add_command(app, "train", "Train a model from motion capture", train, options);
     command.add_option("clips", options.inputs, "CLIPS.csv, capture files or folders")->required();
     command.add_option("-o,--output", options.output, "The model file to write")->required();
-    command.add_option("--kind", options.kind, "The kind of model")->capture_default_str();
-    command.add_option("--preset", options.preset, "For games, or as in Taylor et al. 2011")
-        ->check(CLI::IsMember({"realtime", "paper"}))
-        ->capture_default_str();
+    command.add_option("--kind", options.plan.kind, "One of " + sdk::kind_names())->capture_default_str();
+    command.add_option("--preset", options.plan.preset, "Such as realtime (fcrbm's default) or paper");
+    command.add_option("--set", options.plan.settings, "Changes one of the kind's settings: hidden=300")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
     command.add_option("--seed", options.seed, "The same seed gives the same model")->capture_default_str();
-    command.add_option("--effort", options.effort, "Scales the length of training: 0.2 for a preview")
+    command.add_option("--effort", options.plan.effort, "Scales the length of training: 0.2 for a preview")
         ->check(between(0.001, 100))
         ->capture_default_str();
     add_import_options(command, options.import);
@@ -74,6 +75,11 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
     command.add_option("--variation", options.variation, "0 makes every stride the same")
         ->check(between(0, 2))
         ->capture_default_str();
+    command.add_option("--noise", options.noise, "On the hidden units; it makes a CRBM change gait")
+        ->check(between(0, 4));
+    command.add_option("--set", options.descriptors, "One of the model's real-valued styles: stride=1.4")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
     command.add_flag("--raw", options.raw, "No foot lock or other clean-up");
     CLI::Option* character = command.add_option("--character", options.character, "A rigged character to drive");
     command.add_option("--mapping", options.mapping, "Overrides the character's joint mapping")->needs(character);
@@ -87,6 +93,47 @@ void add_eval(CLI::App& app, EvalOptions& options) {
     command.add_flag("--json", options.json, "Print JSON in place of the table");
     command.add_option("--html", options.html, "Also write a page with frame strips and the training curve");
     command.add_option("--seed", options.seed, "Of the generated motion")->capture_default_str();
+    add_import_options(command, options.import);
+}
+
+void add_reproduce(CLI::App& app, ReproduceOptions& options) {
+    CLI::App& command = add_command(app, "reproduce", "Rerun an experiment from the papers", reproduce, options);
+    command.add_option("name", options.name, "The experiment; without one, they are listed");
+    command.add_option("--data", options.data, "The folder that holds cmu35, cmu137 and 100style");
+    command.add_option("-o,--output", options.output, "The page of tables and plots; NAME.html by default");
+    command.add_option("--seed", options.seed, "Of training and sampling")->capture_default_str();
+    command.add_option("--effort", options.effort, "Scales the length of training and the number of trials")
+        ->check(between(0.001, 100))
+        ->capture_default_str();
+}
+
+void add_fill(CLI::App& app, FillOptions& options) {
+    CLI::App& command = add_command(app, "fill", "Repair a capture's missing joints or frames", fill, options);
+    command.add_option("model", options.model, "A model that can fill in, on the capture's rig")->required();
+    command.add_option("capture", options.capture, "Whatever is NaN in it is filled in")->required();
+    command.add_option("-o,--output", options.output, "A .bvh, .glb or .fbx file")->required();
+    command.add_option("--joints", options.joints, "Also these joints; NAME+ includes all below it")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    command.add_option("--from", options.from, "From this second; of every joint if none is named")
+        ->check(between(0, 1e6));
+    command.add_option("--to", options.to, "Up to this second")->check(between(0, 1e6));
+    command.add_option("--style", options.style, "A style or blend; the likeliest by default");
+    add_import_options(command, options.import);
+}
+
+void add_predict(CLI::App& app, PredictOptions& options) {
+    CLI::App& command =
+        add_command(app, "predict", "Continue a capture, and compare with what followed", predict, options);
+    command.add_option("model", options.model, "A model on the capture's rig")->required();
+    command.add_option("capture", options.capture, "The capture to start from")->required();
+    command.add_option("-o,--output", options.output, "Also write a .bvh, .glb or .fbx file");
+    command.add_option("--at", options.at, "Seconds of it to show the model; by default the least that it needs")
+        ->check(between(0, 1e6));
+    command.add_option("--seconds", options.seconds, "How far to predict")
+        ->check(between(0.001, 3600))
+        ->capture_default_str();
+    command.add_option("--style", options.style, "A style or blend; the likeliest by default");
     add_import_options(command, options.import);
 }
 
@@ -120,12 +167,18 @@ int run(int argc, char** argv) {
     TrainOptions train_options;
     GenerateOptions generate_options;
     EvalOptions eval_options;
+    ReproduceOptions reproduce_options;
+    FillOptions fill_options;
+    PredictOptions predict_options;
     BenchOptions bench_options;
     ConvertOptions convert_options;
     InfoOptions info_options;
     add_train(app, train_options);
     add_generate(app, generate_options);
     add_eval(app, eval_options);
+    add_reproduce(app, reproduce_options);
+    add_fill(app, fill_options);
+    add_predict(app, predict_options);
     add_bench(app, bench_options);
     add_convert(app, convert_options);
     add_info(app, info_options);

@@ -20,6 +20,6 @@ sdk::Clip wagging_tail(float hertz, float seconds);
 sdk::Corpus corpus_of(const std::vector<std::pair<std::string, sdk::Clip>>& styles_and_clips);
 
 /// Trains in a fraction of a second.
-sdk::Recipe tiny_recipe(bool as_in_paper = false);
+sdk::Recipe tiny_recipe();
 
 }  // namespace saunter::test

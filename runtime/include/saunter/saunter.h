@@ -38,7 +38,8 @@ typedef enum saunter_status {
     SAUNTER_ERROR_CORRUPT = 3,  /* not a model, or a truncated or damaged one */
     SAUNTER_ERROR_VERSION = 4,  /* the model needs a newer runtime */
     SAUNTER_ERROR_MEMORY = 5,
-    SAUNTER_ERROR_RIG = 6 /* the skeleton cannot be mapped */
+    SAUNTER_ERROR_RIG = 6,        /* the skeleton cannot be mapped */
+    SAUNTER_ERROR_UNSUPPORTED = 7 /* this kind of model cannot do that: see saunter_model_info */
 } saunter_status;
 
 typedef struct saunter_vec3 {
@@ -86,9 +87,12 @@ typedef struct saunter_model_info {
     int32_t style_count;
     int32_t joint_count;
     int32_t hidden_count;
-    float frame_rate;        /* the rate of the model's own steps */
-    int32_t has_gait;        /* 0 for a dance, a tail or the paper preset: steering then does nothing */
-    int32_t has_gait_ladder; /* the styles are gaits of rising speed: see saunter_settings.auto_gait */
+    float frame_rate;           /* the rate of the model's own steps */
+    int32_t has_gait;           /* 0 for a dance, a tail or the papers' models: steering then does nothing */
+    int32_t has_gait_ladder;    /* the styles are gaits of rising speed: see saunter_settings.auto_gait */
+    int32_t has_style_blending; /* if 0, a style only chooses how a character starts, when created or reset */
+    int32_t has_filling;        /* saunter_character_clamp works */
+    int32_t descriptor_count;
 } saunter_model_info;
 
 /* The path is UTF-8. On failure *model is null. */
@@ -99,10 +103,15 @@ SAUNTER_API saunter_status saunter_model_load_memory(const void* bytes, size_t s
 SAUNTER_API void saunter_model_destroy(saunter_model* model);
 
 SAUNTER_API saunter_status saunter_model_get_info(const saunter_model* model, saunter_model_info* info);
+/* "fcrbm", "crbm", "cdbn"... For display: ask saunter_model_info what the model can do. */
+SAUNTER_API const char* saunter_model_kind(const saunter_model* model);
 /* Names are UTF-8 and live as long as the handle. "" for an index out of range. */
 SAUNTER_API const char* saunter_model_style_name(const saunter_model* model, int32_t style);
 /* Ignores ASCII letter case. -1 if there is no such style. */
 SAUNTER_API int32_t saunter_model_find_style(const saunter_model* model, const char* name);
+/* The name of a real-valued style, such as a stride length, and the range that was captured. Either may be null. */
+SAUNTER_API const char* saunter_model_descriptor(const saunter_model* model, int32_t descriptor, float* low,
+                                                 float* high);
 SAUNTER_API const char* saunter_model_joint_name(const saunter_model* model, int32_t joint);
 /* Parents come before their children. Joint 0 is the pelvis, and its parent is -1. */
 SAUNTER_API int32_t saunter_model_joint_parent(const saunter_model* model, int32_t joint);
@@ -177,13 +186,24 @@ SAUNTER_API saunter_status saunter_character_set_settings(saunter_character* cha
 
 /* Style. count must be style_count. Weights are scaled to sum to 1, and a negative or non-finite one counts as 0.
  * If none is left, or the style does not exist, the call fails and the character keeps its style.
- * Weights may be set on every frame, with a fade of 0 seconds: the body eases through a jump in about 0.3 s. */
+ * Weights may be set on every frame, with a fade of 0 seconds: the body eases through a jump in about 0.3 s.
+ * Without has_style_blending, a fade or a blend is refused, and one style with no fade is for the next reset. */
 SAUNTER_API saunter_status saunter_character_set_style_weights(saunter_character* character, const float* weights,
                                                                int32_t count, float fade_seconds);
 SAUNTER_API saunter_status saunter_character_fade_to(saunter_character* character, int32_t style, float fade_seconds);
 /* The weights now, part of the way through any fade. */
 SAUNTER_API saunter_status saunter_character_get_style_weights(const saunter_character* character, float* weights,
                                                                int32_t count);
+
+/* count must be descriptor_count. Each takes effect at the next step, and NaN, the default, is the styles' own. */
+SAUNTER_API saunter_status saunter_character_set_descriptors(saunter_character* character, const float* values,
+                                                             int32_t count);
+
+/* Filling in. Each joint whose mask is not 0 takes its local rotation from pose until the next call, and the model
+ * moves the others to suit. Both arrays are by the model's own joints, even with a retarget. Translations are ignored,
+ * and a rotation that is zero or not finite leaves its joint free. A null mask frees every joint. */
+SAUNTER_API saunter_status saunter_character_clamp(saunter_character* character, const saunter_transform* pose,
+                                                   const uint8_t* mask, int32_t count);
 
 /* Steering. Each call replaces the last command and holds until the next. A command is limited to
  * saunter_state's max_speed and max_turn_rate; one with a non-finite number is ignored. */
@@ -202,7 +222,7 @@ SAUNTER_API void saunter_character_follow(saunter_character* character, saunter_
 
 /* Moves it at once, in mid-stride, with no root motion. */
 SAUNTER_API void saunter_character_teleport(saunter_character* character, saunter_vec3 position, float heading);
-/* Back to how it was created, but keeping its style weights, settings and ground. */
+/* Back to how it was created, but keeping its style weights, descriptors, clamps, settings and ground. */
 SAUNTER_API void saunter_character_reset(saunter_character* character);
 
 /* Gives the height and upward normal of the ground near a point, and returns 0 if there is none.

@@ -66,6 +66,10 @@ public:
 
     const saunter_model* get() const { return handle_.get(); }
     saunter_model_info info() const { return detail::query(saunter_model_get_info, get()); }
+    const char* kind() const { return saunter_model_kind(get()); }
+    const char* descriptor(int32_t index, float* low = nullptr, float* high = nullptr) const {
+        return saunter_model_descriptor(get(), index, low, high);
+    }
     const char* style_name(int32_t style) const { return saunter_model_style_name(get(), style); }
     int32_t find_style(const std::string& name) const { return saunter_model_find_style(get(), name.c_str()); }
     const char* joint_name(int32_t joint) const { return saunter_model_joint_name(get(), joint); }
@@ -113,6 +117,17 @@ public:
     void get_style_weights(Range&& weights) const {
         detail::check(saunter_character_get_style_weights(get(), std::data(weights), detail::count(weights)));
     }
+
+    template <class Range>
+    void set_descriptors(const Range& values) {
+        detail::check(saunter_character_set_descriptors(get(), std::data(values), detail::count(values)));
+    }
+    template <class PoseRange, class MaskRange>
+    void clamp(const PoseRange& pose, const MaskRange& mask) {
+        const int32_t count = std::size(pose) == std::size(mask) ? detail::count(pose) : -1;
+        detail::check(saunter_character_clamp(get(), std::data(pose), std::data(mask), count));
+    }
+    void unclamp() { detail::check(saunter_character_clamp(get(), nullptr, nullptr, 0)); }
 
     void steer(saunter_vec3 velocity) { saunter_character_steer(get(), velocity); }
     void drive(float speed, float turn_rate) { saunter_character_drive(get(), speed, turn_rate); }

@@ -8,6 +8,10 @@ namespace {
 constexpr const char* kNullCharacter = "the character is null";
 constexpr const char* kBadWeights = "the weights are null, or their count is not the style count";
 constexpr const char* kNoSuchStyle = "the model has no such style";
+constexpr const char* kNoBlending =
+    "this kind of model cannot blend or fade styles; choose one with no fade and reset the character, or use an fcrbm";
+
+bool refuses_blending(const saunter_character& character) { return !character.model().network->blends_styles(); }
 
 saunter_settings settings_of(const saunter_character& character) {
     const Settings& now = character.walker().settings;
@@ -84,6 +88,9 @@ saunter_status saunter_character_set_style_weights(saunter_character* character,
     if (character == nullptr) return bad_argument(kNullCharacter);
     StyleMix& styles = character->walker().styles;
     if (!fits(weights, count, styles.weights().size())) return bad_argument(kBadWeights);
+    if (refuses_blending(*character) &&
+        (fade_seconds > 0 || std::count_if(weights, weights + count, [](float weight) { return weight > 0; }) > 1))
+        return fail(SAUNTER_ERROR_UNSUPPORTED, kNoBlending);
     if (!styles.fade_to({weights, styles.weights().size()}, fade_seconds))
         return bad_argument("no style weight is positive");
     return SAUNTER_OK;
@@ -92,6 +99,7 @@ saunter_status saunter_character_set_style_weights(saunter_character* character,
 saunter_status saunter_character_fade_to(saunter_character* character, int32_t style, float fade_seconds) {
     if (character == nullptr) return bad_argument(kNullCharacter);
     if (style < 0 || style >= character->model().style_count()) return bad_argument(kNoSuchStyle);
+    if (fade_seconds > 0 && refuses_blending(*character)) return fail(SAUNTER_ERROR_UNSUPPORTED, kNoBlending);
     character->walker().styles.fade_to(style, fade_seconds);
     return SAUNTER_OK;
 }
@@ -99,6 +107,28 @@ saunter_status saunter_character_fade_to(saunter_character* character, int32_t s
 saunter_status saunter_character_get_style_weights(const saunter_character* character, float* weights, int32_t count) {
     if (character == nullptr) return bad_argument(kNullCharacter);
     return copy_floats(character->walker().styles.weights(), weights, count, kBadWeights);
+}
+
+saunter_status saunter_character_set_descriptors(saunter_character* character, const float* values, int32_t count) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    const size_t wanted = character->model().network->descriptors().size();
+    if (wanted == 0) return fail(SAUNTER_ERROR_UNSUPPORTED, "the model has no descriptors");
+    if (!fits(values, count, wanted))
+        return bad_argument("the values are null, or their count is not the descriptor count");
+    character->walker().overrides.describe({values, wanted});
+    return SAUNTER_OK;
+}
+
+saunter_status saunter_character_clamp(saunter_character* character, const saunter_transform* pose, const uint8_t* mask,
+                                       int32_t count) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    const size_t joints = mask == nullptr ? 0 : character->model().skeleton.size();
+    if (mask != nullptr && !character->model().network->fills_in())
+        return fail(SAUNTER_ERROR_UNSUPPORTED, "this kind of model cannot fill in; use a crbm or an fcrbm");
+    if (mask != nullptr && !fits(pose, count, joints))
+        return bad_argument("the pose is null, or its count is not the model's joint count");
+    character->walker().overrides.clamp({reinterpret_cast<const Transform*>(pose), joints}, {mask, joints});
+    return SAUNTER_OK;
 }
 
 void saunter_character_steer(saunter_character* character, saunter_vec3 velocity) {

@@ -171,11 +171,12 @@ void Animator::model_pose(std::span<Transform> pose) const {
     const std::span<const Transform> next = walker_.next().pose;
     if (lead_ <= kStepTolerance) {
         std::copy(next.begin(), next.end(), pose.begin());
-        return;
+    } else {
+        kernels().blend_poses(reinterpret_cast<float*>(pose.data()),
+                              reinterpret_cast<const float*>(walker_.last().pose.data()),
+                              reinterpret_cast<const float*>(next.data()), static_cast<int>(pose.size()), share());
     }
-    kernels().blend_poses(reinterpret_cast<float*>(pose.data()),
-                          reinterpret_cast<const float*>(walker_.last().pose.data()),
-                          reinterpret_cast<const float*>(next.data()), static_cast<int>(pose.size()), share());
+    walker_.overrides.impose(pose);
 }
 
 void Animator::local_pose(std::span<Transform> pose) const {

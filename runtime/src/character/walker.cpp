@@ -44,13 +44,16 @@ Walker::Walker(const ModelData& model, int style)
       next_{{}, arrays_.poses[1]},
       variation_(model, arrays_.variation),
       rig_(model),
-      terrain(model, next_.root) {}
+      terrain(model, next_.root),
+      overrides(model) {}
 
 Case Walker::network_case() {
-    return {styles.applied(),       std::span(controls_).first(model_.control_count),
-            settings.sampling,      &random_,
-            arrays_.history,        arrays_.memory,
-            arrays_.hidden_activity};
+    Case character{styles.applied(),       std::span(controls_).first(model_.control_count),
+                   settings.sampling,      &random_,
+                   arrays_.history,        arrays_.memory,
+                   arrays_.hidden_activity};
+    overrides.give_to(model_, character);
+    return character;
 }
 
 void Walker::restart(std::uint64_t seed, Scratch scratch) {

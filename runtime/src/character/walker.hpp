@@ -1,6 +1,7 @@
 #pragma once
 
 #include "character/gait_clock.hpp"
+#include "character/overrides.hpp"
 #include "character/steering.hpp"
 #include "character/style_mix.hpp"
 #include "character/terrain.hpp"
@@ -70,7 +71,8 @@ public:
         archive.within(span_, 1, kMaxInterval);
         archive.within(beat_, 0, kBeats - 1);
         archive(styles, steering, terrain, host_height, last_, next_, random_, variation_, clock_, stepping_);
-        archive(foot_lock_, lock_strength_, climb_, arrays_.history, arrays_.memory, arrays_.hidden_activity);
+        archive(foot_lock_, lock_strength_, climb_, arrays_.history, arrays_.memory, arrays_.hidden_activity,
+                overrides);
     }
 
 private:
@@ -123,6 +125,7 @@ private:
 
 public:
     Terrain terrain;
+    Overrides overrides;
 };
 
 }  // namespace saunter::core

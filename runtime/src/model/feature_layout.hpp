@@ -13,6 +13,8 @@ namespace saunter::core {
 enum RawChannel : int { kStepLeft, kStepForward, kStepTurn, kLeftContact, kRightContact, kFirstJointChannel };
 constexpr int rotation_channel(int joint) { return kFirstJointChannel + 6 * joint; }
 constexpr int translation_channel(int joint) { return rotation_channel(joint) + 3; }
+/// The root's channels count as the pelvis's.
+constexpr int joint_of_channel(int channel) { return std::max(channel - kFirstJointChannel, 0) / 6; }
 
 /// The root's movement into a frame, in the root frame of the one before.
 struct RootStep {

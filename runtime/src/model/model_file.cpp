@@ -2,6 +2,7 @@
 
 #include "host/whole_file.hpp"
 
+#include "model/crbm_stack.hpp"
 #include "model/packed_fcrbm.hpp"
 
 namespace saunter::core {
@@ -16,7 +17,10 @@ struct Kind {
     std::string_view name;
     std::shared_ptr<const Network> (*read)(ByteReader&, const NetworkShape&);
 };
-constexpr std::array kKinds{Kind{Fcrbm::kKind, PackedFcrbm::read}};
+constexpr std::array kKinds{Kind{Fcrbm::kKind, PackedFcrbm::read},  Kind{"crbm", CrbmStack::read},
+                            Kind{"cdbn", CrbmStack::read},          Kind{"ar", CrbmStack::read},
+                            Kind{"factored-crbm", CrbmStack::read}, Kind{"gated-crbm", CrbmStack::read},
+                            Kind{"paper-fcrbm", CrbmStack::read}};
 
 /// The body up to the network, in file order. Model is const when writing.
 template <class Archive, class Model>

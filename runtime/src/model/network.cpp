@@ -11,4 +11,11 @@ void push_frame(std::span<float> history, std::span<const float> frame) {
     });
 }
 
+void apply_clamps(std::span<float> frame, std::span<const float> clamps) {
+    // A joint that hardly moved in training would otherwise swamp the rest when it does.
+    constexpr float kClampLimit = 5;
+    for (size_t i = 0; i < clamps.size(); ++i)
+        frame[i] = std::isnan(clamps[i]) ? frame[i] : limited(clamps[i], -kClampLimit, kClampLimit);
+}
+
 }  // namespace saunter::core

@@ -14,6 +14,8 @@ public:
     const char* kind() const override { return Fcrbm::kKind; }
     int hidden_count() const override { return exact_.shape.hidden; }
     void write(ByteWriter& writer) const override { exact_.write(writer); }
+    /// Clamped features join the history, and so steer the frames that follow.
+    bool fills_in() const override { return true; }
     size_t scratch_bytes(int cases) const override;
     void step(std::span<const Case> cases, Scratch scratch) const override;
 

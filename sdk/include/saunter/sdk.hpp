@@ -37,6 +37,7 @@ struct TrainOptions {
     CaptureOptions capture;
     /// Given the share done, from 0 to 1, after each batch. Returning false stops the training.
     std::function<bool(double share_done)> progress;
+    std::vector<std::string> settings;  // NAME=VALUE, as for `saunter train --set`
 };
 
 /// Trains on CLIPS.csv files, captures and folders, and writes `model`. Returns false if `progress` stopped it: the

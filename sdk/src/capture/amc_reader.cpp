@@ -18,10 +18,11 @@ bool is_frame_number(std::string_view line) {
 
 class AmcParser {
 public:
-    AmcParser(std::string_view text, const Asf& asf, const fs::path& file, const Log& warn)
+    AmcParser(std::string_view text, const Asf& asf, const fs::path& file, const Log& warn, bool allows_gaps)
         : text_(text, file),
           asf_(asf),
           warn_(warn),
+          allows_gaps_(allows_gaps),
           clip_{.skeleton = asf.skeleton, .fps = kAmcFps},
           radians_per_unit_(asf.radians_per_unit),
           last_given_(asf.skeleton.size(), -1) {
@@ -80,9 +81,14 @@ private:
             std::copy_n(clip_.pose(frame_ - 1).begin(), clip_.skeleton.size(), clip_.pose(frame_).begin());
     }
 
-    void check_frame_is_whole() const {
+    void check_frame_is_whole() {
         for (int j = 0; fully_specified_ && j < clip_.skeleton.size(); ++j) {
             if (last_given_[j] < 0 || last_given_[j] == frame_) continue;
+            if (allows_gaps_) {
+                clip_.pose(frame_)[j].rotation.w = NAN;
+                if (j == 0) clip_.pose(frame_)[j].translation.x = NAN;
+                continue;
+            }
             throw InputError(text_.file(), frame_line_,
                              fmt::format("frame {} lacks {}; complete or remove the frame", frame_number_,
                                          in_quotes(clip_.skeleton.names[j])));
@@ -116,7 +122,7 @@ private:
         const AsfBone& bone = asf_.bones[joint];
         Transform local = clip_.skeleton.rest[joint];
         for (const Freedom& freedom : bone.freedoms) {
-            const double value = text_.number();
+            const double value = text_.sample(allows_gaps_);
             if (freedom.kind == Freedom::Kind::kRotation) {
                 local.rotation = about_axis(freedom.axis, value * radians_per_unit_) * local.rotation;
             } else if (freedom.kind == Freedom::Kind::kLength) {
@@ -134,6 +140,7 @@ private:
     SourceText text_;
     const Asf& asf_;
     const Log& warn_;
+    bool allows_gaps_;
     Clip clip_;
     double radians_per_unit_;
     std::unordered_map<std::string, int> joints_;  // by lower-case name
@@ -159,8 +166,8 @@ size_t affinity(const std::string& asf_stem, const std::string& amc_stem, const 
 
 }  // namespace
 
-Clip parse_amc(std::string_view text, const Asf& asf, const fs::path& file, const Log& warn) {
-    return AmcParser(text, asf, file, warn).parse();
+Clip parse_amc(std::string_view text, const Asf& asf, const fs::path& file, const Log& warn, bool allows_gaps) {
+    return AmcParser(text, asf, file, warn, allows_gaps).parse();
 }
 
 fs::path find_asf(const fs::path& amc, std::string_view amc_text) {

@@ -13,13 +13,6 @@ using core::kNoJoint;
 
 constexpr int kMaxChannelsPerJoint = 9;
 
-struct Channel {
-    enum class Kind { kPosition, kRotation, kScale };
-    int joint;
-    Kind kind;
-    int axis;
-};
-
 /// Frame times are printed to a few digits: 0.016667 means 60 Hz.
 double rate_of(double frame_time) {
     const double fps = 1 / frame_time;
@@ -28,8 +21,9 @@ double rate_of(double frame_time) {
 
 class BvhParser {
 public:
-    BvhParser(std::string_view text, const std::filesystem::path& file, const Log& warn)
-        : text_(text, file), warn_(warn) {}
+    BvhParser(std::string_view text, const std::filesystem::path& file, const Log& warn, bool allows_gaps,
+              BvhWords* words = nullptr)
+        : text_(text, file), warn_(warn), allows_gaps_(allows_gaps), words_(words) {}
 
     Clip parse() {
         if (keyword() != "hierarchy") throw text_.error("does not start with HIERARCHY; check that it is a BVH file");
@@ -38,6 +32,7 @@ public:
         read_motion_header();
         read_frames();
         restore_collapsed_bones();
+        if (words_ != nullptr) words_->channels = channels_;
         return std::move(clip_);
     }
 
@@ -110,14 +105,14 @@ private:
         for (int i = 0; i < count; ++i) channels_.push_back(read_channel(joint));
     }
 
-    Channel read_channel(int joint) {
+    BvhChannel read_channel(int joint) {
         const std::string word = keyword();
         if (!word.empty() && word[0] >= 'x' && word[0] <= 'z') {
             const std::string_view kind = std::string_view(word).substr(1);
             const int axis = word[0] - 'x';
-            if (kind == "position") return {joint, Channel::Kind::kPosition, axis};
-            if (kind == "rotation") return {joint, Channel::Kind::kRotation, axis};
-            if (kind == "scale") return {joint, Channel::Kind::kScale, axis};
+            if (kind == "position") return {joint, BvhChannel::Kind::kPosition, axis};
+            if (kind == "rotation") return {joint, BvhChannel::Kind::kRotation, axis};
+            if (kind == "scale") return {joint, BvhChannel::Kind::kScale, axis};
         }
         throw unexpected("a channel such as Xposition or Zrotation");
     }
@@ -190,13 +185,14 @@ private:
     }
 
     void read_pose(std::span<Transform> pose) {
-        for (const Channel& channel : channels_) {
+        for (const BvhChannel& channel : channels_) {
             more();
-            const double value = text_.number();
+            if (std::string_view ahead = text_.rest(); words_ != nullptr) words_->words.push_back(take_word(ahead));
+            const double value = text_.sample(allows_gaps_);
             Transform& joint = pose[channel.joint];
-            if (channel.kind == Channel::Kind::kPosition) {
+            if (channel.kind == BvhChannel::Kind::kPosition) {
                 joint.translation[channel.axis] = static_cast<float>(value);
-            } else if (channel.kind == Channel::Kind::kRotation) {
+            } else if (channel.kind == BvhChannel::Kind::kRotation) {
                 joint.rotation *= about_axis(channel.axis, value * kDegree);
             } else if (scaled_line_ == 0 && std::abs(value - 1) > 1e-3) {
                 scaled_line_ = text_.line();
@@ -223,9 +219,11 @@ private:
 
     SourceText text_;
     const Log& warn_;
+    bool allows_gaps_;
+    BvhWords* words_;
     Clip clip_;
     std::string_view spelling_;  // of the last keyword
-    std::vector<Channel> channels_;
+    std::vector<BvhChannel> channels_;
     std::vector<int> channel_counts_;
     double declared_frames_ = 0;
     long count_line_ = 0;
@@ -234,8 +232,16 @@ private:
 
 }  // namespace
 
-Clip parse_bvh(std::string_view text, const std::filesystem::path& file, const Log& warn) {
-    return BvhParser(text, file, warn).parse();
+Clip parse_bvh(std::string_view text, const std::filesystem::path& file, const Log& warn, bool allows_gaps) {
+    return BvhParser(text, file, warn, allows_gaps).parse();
+}
+
+BvhWords split_bvh(std::string_view text, const std::filesystem::path& file) {
+    BvhWords words;
+    BvhParser(
+        text, file, [](const std::string&) {}, true, &words)
+        .parse();
+    return words;
 }
 
 }  // namespace saunter::sdk

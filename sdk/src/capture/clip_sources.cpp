@@ -131,7 +131,7 @@ private:
                                                kMaxListBytes >> 20));
         }
         std::set<std::string> renamed;
-        for (ClipRow& row : parse_clip_table(read_text(list, warn_), list, warn_)) {
+        for (ClipRow& row : parse_clip_table(read_text(list, warn_), list)) {
             const std::optional<fs::path> file = finder_.find(list.parent_path(), row.file);
             if (!file) {
                 throw InputError(list, row.line,

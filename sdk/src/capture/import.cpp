@@ -23,36 +23,41 @@ SceneTakes only_take(Clip clip, const std::optional<SourceSpace>& declared) {
     return source;
 }
 
-SceneTakes read_bvh(const fs::path& path, const Log& warn) {
-    return only_take(parse_bvh(read_text(path, warn), path, warn), std::nullopt);
+SceneTakes read_bvh(const fs::path& path, const Log& warn, bool allows_gaps) {
+    return only_take(parse_bvh(read_text(path, warn), path, warn, allows_gaps), std::nullopt);
 }
 
-SceneTakes read_asf(const fs::path& path, const Log& warn) {
+SceneTakes read_asf(const fs::path& path, const Log& warn, bool /*allows_gaps*/) {
     const Asf asf = parse_asf(read_text(path, warn), path);
     return only_take({.skeleton = asf.skeleton, .fps = kAmcFps}, SourceSpace{.metres_per_unit = asf.metres_per_unit});
 }
 
-SceneTakes read_amc(const fs::path& path, const Log& warn) {
+SceneTakes read_amc(const fs::path& path, const Log& warn, bool allows_gaps) {
     const std::string text = read_text(path, warn);
     const fs::path asf_path = find_asf(path, text);
     const Asf asf = parse_asf(read_text(asf_path, warn), asf_path);
-    return only_take(parse_amc(text, asf, path, warn), SourceSpace{.metres_per_unit = asf.metres_per_unit});
+    return only_take(parse_amc(text, asf, path, warn, allows_gaps),
+                     SourceSpace{.metres_per_unit = asf.metres_per_unit});
+}
+
+SceneTakes read_scene(const fs::path& path, const Log& warn, bool /*allows_gaps*/) {
+    return read_scene_takes(path, warn);
 }
 
 struct Format {
     std::string_view extension;
     std::string_view name;
-    SceneTakes (*read)(const fs::path&, const Log&);
+    SceneTakes (*read)(const fs::path&, const Log&, bool allows_gaps);
 };
 
 constexpr std::array<Format, 7> kFormats{{
     {".bvh", "BVH", read_bvh},
     {".amc", "ASF/AMC", read_amc},
     {".asf", "ASF", read_asf},
-    {".gltf", "glTF", read_scene_takes},
-    {".glb", "GLB", read_scene_takes},
-    {".fbx", "FBX", read_scene_takes},
-    {".dae", "Collada", read_scene_takes},
+    {".gltf", "glTF", read_scene},
+    {".glb", "GLB", read_scene},
+    {".fbx", "FBX", read_scene},
+    {".dae", "Collada", read_scene},
 }};
 
 const Format* format_of(const fs::path& path) {
@@ -67,7 +72,7 @@ const Format* format_of(const fs::path& path) {
 
 bool is_capture_file(const fs::path& path) { return format_of(path) != nullptr && extension_of(path) != ".asf"; }
 
-bool is_scene_file(const fs::path& path) { return is_capture_file(path) && format_of(path)->read == read_scene_takes; }
+bool is_scene_file(const fs::path& path) { return is_capture_file(path) && format_of(path)->read == read_scene; }
 
 std::string format_name(const fs::path& path) {
     const Format* format = format_of(path);
@@ -98,17 +103,24 @@ Capture import_capture(const fs::path& path, const ImportOptions& options, const
     if (options.fps != 0 && !(options.fps >= kMinFps && options.fps <= kMaxFps)) {
         throw InputError(path, fmt::format("cannot be read at {} Hz; give {} to {}", options.fps, kMinFps, kMaxFps));
     }
-    SceneTakes source = format->read(path, warn);
+    SceneTakes source = format->read(path, warn, options.allows_gaps);
     std::erase_if(source.takes, [](const Clip& take) { return take.frame_count() == 0; });
     if (source.takes.empty()) throw NoAnimationError(path, "has no animation; export it with its takes");
-    for (const Clip& take : source.takes) check_limits(take, path);
+    std::vector<Gaps> gaps;
+    for (Clip& take : source.takes) {
+        if (options.allows_gaps) gaps.emplace_back(take).bridge(take);
+        check_limits(take, path);
+    }
 
     // Every take has a say, so that the space does not depend on which is chosen.
     Capture capture{format_name(path), detect_space(source.takes, source.declared, options, path, warn)};
     if (options.take.empty()) {
         capture.takes = std::move(source.takes);
+        capture.gaps = std::move(gaps);
     } else {
-        capture.takes.push_back(std::move(source.takes[find_take(source.takes, options.take, path, 0)]));
+        const size_t chosen = find_take(source.takes, options.take, path, 0);
+        capture.takes.push_back(std::move(source.takes[chosen]));
+        if (options.allows_gaps) capture.gaps.push_back(std::move(gaps[chosen]));
     }
     for (Clip& take : capture.takes) {
         if (options.fps != 0) take.fps = options.fps;

@@ -32,6 +32,8 @@ public:
     std::string_view word() { return take_word(rest_); }
     /// Throws unless the next word of this line is a number within kMaxMagnitude.
     double number();
+    /// The same, or NaN if the word spells that and gaps are allowed.
+    double sample(bool allows_gaps);
     Vec3 vector();
 
     /// What is left of this line.

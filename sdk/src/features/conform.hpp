@@ -17,9 +17,19 @@ public:
     /// Keeps the clip's span, less any calibration pose at either end. Throws InputError if the rig is another.
     Clip conform(const LabelledClip& source, const Log& note);
 
+    /// How a clip goes onto the skeleton, once that is set.
+    struct Fit {
+        std::vector<int> joints;  // the clip's for each of ours; kNoJoint for a tip that it lacks
+        float scale = 1;
+    };
+    /// Throws InputError, naming `file`, if the rig is another.
+    Fit fit(const Clip& clip, const std::filesystem::path& file, const Log& note) const;
+    /// These frames, at the clip's own rate.
+    Clip rigid(const Clip& clip, const Fit& fit, int first, int end) const;
+
 private:
     void adopt_skeleton(const Clip& clip);
-    std::vector<int> match_joints(const LabelledClip& source) const;
+    std::vector<int> match_joints(const Skeleton& theirs, const std::filesystem::path& file) const;
 
     Skeleton skeleton_;
     std::filesystem::path first_file_;

@@ -3,23 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/network.hpp"
-
 namespace saunter::sdk {
 
-/// How an FCRBM is sized and trained. docs/training.md gives the reasons.
+/// How the realtime FCRBM is sized and trained. docs/training.md gives the reasons.
 struct Recipe {
-    bool as_in_paper = false;  // the captures as they are, and the paper's parameters and descent
     int rehearsed_frames = 0;  // a style
     int order = 0;
     int hidden = 0;
     int factors = 0;
-    core::Sampling sampling;  // the model's default
 
     int contrastive_batches = 0;
     int contrastive_sweeps = 0;
     float contrastive_rate = 0;
-    float sparsity_weight = 0;
 
     int rollout_batches = 0;
     float rollout_rate = 0;
@@ -46,20 +41,6 @@ inline Recipe realtime_recipe(int styles) {
             .contrastive_rate = 1e-3F,
             .rollout_batches = static_cast<int>(22000 * size),
             .rollout_rate = 2e-3F};
-}
-
-inline Recipe paper_recipe(int styles) {
-    constexpr int kEpochs = 500;
-    constexpr int kBatchesPerStyle = 30;  // the paper balances each style to 3,000 frames
-    return {.as_in_paper = true,
-            .order = 12,
-            .hidden = 600,
-            .factors = 200,
-            .sampling = {.gibbs = true, .sweeps = 30},
-            .contrastive_batches = kEpochs * kBatchesPerStyle * styles,
-            .contrastive_sweeps = 10,
-            .contrastive_rate = 1e-2F,
-            .sparsity_weight = 0.1F};
 }
 
 }  // namespace saunter::sdk

@@ -72,7 +72,7 @@ TEST_CASE("a clip list reads as spreadsheets save it") {
              "\"file\",\"style\",\"start_s\",\"end_s\"\n# retake\n\"a b.bvh\",\"old man\",\"0,5\",\"1,5\"\n",
          }) {
         CAPTURE(text);
-        const auto rows = sdk::parse_clip_table(text, "a.csv", [](const std::string& line) { FAIL(line); });
+        const auto rows = sdk::parse_clip_table(text, "a.csv");
         REQUIRE(rows.size() == 1);
         CHECK(rows[0].file == "a b.bvh");
         CHECK(rows[0].style == "old man");
@@ -92,7 +92,9 @@ TEST_CASE_FIXTURE(TrainingSet, "a list gives styles and spans, and finds files a
     CHECK(clips[0].end_s == 2);
     CHECK_FALSE(clips[1].end_s);
     for (const sdk::LabelledClip& clip : clips) CHECK(clip.clip.frame_count() == 20);
-    CHECK(warnings.lines.size() == 3);  // the list is used, pace is not, and a style is renamed
+    CHECK(warnings.lines.size() == 2);  // the list is used, and a style is renamed
+    CHECK(clips[1].descriptors.at("pace") == 2);
+    CHECK(clips[2].descriptors.empty());
     CHECK(styles() == Names{"Sad", "Sad", "a-b-c"});
 }
 

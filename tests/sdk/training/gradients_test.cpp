@@ -1,9 +1,9 @@
 #include <doctest/doctest.h>
 
+#include "support/gradient_check.hpp"
 #include "support/plain_fcrbm.hpp"
 #include "support/takes.hpp"
 #include "training/contrastive.hpp"
-#include "training/optimisers.hpp"
 #include "training/rollout.hpp"
 
 using namespace saunter;
@@ -15,36 +15,12 @@ namespace {
 const core::FcrbmShape kTiny{{3, 2, 2, 2}, 4, 5};
 constexpr int kCases = 7;
 
-/// Compares a gradient with central differences, along random directions and along itself.
-void check_gradient(Matrix& values, const Matrix& gradient, float step, double tolerance,
-                    const std::function<double()>& loss) {
-    Random random(3);
-    const auto dot = [](const Matrix& a, const Matrix& b) {
-        return std::inner_product(a.flat().begin(), a.flat().end(), b.flat().begin(), 0.0);
-    };
-    const double size = std::sqrt(dot(gradient, gradient));
-    REQUIRE(size > 0);
-    for (int trial = 0; trial < 4; ++trial) {
-        const Matrix direction = trial == 0 ? gradient : test::random_matrix(values.rows(), values.columns(), random);
-        const double length = std::sqrt(dot(direction, direction));
-        const Matrix start = values;
-        const auto loss_at = [&](float along) {
-            add_scaled(values, direction, static_cast<float>(along / length));
-            const double result = loss();
-            values = start;
-            return result;
-        };
-        const double measured = (loss_at(step) - loss_at(-step)) / (2 * step);
-        CHECK(std::abs(measured - dot(gradient, direction) / length) / size < tolerance);
-    }
-}
-
 void check_blocks(Trainee& trainee, const Blocks& gradients, float step, double tolerance,
                   const std::function<double()>& loss, std::initializer_list<int> untouched = {}) {
     for (int block = 0; block < core::kBlockCount; ++block) {
         CAPTURE(block);
         if (std::find(untouched.begin(), untouched.end(), block) != untouched.end()) continue;
-        check_gradient(trainee.network.weights[block], gradients[block], step, tolerance, [&] {
+        test::check_gradient(trainee.network.weights[block], gradients[block], step, tolerance, [&] {
             trainee.refresh();
             return loss();
         });
@@ -87,39 +63,6 @@ TEST_CASE("the energy's gradient matches finite differences") {
     TinyBatch tiny(kTiny);
     tiny.add_energy_gradients();
     check_blocks(tiny.trainee, tiny.gradients, 1e-2F, 1e-4, [&] { return tiny.energy(); });
-}
-
-TEST_CASE("the sparsity penalty's gradient matches finite differences") {
-    TinyBatch tiny(kTiny);
-    const Signal slopes{0.5F, -1, 2, 0.3F};
-    tiny.batch.condition(tiny.trainee);
-    tiny.batch.add_activity_penalty(tiny.trainee, slopes, tiny.gradients);
-    tiny.batch.finish(tiny.trainee, tiny.gradients);
-    const auto penalty = [&] {
-        double sum = 0;
-        for (int row = 0; row < kCases; ++row) {
-            const auto p = test::hidden_by_enumeration(tiny.trainee.network, tiny.batch.given.input[row],
-                                                       tiny.batch.given.context[row], tiny.batch.visible[row]);
-            sum += std::inner_product(p.begin(), p.end(), slopes.begin(), 0.0);
-        }
-        return sum;
-    };
-    check_blocks(tiny.trainee, tiny.gradients, 3e-3F, 1e-3, penalty,
-                 {core::kVisibleGate, core::kVisibleBias, core::kInputToVisible, core::kVisibleOutput});
-}
-
-TEST_CASE("the gradients of the paper's style features and tied gate match finite differences") {
-    TinyBatch tiny({{3, 2, 3, 0}, 4, 5});
-    PaperDescent paper(tiny.trainee.network, tiny.random);
-    tiny.trainee.refresh();
-    tiny.add_energy_gradients();
-    const PaperDescent::Shared gradients = paper.shared_gradients(tiny.gradients);
-    const auto energy = [&] {
-        paper.fold(tiny.trainee.network);
-        return tiny.energy();
-    };
-    check_gradient(paper.shared.label_features, gradients.label_features, 1e-2F, 1e-3, energy);
-    check_gradient(paper.shared.feature_factors, gradients.feature_factors, 1e-2F, 1e-3, energy);
 }
 
 TEST_CASE("roll-outs are mean-field generation, and their gradient matches finite differences") {
@@ -170,5 +113,5 @@ TEST_CASE("the foot loss's gradient matches finite differences") {
     };
     loss_into(gradients);
     Matrix unused = gradients;
-    check_gradient(frames, gradients, 1e-2F, 1e-3, [&] { return loss_into(unused); });
+    test::check_gradient(frames, gradients, 1e-2F, 1e-3, [&] { return loss_into(unused); });
 }

@@ -1,4 +1,4 @@
-#include "training/trainer.hpp"
+#include "training/fcrbm_trainer.hpp"
 
 #include <doctest/doctest.h>
 
@@ -19,9 +19,10 @@ const Corpus& one_walk() {
     return corpus;
 }
 
-std::string trained(const TrainingRun& run, const Corpus& corpus = one_walk()) {
-    const auto model = train_fcrbm(corpus, run);
-    return model ? core::write_model(*model) : "";
+std::string bytes_of(const std::optional<core::ModelData>& model) { return model ? core::write_model(*model) : ""; }
+
+std::string trained(const Recipe& recipe, const TrainingRun& run = {}, const Corpus& corpus = one_walk()) {
+    return bytes_of(train_fcrbm(corpus, recipe, run));
 }
 
 Evaluation trained_and_evaluated(const Corpus& corpus) {
@@ -31,39 +32,49 @@ Evaluation trained_and_evaluated(const Corpus& corpus) {
     recipe.rollout_batches = 900;
     recipe.rollout_rate *= 2;
     const test::ScratchFolder folder;
-    return evaluate(folder.write("model.saunter", trained({recipe}, corpus)), corpus, 1, [](const std::string&) {});
+    return evaluate(folder.write("model.saunter", trained(recipe, {}, corpus)), corpus, 1, [](const std::string&) {});
 }
 
 }  // namespace
 
 TEST_CASE("a seed repeats exactly, even when training is stopped and resumed") {
-    for (const bool as_in_paper : {false, true}) {
-        CAPTURE(as_in_paper);
+    const auto as_planned = [](const TrainingPlan& plan) {
+        return [plan](const TrainingRun& run) { return bytes_of(train_model(one_walk(), plan, run)); };
+    };
+    const std::vector<std::function<std::string(const TrainingRun&)>> ways{
+        [](const TrainingRun& run) { return trained(test::tiny_recipe(), run); },
+        as_planned({"fcrbm", "paper", 1, {"hidden=10", "factors=7", "order=2", "batches=20"}}),
+        as_planned({"crbm", "filling", 1, {"hidden=10", "batches=10", "masked=20"}}),
+        as_planned({"cdbn", "", 1, {"hidden=10,9,8", "order=2", "batches=10", "up-down=12"}})};
+    for (const auto& train : ways) {
+        CAPTURE(&train - ways.data());
         const test::ScratchFolder folder;
-        TrainingRun run{test::tiny_recipe(as_in_paper), 1, folder.path() / "checkpoint"};
-        const std::string unbroken = trained(run);
+        TrainingRun run{1, folder.path() / "checkpoint"};
+        const std::string unbroken = train(run);
         int batches = 0;
-        run.keep_going = [&](const Progress& progress) { return ++batches, progress.batches_done % 13 != 0; };
+        run.keep_going = [&](const Progress& progress) {
+            CHECK(progress.batches_done == ++batches);
+            return batches % 13 != 0;
+        };
         std::string resumed;
-        while (resumed.empty()) resumed = trained(run);
+        while (resumed.empty()) resumed = train(run);
         CHECK((resumed == unbroken));
-        CHECK(batches == run.recipe.contrastive_batches + run.recipe.rollout_batches);
 
         std::string note;
-        TrainingRun other{run.recipe, 2, run.checkpoint, [&](const std::string& line) { note = line; }};
-        CHECK((trained(other) != unbroken));
+        TrainingRun other{2, run.checkpoint, [&](const std::string& line) { note = line; }};
+        CHECK((train(other) != unbroken));
         CHECK(note.find("starting afresh") != std::string::npos);
     }
 }
 
 TEST_CASE("divergence is reported") {
-    TrainingRun run{test::tiny_recipe(true)};
-    run.recipe.contrastive_rate = 1e4F;
-    CHECK_THROWS_AS(trained(run), Diverged);
+    const TrainingPlan plan{"crbm", "", 0.001, {"past-rate=1", "clip=0"}};
+    CHECK_THROWS_AS(train_model(one_walk(), plan, {}), Diverged);
 }
 
 TEST_CASE("no starting state holds a captured frame") {
-    const core::ModelData model = core::read_model(trained({test::tiny_recipe(true)}));
+    const core::ModelData model =
+        core::read_model(bytes_of(train_model(one_walk(), {"crbm", "", 0.001, {"fps=60"}}, {})));
     const Matrix captured = groundwork_from_captures(one_walk()).data.frames;
     float nearest = HUGE_VALF;
     for (int t = 0; t < captured.rows() * model.order; ++t) {
