@@ -131,3 +131,23 @@ TEST_CASE_FIXTURE(Demo, "a second model takes the first's commands, and stays be
     session.open_rival({});
     CHECK(session.stage().figures().size() == 1);
 }
+
+TEST_CASE_FIXTURE(Demo, "masked joints come from the second model, until they are unticked") {
+    session.open_rival(test::project_file("assets/models/walk-run.saunter"));
+    const Skeleton& skeleton = actor().cast().skeleton();
+    const int elbow = skeleton.find("lradius");
+    const auto gap_at_elbow = [&] {
+        const auto bend = [&](const Actor& each) {
+            return glm::conjugate(each.pose()[skeleton.parents[elbow]].rotation) * each.pose()[elbow].rotation;
+        };
+        const Quat given = bend(*session.stage().rival());
+        session.advance(0.02F);
+        return glm::length(core::to_exp_map(glm::conjugate(given) * bend(actor())));
+    };
+    session.send(Mask{skeleton.find("lhumerus"), true});
+    run(1);
+    CHECK(gap_at_elbow() < 1e-3F);
+    session.send(Mask{0, false});
+    run(1);
+    CHECK(gap_at_elbow() > 0.1F);
+}

@@ -8,9 +8,11 @@ Actor::Actor(std::shared_ptr<const Cast> cast, int style, std::uint64_t seed)
     : cast_(std::move(cast)),
       character_(cast_->create_character(style, seed)),
       settings_(cast_->default_settings()),
+mask_(cast_->model()),
       weights_(cast_->styles().size()),
       raw_pose_(cast_->skeleton().parents.size()),
       pose_(raw_pose_.size()) {
+    for (int index = 0; index < cast_->info().descriptor_count; ++index) described_.push_back({index});
     character_.set_ground(ground_under, &ground_);
     character_.world_pose(raw_pose_);
     read_back();
@@ -31,7 +33,32 @@ void Actor::apply(const Step& step) {
     read_back();
 }
 
+void Actor::apply(const Describe& order) {
+    if (static_cast<size_t>(order.descriptor) >= described_.size()) return;
+    described_[order.descriptor] = order;
+    std::vector<float> values;
+    for (const Describe& each : described_) {
+        float low = 0, high = 0;
+        cast_->model().descriptor(each.descriptor, &low, &high);
+        values.push_back(each.on ? glm::mix(low, high, each.share) : NAN);
+    }
+    character_.set_descriptors(values);
+}
+
+void Actor::apply(const Mask& order) {
+    if (cast_->info().has_filling != 0) mask_.apply(order);
+}
+
 void Actor::apply(const Fade& fade) {
+    if (cast_->info().has_style_blending == 0) {
+        // Such a model can only start again in another style.
+        const int style = strongest_style(fade.weights);
+        if (style == strongest_style(weights_)) return;
+        character_.fade_to(style, 0);
+        character_.reset();
+        character_.teleport(state_.root.translation, state_.heading);
+        return apply(Step{0});
+    }
     character_.set_style_weights(fade.weights, fade.seconds);
     character_.get_style_weights(weights_);
     fade_ = fade;
@@ -84,7 +111,9 @@ std::vector<Command> Actor::snapshot() const {
     std::vector<Command> commands{settings_, pace_, std::visit([](auto held) { return Command(held); }, steering_),
                                   Fade{0, weights_},
                                   Place{ground_.terrain, position().x, position().z, state_.heading}};
-    if (fade_.seconds > 0) commands.emplace_back(fade_);
+        if (fade_.seconds > 0) commands.emplace_back(fade_);
+commands.insert(commands.end(), described_.begin(), described_.end());
+for (int joint = 1; joint < mask_.skeleton().size() && mask_.any(); ++joint) commands.emplace_back(Mask{joint, mask_.is_masked(joint)});
     return commands;
 }
 

@@ -102,7 +102,26 @@ struct Gather {
     auto fields() { return std::tie(count, thrifty); }
 };
 
+/// A real-valued style: 0 is the low end of the captured range, and 1 the high.
+struct Describe {
+    int descriptor = 0;
+    bool on = false;  // or it is the styles' own
+    float share = 0.5F;
+
+    static constexpr const char* kName = "describe";
+    auto fields() { return std::tie(descriptor, on, share); }
+};
+
+/// Takes a joint of the model, and all below it, from the capture or the second model.
+struct Mask {
+    int joint = 0;
+    bool on = false;
+
+    static constexpr const char* kName = "mask";
+    auto fields() { return std::tie(joint, on); }
+};
+
 using Steering = std::variant<Drive, Steer, WalkTo>;
-using Command = std::variant<Step, Fade, Drive, Steer, WalkTo, Pace, Settings, Place, Orbit, Gather>;
+using Command = std::variant<Step, Fade, Drive, Steer, WalkTo, Pace, Settings, Place, Orbit, Gather, Describe, Mask>;
 
 }  // namespace saunter::viewer

@@ -52,10 +52,10 @@ void Crowd::add_member() {
 void Crowd::change_blend(Member& member, const Vec3& watched) {
     const auto share = [&] { return static_cast<float>(random_() % 1000) / 1000; };
     Weights weights(cast_->styles().size());
-    const float other = 0.55F * share();
+    const float other = cast_->info().has_style_blending != 0 ? 0.55F * share() : 0;
     weights[member.style] = 1 - other;
     weights[random_() % weights.size()] += other;
-    member.character.set_style_weights(weights, 1.5F);
+    if (cast_->info().has_style_blending != 0) member.character.set_style_weights(weights, 1.5F);
     member.colour = blend_colour(weights);
     member.seconds_to_change = 3 + 4 * share();
 

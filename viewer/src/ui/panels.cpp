@@ -54,10 +54,11 @@ void Panels::draw_title(const Session& session) {
 void Panels::draw_activity(const Stage& stage) {
     const Actor& actor = *stage.actor();
     const int units = actor.cast().info().hidden_count;
-    ImGui::TextDisabled("%d HIDDEN UNITS, LAST 6 s", units);
+    ImGui::TextDisabled(units > 0 ? "%s: %d HIDDEN UNITS, LAST 6 s" : "%s", actor.cast().model().kind(), units);
     ImGui::SameLine(0, ems(1.5F));
     ImGui::Text("%.0f \xC2\xB5s a frame on %s", actor_cost_.add(actor.microseconds()), saunter_simd_name());
 
+    if (units == 0) return;
     const auto& columns = stage.traces().activity;
     constexpr int kColumns = Traces::kActivityColumns;
     std::vector<ImU32> pixels(static_cast<size_t>(kColumns) * units);

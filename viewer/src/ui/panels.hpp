@@ -20,6 +20,7 @@ struct ViewState {
 void draw_style_controls(Session& session);
 void draw_motion_controls(Session& session, ViewState& view);
 void draw_cast_controls(Session& session);
+void draw_mask_controls(Session& session);
 
 class Panels {
 public:

@@ -4,12 +4,13 @@
 namespace saunter::viewer {
 namespace {
 
-void draw_sliders(Session& session, const Weights& weights, const StyleNames& names) {
+/// A model that cannot blend has only the buttons.
+void draw_sliders(Session& session, const Weights& weights, const StyleNames& names, bool blends) {
     for (size_t style = 0; style < names.size(); ++style) {
         ImGui::PushID(static_cast<int>(style));
         // The name is drawn apart from the button, where ImGui would give "##" in it a meaning.
         const ImVec2 corner = ImGui::GetCursorScreenPos();
-        if (ImGui::Button("##fade", {ems(6), 0})) session.fade_to(style);
+        if (ImGui::Button("##fade", {blends ? ems(6) : -1, 0})) session.fade_to(style);
         const ImVec2 end = ImGui::GetItemRectMax();
         const ImVec4 clip{corner.x, corner.y, end.x - 3, end.y};
         const ImVec2 padding = ImGui::GetStyle().FramePadding;
@@ -17,13 +18,31 @@ void draw_sliders(Session& session, const Weights& weights, const StyleNames& na
                                             ImColor(tint(style_colour(style))), names[style].c_str(), nullptr, 0,
                                             &clip);
 
-        ImGui::SameLine();
-        ImGui::SetNextItemWidth(-1);
-        ImGui::PushStyleColor(ImGuiCol_SliderGrab, tint(style_colour(style), 0.8F));
+        if (!blends) {
+ImGui::PopID();
+continue;
+}
+ImGui::SameLine(); ImGui::SetNextItemWidth(-1); ImGui::PushStyleColor(ImGuiCol_SliderGrab, tint(style_colour(style), 0.8F));
         float percent = 100 * weights[style];
         if (ImGui::SliderFloat("##weight", &percent, 0, 100, "%.0f%%", ImGuiSliderFlags_AlwaysClamp))
             session.send(Fade{0, with_share(weights, style, percent / 100)});
         ImGui::PopStyleColor();
+        ImGui::PopID();
+    }
+}
+
+/// Each slider goes half the captured range past either end, for extrapolation.
+void draw_descriptors(Session& session, const Actor& actor) {
+    for (Describe order : actor.described()) {
+        float low = 0, high = 0;
+        const char* name = actor.cast().model().descriptor(order.descriptor, &low, &high);
+        ImGui::PushID(name);
+        bool changed = ImGui::Checkbox("##on", &order.on);
+        ImGui::SameLine();
+        ImGui::Text("%s %.2f", name, glm::mix(low, high, order.share));
+        ImGui::SetNextItemWidth(-1);
+        if (ImGui::SliderFloat("##share", &order.share, -0.5F, 1.5F, "")) changed = order.on = true;
+        if (changed) session.send(order);
         ImGui::PopID();
     }
 }
@@ -60,13 +79,14 @@ void draw_pad(Session& session, const Weights& weights) {
 void draw_style_controls(Session& session) {
     const Actor& actor = *session.stage().actor();
     const Weights weights = actor.weights();  // a copy, as sending a fade changes them
-    ImGui::TextDisabled("STYLES");
-    draw_sliders(session, weights, actor.cast().styles());
-    if (weights.size() < 2) return;
-    heading("BLEND PAD");
-    draw_pad(session, weights);
-    ImGui::SetNextItemWidth(-1);
-    ImGui::SliderFloat("##fade time", &session.fade_seconds, 0, 5, "fade over %.1f s", ImGuiSliderFlags_AlwaysClamp);
+    const bool blends = actor.cast().info().has_style_blending != 0;
+ImGui::TextDisabled(blends ? "STYLES" : "START AGAIN IN");
+draw_sliders(session, weights, actor.cast().styles(), blends);
+draw_descriptors(session, actor);
+if (weights.size() < 2) return;
+if (blends) {
+heading("BLEND PAD"); draw_pad(session, weights); ImGui::SetNextItemWidth(-1); ImGui::SliderFloat("##fade time", &session.fade_seconds, 0, 5, "fade over %.1f s", ImGuiSliderFlags_AlwaysClamp);
+}
     bool touring = session.touring();
     if (ImGui::Checkbox("Tour the styles", &touring)) session.set_touring(touring);
 }
