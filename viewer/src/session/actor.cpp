@@ -8,7 +8,7 @@ Actor::Actor(std::shared_ptr<const Cast> cast, int style, std::uint64_t seed)
     : cast_(std::move(cast)),
       character_(cast_->create_character(style, seed)),
       settings_(cast_->default_settings()),
-mask_(cast_->model()),
+      mask_(cast_->model()),
       weights_(cast_->styles().size()),
       raw_pose_(cast_->skeleton().parents.size()),
       pose_(raw_pose_.size()) {
@@ -111,9 +111,10 @@ std::vector<Command> Actor::snapshot() const {
     std::vector<Command> commands{settings_, pace_, std::visit([](auto held) { return Command(held); }, steering_),
                                   Fade{0, weights_},
                                   Place{ground_.terrain, position().x, position().z, state_.heading}};
-        if (fade_.seconds > 0) commands.emplace_back(fade_);
-commands.insert(commands.end(), described_.begin(), described_.end());
-for (int joint = 1; joint < mask_.skeleton().size() && mask_.any(); ++joint) commands.emplace_back(Mask{joint, mask_.is_masked(joint)});
+    if (fade_.seconds > 0) commands.emplace_back(fade_);
+    commands.insert(commands.end(), described_.begin(), described_.end());
+    for (int joint = 1; joint < mask_.skeleton().size() && mask_.any(); ++joint)
+        commands.emplace_back(Mask{joint, mask_.is_masked(joint)});
     return commands;
 }
 

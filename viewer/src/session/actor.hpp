@@ -5,7 +5,8 @@
 
 namespace saunter::viewer {
 
-/// The generated character. Its motion depends on nothing but the cast, the seed, its commands and the joints it is given.
+/// The generated character. Its motion depends on nothing but the cast, the seed, its commands and the joints it is
+/// given.
 class Actor {
 public:
     Actor(std::shared_ptr<const Cast> cast, int style, std::uint64_t seed);
@@ -17,11 +18,11 @@ public:
     void apply(const Steering& steering);
     void apply(const Pace& pace);
     void apply(const Settings& settings);
-        void apply(const Place& place);
-void apply(const Describe& order);
-void apply(const Mask& order);
-/// Where the masked joints come from, for the next step.
-void take_joints_from(const std::optional<PosedFigure>& source) { mask_.clamp(character_, source); }
+    void apply(const Place& place);
+    void apply(const Describe& order);
+    void apply(const Mask& order);
+    /// Where the masked joints come from, for the next step.
+    void take_joints_from(const std::optional<PosedFigure>& source) { mask_.clamp(character_, source); }
 
     /// Commands that put a new actor where this one is, doing the same.
     std::vector<Command> snapshot() const;
@@ -32,8 +33,8 @@ void take_joints_from(const std::optional<PosedFigure>& source) { mask_.clamp(ch
     const Steering& steering() const { return steering_; }
     const Pace& pace() const { return pace_; }
     const Settings& settings() const { return settings_; }
-const std::vector<Describe>& described() const { return described_; }
-const JointMask& mask() const { return mask_; }
+    const std::vector<Describe>& described() const { return described_; }
+    const JointMask& mask() const { return mask_; }
 
     const saunter_state& state() const { return state_; }
     Vec3 position() const { return core::from_c(state_.root.translation); }
@@ -69,8 +70,8 @@ private:
     Settings settings_;
     Fade fade_;  // what is left of the last one
     Controller controller_;
-std::vector<Describe> described_;  // for each descriptor
-JointMask mask_;
+    std::vector<Describe> described_;  // for each descriptor
+    JointMask mask_;
 
     saunter_state state_{};
     Weights weights_;

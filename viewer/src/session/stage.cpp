@@ -37,10 +37,10 @@ Command carried(Command command, const Cast& from, const Cast& to) {
 void Stage::apply(const Command& command) {
     if (const auto* orbit = std::get_if<Orbit>(&command)) return camera_.set_orbit(*orbit);
     if (actor_ && std::holds_alternative<Step>(command)) {
-const std::vector<PosedFigure> all = figures();
-actor_->take_joints_from(all.size() > 1 ? std::optional(all.back()) : std::nullopt);
-}
-if (actor_) command_actor(*actor_, command);
+        const std::vector<PosedFigure> all = figures();
+        actor_->take_joints_from(all.size() > 1 ? std::optional(all.back()) : std::nullopt);
+    }
+    if (actor_) command_actor(*actor_, command);
     if (rival_) command_rival(command);
     if (const auto* step = std::get_if<Step>(&command)) {
         if (actor_) traces_.extend(*actor_, step->seconds);
@@ -110,9 +110,9 @@ void Stage::restart(std::shared_ptr<const Cast> cast, std::uint64_t seed, std::s
 void Stage::change_cast(std::shared_ptr<const Cast> cast, std::uint64_t seed) {
     std::vector<Command> commands = snapshot();
     for (Command& command : commands) command = carried(command, *cast_, *cast);
-// A mask's joints are by number.
-if (actor_ && actor_->mask().skeleton().names != sdk::skeleton_of(cast->model()).names)
-std::erase_if(commands, [](const Command& command) { return std::holds_alternative<Mask>(command); });
+    // A mask's joints are by number.
+    if (actor_ && actor_->mask().skeleton().names != sdk::skeleton_of(cast->model()).names)
+        std::erase_if(commands, [](const Command& command) { return std::holds_alternative<Mask>(command); });
     restart(std::move(cast), seed, commands);
 }
 

@@ -46,8 +46,8 @@ void draw_settings(Session& session, const Actor& actor) {
     changed |= ImGui::Checkbox("Host moves the root", &settings.host_driven);
     if (actor.cast().info().has_gait_ladder != 0)
         changed |= ImGui::Checkbox("Speed chooses the gait", &settings.auto_gait);
-        if (changed) session.send(settings);
-if (actor.cast().info().has_filling != 0) draw_mask_controls(session);
+    if (changed) session.send(settings);
+    if (actor.cast().info().has_filling != 0) draw_mask_controls(session);
 }
 
 void draw_scene(Session& session, ViewState& view) {

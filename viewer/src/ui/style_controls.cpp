@@ -19,10 +19,12 @@ void draw_sliders(Session& session, const Weights& weights, const StyleNames& na
                                             &clip);
 
         if (!blends) {
-ImGui::PopID();
-continue;
-}
-ImGui::SameLine(); ImGui::SetNextItemWidth(-1); ImGui::PushStyleColor(ImGuiCol_SliderGrab, tint(style_colour(style), 0.8F));
+            ImGui::PopID();
+            continue;
+        }
+        ImGui::SameLine();
+        ImGui::SetNextItemWidth(-1);
+        ImGui::PushStyleColor(ImGuiCol_SliderGrab, tint(style_colour(style), 0.8F));
         float percent = 100 * weights[style];
         if (ImGui::SliderFloat("##weight", &percent, 0, 100, "%.0f%%", ImGuiSliderFlags_AlwaysClamp))
             session.send(Fade{0, with_share(weights, style, percent / 100)});
@@ -80,13 +82,17 @@ void draw_style_controls(Session& session) {
     const Actor& actor = *session.stage().actor();
     const Weights weights = actor.weights();  // a copy, as sending a fade changes them
     const bool blends = actor.cast().info().has_style_blending != 0;
-ImGui::TextDisabled(blends ? "STYLES" : "START AGAIN IN");
-draw_sliders(session, weights, actor.cast().styles(), blends);
-draw_descriptors(session, actor);
-if (weights.size() < 2) return;
-if (blends) {
-heading("BLEND PAD"); draw_pad(session, weights); ImGui::SetNextItemWidth(-1); ImGui::SliderFloat("##fade time", &session.fade_seconds, 0, 5, "fade over %.1f s", ImGuiSliderFlags_AlwaysClamp);
-}
+    ImGui::TextDisabled(blends ? "STYLES" : "START AGAIN IN");
+    draw_sliders(session, weights, actor.cast().styles(), blends);
+    draw_descriptors(session, actor);
+    if (weights.size() < 2) return;
+    if (blends) {
+        heading("BLEND PAD");
+        draw_pad(session, weights);
+        ImGui::SetNextItemWidth(-1);
+        ImGui::SliderFloat("##fade time", &session.fade_seconds, 0, 5, "fade over %.1f s",
+                           ImGuiSliderFlags_AlwaysClamp);
+    }
     bool touring = session.touring();
     if (ImGui::Checkbox("Tour the styles", &touring)) session.set_touring(touring);
 }
