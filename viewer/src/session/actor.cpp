@@ -28,7 +28,8 @@ void Actor::apply(const Step& step) {
     const auto start = std::chrono::steady_clock::now();
     character_.update(step.seconds);
     character_.world_pose(raw_pose_);
-    microseconds_ = std::chrono::duration<float, std::micro>(std::chrono::steady_clock::now() - start).count();
+    const float cost = std::chrono::duration<float, std::micro>(std::chrono::steady_clock::now() - start).count();
+    microseconds_ = glm::mix(microseconds_, cost, 0.25F);
     fade_.seconds -= step.seconds;
     read_back();
 }

@@ -42,7 +42,7 @@ public:
     const std::vector<Transform>& pose() const { return pose_; }
     /// Those of the last step.
     const std::vector<saunter_footstep>& footsteps() const { return footsteps_; }
-    /// What the runtime took for the last step, pose included.
+    /// What the runtime took for a step, pose included. It is smoothed, as a slower model works only in some.
     float microseconds() const { return microseconds_; }
 
     /// What the steering asks for now, within the style's limits.
