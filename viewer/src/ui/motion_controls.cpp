@@ -47,6 +47,7 @@ void draw_settings(Session& session, const Actor& actor) {
     if (actor.cast().info().has_gait_ladder != 0)
         changed |= ImGui::Checkbox("Speed chooses the gait", &settings.auto_gait);
     if (changed) session.send(settings);
+    if (actor.cast().info().has_filling != 0) draw_mask_controls(session);
 }
 
 void draw_scene(Session& session, ViewState& view) {
