@@ -7,7 +7,11 @@
 #include <saunter/saunter.hpp>
 
 #ifdef _WIN32
-#include <filesystem>
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#define WIN32_LEAN_AND_MEAN
+#include <windows.h>
 #endif
 
 namespace saunter::core {
@@ -17,7 +21,9 @@ std::string read_whole_file(const std::string& path, size_t most_bytes) {
         return Error(SAUNTER_ERROR_FILE, path + ": cannot be read (" + std::strerror(errno) + "); check the path");
     };
 #ifdef _WIN32
-    std::FILE* const opened = _wfopen(std::filesystem::path(std::u8string(path.begin(), path.end())).c_str(), L"rb");
+    std::wstring wide(path.size() + 1, L'\0');
+    MultiByteToWideChar(CP_UTF8, 0, path.c_str(), -1, wide.data(), static_cast<int>(wide.size()));
+    std::FILE* const opened = _wfopen(wide.c_str(), L"rb");
 #else
     std::FILE* const opened = std::fopen(path.c_str(), "rb");
 #endif
