@@ -100,6 +100,10 @@ std::string CrbmRecipe::summary() const {
 
 CrbmRecipe walk_run_recipe() { return {}; }
 
+CrbmRecipe tuned_recipe() {
+    return {.batches = {20000}, .cd_steps = 3, .rate = 3e-3F, .past_rate = 3e-4F, .history_noise = 0.5F};
+}
+
 CrbmRecipe styles_recipe() {
     return {.fps = 60,
             .hidden = {1200},
@@ -121,6 +125,14 @@ CrbmRecipe paper_cdbn_recipe() {
 
 CrbmRecipe small_cdbn_recipe() {
     CrbmRecipe recipe = styles_recipe();
+    recipe.fps = 30;
+    recipe.hidden = {200, 200};
+    recipe.order = {6, 3};
+    recipe.batches = {10000, 6000};
+    recipe.cd_steps = 5;
+    recipe.rate = 1e-2F;
+    recipe.past_rate = 1e-4F;
+    recipe.up_down_batches = 1000;
     return recipe;
 }
 
@@ -132,17 +144,32 @@ CrbmRecipe paper_fcrbm_recipe() {
     recipe.labels = core::LabelUse::kGate;
     recipe.style_features = 100;
     recipe.tied = kTieFeatures;
-    recipe.rate = 1e-2F;
-    recipe.past_rate = 1e-3F;
+    // At the paper's 0.01 and 0.001 the hidden units stop mattering, and the motion freezes or explodes.
+    recipe.rate = 2e-3F;
+    recipe.past_rate = 1e-4F;
     return recipe;
 }
 
 CrbmRecipe factored_recipe() {
-    return {.hidden = {600}, .order = {6}, .batches = {20000}, .factors = 60, .rate = 1e-2F, .past_rate = 1e-3F};
+    return {.hidden = {600},
+            .order = {6},
+            .batches = {5000},
+            .factors = 60,
+            .rate = 3e-3F,
+            .past_rate = 1e-3F,
+            .history_noise = 0.3F};
 }
 
-CrbmRecipe gated_recipe() { return {.order = {6}, .batches = {20000}, .labels = core::LabelUse::kGate}; }
+CrbmRecipe gated_recipe() {
+    // Each slice of the weights sees only its own style's share of a batch, so the rates are higher.
+    return {.order = {6},
+            .batches = {5000},
+            .labels = core::LabelUse::kGate,
+            .rate = 1e-2F,
+            .past_rate = 3e-3F,
+            .history_noise = 0.3F};
+}
 
-CrbmRecipe filling_recipe() { return {.batches = {5000}, .masked_batches = 2000, .sampling = {.sweeps = 3}}; }
+CrbmRecipe filling_recipe() { return {.batches = {2500}, .masked_batches = 1500, .sampling = {.sweeps = 3}}; }
 
 }  // namespace saunter::sdk

@@ -45,6 +45,7 @@ struct CrbmRecipe {
 };
 
 CrbmRecipe walk_run_recipe();     // section 3.5.3
+CrbmRecipe tuned_recipe();        // the same network, with 3.5.6's noise: better, and sooner
 CrbmRecipe styles_recipe();       // 3.5.6, one layer
 CrbmRecipe paper_cdbn_recipe();   // 3.5.6, two layers
 CrbmRecipe small_cdbn_recipe();   // the same, at a fraction of the cost

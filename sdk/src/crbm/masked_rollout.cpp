@@ -6,10 +6,10 @@
 namespace saunter::sdk {
 namespace {
 
-// In standard deviations. Each lasts for a whole run, as one take differs from another.
-constexpr float kKnownShift = 0.2F;
+// In standard deviations. A shift lasts for a whole run, as one take differs from another.
+constexpr float kKnownShift = 0.3F;
 constexpr float kMissingShift = 0.4F;
-constexpr float kShownNoise = 0.1F;
+constexpr float kShownNoise = 0.3F;
 
 }  // namespace
 

@@ -7,10 +7,10 @@ constexpr int kBatchCases = 100;
 constexpr int kUpDownRun = 10;  // neighbouring cases share the pass up through their past
 constexpr int kMaskedCases = 32;
 constexpr int kShortestMasked = 4;
-constexpr int kLongestMasked = 16;
-constexpr float kMaskedRate = 2e-3F;
-/// The history noise is in standard deviations, and a sparse binary unit's is about this.
-constexpr float kBinaryDeviation = 0.4F;
+constexpr int kLongestMasked = 8;
+constexpr float kMaskedRate = 1e-3F;
+/// Of the history noise, for a binary layer: with much more it forgets where it is in the stride.
+constexpr float kBinaryShare = 0.15F;
 
 void copy_frame(Rows to, int row, const Matrix& from, int frame) {
     std::copy(from[frame].begin(), from[frame].end(), to[row].begin());
@@ -62,7 +62,7 @@ std::vector<Matrix*> StackLearner::state() {
     return all;
 }
 
-float StackLearner::noise_of(size_t layer) const { return recipe_.history_noise * (layer == 0 ? 1 : kBinaryDeviation); }
+float StackLearner::noise_of(size_t layer) const { return recipe_.history_noise * (layer == 0 ? 1 : kBinaryShare); }
 
 const Matrix& StackLearner::frames_of(size_t layer) {
     for (; lifted_layer_ < layer; ++lifted_layer_)

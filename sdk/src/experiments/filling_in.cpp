@@ -137,7 +137,7 @@ void reproduce_filling(const ExperimentRun& run, Report& report) {
     const std::array held{hold_out(clips, styles[0], 2), hold_out(clips, styles[1], 1)};
     const Corpus corpus = corpus_from(clips);
     if (corpus.feet.empty()) throw InputError(run.list("cmu35"), "has no legs to erase; give subject 35's captures");
-    FillingModels models{train_for(run, corpus, {"crbm"}), train_for(run, corpus, {"crbm", "filling"})};
+    FillingModels models{train_for(run, corpus, {"crbm", "paper"}), train_for(run, corpus, {"crbm", "filling"})};
     models.training = groundwork_from_captures(corpus, models.paper.frame_rate).data.frames;
     report.paragraph(fmt::format(
         "The list's last two walks and last run are held out, leaving {} frames to train on. Joints are erased from "

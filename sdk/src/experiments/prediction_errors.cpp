@@ -68,7 +68,12 @@ void reproduce_prediction(const ExperimentRun& run, Report& report) {
         "frames ahead.");
     const std::vector<std::pair<std::string, TrainingPlan>> models{
         {"AR", {"ar"}},
-        {"CRBM", {"crbm", "", 1, {"order=6", "hidden=600", "batches=5000"}}},
+        {"AR with decay", {"ar", "", 1, {"decay=0.03"}}},
+        {"CRBM",
+         {"crbm",
+          "",
+          1,
+          {"order=6", "hidden=600", "batches=5000", "cd=1", "rate=0.002", "past-rate=0.001", "history-noise=0.3"}}},
         {"factored CRBM", {"factored-crbm"}},
         {"gated CRBM", {"gated-crbm"}},
         {"FCRBM", {"factored-crbm", "", 1, {"labels=gate", "style-features=100", "tie=features"}}}};

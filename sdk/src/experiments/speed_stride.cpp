@@ -53,9 +53,13 @@ Corpus paced_walks(const ExperimentRun& run) {
 
 void reproduce_speed_stride(const ExperimentRun& run, Report& report) {
     const Corpus corpus = paced_walks(run);
-    const core::ModelData model = train_for(
-        run, corpus,
-        {"fcrbm", "paper", 1, {"fps=30", "order=6", "hidden=200", "factors=100", "style-features=0", "batches=10000"}});
+    const core::ModelData model =
+        train_for(run, corpus,
+                  {"fcrbm",
+                   "paper",
+                   1,
+                   {"fps=30", "order=6", "hidden=200", "factors=100", "style-features=0", "tie=none", "batches=10000",
+                    "cd=3", "rate=0.003", "history-noise=0.7", "sparsity=0.01"}});
     const auto ranges = model.network->descriptors();
     if (ranges.size() != 2) throw InputError(run.list("cmu35"), "has walks of only one stride; list more of them");
     report.paragraph(fmt::format(

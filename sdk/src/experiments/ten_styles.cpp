@@ -13,7 +13,8 @@ struct StyleVerdict {
     Figures figures;
 
     bool is_good(const Figures& captured) const {
-        return fidelity >= 0.9F && stepping >= 0.6F && std::abs(figures.speed / captured.speed - 1) <= 0.25F;
+        return fidelity >= 0.9F && stepping >= 0.6F && std::abs(figures.speed / captured.speed - 1) <= 0.25F &&
+               figures.shake >= 0.35F * captured.shake;
     }
 };
 
@@ -67,11 +68,12 @@ void reproduce_ten_styles(const ExperimentRun& run, Report& report) {
     const NearestCaptures nearest(corpus);
     report.paragraph(
         "Each model starts in a style, with that label held. A style is good if 90% of its half seconds are nearest to "
-        "that "
-        "style's captures, it steps for 60% of the time, and its speed is within 25%. The captures' figures are in "
-        "brackets.");
+        "that style's captures, it steps for 60% of the time, its speed is within 25%, and it has at least 0.35 of "
+        "their shake, which a glide lacks. The captures' figures are in brackets.");
     const std::vector<std::pair<std::string, TrainingPlan>> models{
-        {"CRBM", {"crbm", "styles", 0.1}}, {"CDBN", {"cdbn", "small"}}, {"FCRBM", {"fcrbm", "paper", 0.1}}};
+        {"CRBM", {"crbm", "styles", 1, {"batches=6000", "rate=0.002", "past-rate=0.0001"}}},
+        {"CDBN", {"cdbn", "small"}},
+        {"FCRBM", {"fcrbm", "paper", 1, {"batches=12000"}}}};
     TableCells summary{{"model", "sampling", "good styles", "skate cm/s", "shake / captures'"}};
     for (const auto& [name, plan] : models) {
         const TableCells rows = report_styles(run, corpus, nearest, train_for(run, corpus, plan), name, report);

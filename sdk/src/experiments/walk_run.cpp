@@ -20,11 +20,12 @@ Plot::Line speed_line(std::string name, const Signal& speeds) {
             tabulate(count, [&](int i) { return speeds[i * kEvery]; })};
 }
 
-/// The paper's model of subject 35, and a judge of which gait it is in.
+/// A CRBM of subject 35, and a judge of which gait it is in.
 struct TwoGaits {
     static constexpr float kTolerance = 0.25F;
 
-    explicit TwoGaits(const ExperimentRun& run) : corpus(run.corpus("cmu35")), model(train_for(run, corpus, {"crbm"})) {
+    TwoGaits(const ExperimentRun& run, const char* preset)
+        : corpus(run.corpus("cmu35")), model(train_for(run, corpus, {"crbm", preset})) {
         for (const CorpusStyle& style : corpus.styles) captured.push_back(measure(corpus, style.takes));
     }
 
@@ -57,10 +58,9 @@ struct TwoGaits {
     std::vector<Figures> captured;
 };
 
-}  // namespace
-
-void reproduce_walk_run(const ExperimentRun& run, Report& report) {
-    const TwoGaits gaits(run);
+void report_two_gaits(const ExperimentRun& run, const char* preset, Report& report) {
+    const TwoGaits gaits(run, preset);
+    report.heading(fmt::format("The {} preset", preset));
     const int trials = run.scaled(10);
     const auto seconds = static_cast<float>(run.scaled(30, 3));
     report.paragraph(fmt::format(
@@ -99,9 +99,10 @@ void reproduce_walk_run(const ExperimentRun& run, Report& report) {
     report.strips(strips);
 }
 
-void reproduce_noisy_transitions(const ExperimentRun& run, Report& report) {
-    const TwoGaits gaits(run);
-    const auto seconds = static_cast<float>(run.scaled(300, 3));
+void report_transitions(const ExperimentRun& run, const char* preset, Report& report) {
+    const TwoGaits gaits(run, preset);
+    report.heading(fmt::format("The {} preset", preset));
+    const auto seconds = static_cast<float>(run.scaled(180, 3));
     report.paragraph(fmt::format(
         "The CRBM of walk-run, which saw no transition, with Gaussian noise on its hidden biases (section 3.5.5). {} s "
         "from each start. A change counts once the new gait has lasted for a second.",
@@ -113,7 +114,7 @@ void reproduce_noisy_transitions(const ExperimentRun& run, Report& report) {
     Clip shown;
     double shown_at = 0;
     const int styles = gaits.model.style_count();
-    for (const float noise : {0.0F, 0.5F, 1.0F, 1.5F, 2.0F, 3.0F}) {
+    for (const float noise : {0.0F, 1.0F, 2.0F, 3.0F, 4.0F}) {
         core::Sampling sampling = gaits.model.sampling;
         sampling.hidden_noise = noise;
         const auto takes = tabulate(
@@ -141,6 +142,16 @@ void reproduce_noisy_transitions(const ExperimentRun& run, Report& report) {
     const double from = std::max(shown_at - 1.5, 0.0);
     if (!shown.poses.empty())
         report.strips({{"before the first change", &shown, from, 1.2}, {"and on through it", &shown, from + 1.2, 1.2}});
+}
+
+}  // namespace
+
+void reproduce_walk_run(const ExperimentRun& run, Report& report) {
+    for (const char* preset : {"paper", "tuned"}) report_two_gaits(run, preset, report);
+}
+
+void reproduce_noisy_transitions(const ExperimentRun& run, Report& report) {
+    for (const char* preset : {"paper", "tuned"}) report_transitions(run, preset, report);
 }
 
 }  // namespace saunter::sdk

@@ -16,13 +16,14 @@ struct TrainableKind {
 constexpr std::array kTrainableKinds{
     TrainableKind{"fcrbm", "realtime", train_fcrbm},
     TrainableKind{"fcrbm", "paper", train_as<paper_fcrbm_recipe>},
+    TrainableKind{"crbm", "tuned", train_as<tuned_recipe>},
     TrainableKind{"crbm", "paper", train_as<walk_run_recipe>},
     TrainableKind{"crbm", "styles", train_as<styles_recipe>},
     TrainableKind{"crbm", "filling", train_as<filling_recipe>},
     TrainableKind{"cdbn", "small", train_as<small_cdbn_recipe>},
     TrainableKind{"cdbn", "paper", train_as<paper_cdbn_recipe>},
-    TrainableKind{"factored-crbm", "paper", train_as<factored_recipe>},
-    TrainableKind{"gated-crbm", "paper", train_as<gated_recipe>},
+    TrainableKind{"factored-crbm", "small", train_as<factored_recipe>},
+    TrainableKind{"gated-crbm", "small", train_as<gated_recipe>},
     TrainableKind{"ar", "paper", train_ar},
 };
 
