@@ -19,6 +19,8 @@ namespace Saunter
         internal readonly Handedness Host;
         GroundQuery ground;
         ExceptionDispatchInfo groundFailure;
+        JointTransform[] clampedPose;
+        byte[] clampMask;
 
         /// <summary>It starts at the origin, walking along +Z. With a retarget, its poses are the target's.</summary>
         public Character(Model model, int style = 0, ulong seed = 1, Retarget retarget = null)
@@ -92,6 +94,30 @@ namespace Saunter
             Native.saunter_character_get_style_weights(
                 Handle, ref MemoryMarshal.GetReference(weights), weights.Length).Check();
 
+        /// <summary>One value for each of the model's Descriptors. NaN is the styles' own.</summary>
+        public void SetDescriptors(ReadOnlySpan<float> values) =>
+            Native.saunter_character_set_descriptors(
+                Handle, ref MemoryMarshal.GetReference(values), values.Length).Check();
+
+        /// <summary>Each joint in the mask takes its local rotation from the pose, and the model moves the others to
+        /// suit. Both are by the model's own joints, even with a retarget.</summary>
+        public void Clamp(ReadOnlySpan<JointTransform> pose, ReadOnlySpan<bool> mask)
+        {
+            if (mask.Length != pose.Length) throw new ArgumentException("the pose and mask must be of one length");
+            if (clampedPose?.Length != pose.Length)
+            {
+                clampedPose = new JointTransform[pose.Length];
+                clampMask = new byte[pose.Length];
+            }
+            pose.CopyTo(clampedPose);
+            Host.Convert(clampedPose);
+            MemoryMarshal.AsBytes(mask).CopyTo(clampMask);
+            Native.saunter_character_clamp(Handle, clampedPose, clampMask, pose.Length).Check();
+        }
+
+        /// <summary>Frees every joint.</summary>
+        public void Unclamp() => Native.saunter_character_clamp(Handle, null, null, 0).Check();
+
         /// <summary>Turns to this world direction and moves at this speed; zero stops.</summary>
         public void Steer(Vec3 velocity) => Native.saunter_character_steer(Handle, Host.Convert(velocity));
 
@@ -114,7 +140,7 @@ namespace Saunter
             TakeGroundFailure()?.Throw();
         }
 
-        /// <summary>Back to how it was created, but keeping its style weights, settings and ground.</summary>
+        /// <summary>Back to how it was created, but keeping its styles, clamps, settings and ground.</summary>
         public void Reset()
         {
             Native.saunter_character_reset(Handle);

@@ -4,6 +4,13 @@ using System.Runtime.InteropServices;
 
 namespace Saunter
 {
+    /// <summary>A real-valued style, such as a stride length, and the range that was captured.</summary>
+    public struct Descriptor
+    {
+        public string Name;
+        public float Low, High;
+    }
+
     /// <summary>A trained model: immutable, and usable from any thread. Its characters may outlive it.</summary>
     public sealed class Model : IDisposable
     {
@@ -16,6 +23,12 @@ namespace Saunter
             var info = new ModelInfo { structSize = SizeOf<ModelInfo>.Bytes };
             Native.saunter_model_get_info(handle, ref info).Check();
             Info = info;
+            Kind = Native.saunter_model_kind(handle).ToText();
+            Descriptors = Collect(info.DescriptorCount, index =>
+            {
+                string name = Native.saunter_model_descriptor(handle, index, out float low, out float high).ToText();
+                return new Descriptor { Name = name, Low = low, High = high };
+            });
             StyleNames = Collect(info.StyleCount, style => Native.saunter_model_style_name(handle, style).ToText());
             JointNames = Collect(info.JointCount, joint => Native.saunter_model_joint_name(handle, joint).ToText());
             JointParents = Collect(info.JointCount, joint => Native.saunter_model_joint_parent(handle, joint));
@@ -38,6 +51,9 @@ namespace Saunter
         /// <summary>The space of all that goes into and out of this model, its retargets and its characters.</summary>
         public Handedness Handedness { get; }
         public ModelInfo Info { get; }
+        /// <summary>"fcrbm", "crbm"... For display: Info says what the model can do.</summary>
+        public string Kind { get; }
+        public IReadOnlyList<Descriptor> Descriptors { get; }
         public IReadOnlyList<string> StyleNames { get; }
         public IReadOnlyList<string> JointNames { get; }
         /// <summary>Parents come before their children. Joint 0 is the pelvis, and its parent is -1.</summary>

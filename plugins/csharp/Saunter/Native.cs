@@ -36,6 +36,11 @@ namespace Saunter
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern Status saunter_model_get_info(ModelHandle model, ref ModelInfo info);
         [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern IntPtr saunter_model_kind(ModelHandle model);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern IntPtr saunter_model_descriptor(
+            ModelHandle model, int descriptor, out float low, out float high);
+        [DllImport(Library, CallingConvention = Cdecl)]
         public static extern IntPtr saunter_model_style_name(ModelHandle model, int style);
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern int saunter_model_find_style(ModelHandle model, [MarshalAs(Utf8)] string name);
@@ -75,6 +80,12 @@ namespace Saunter
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern Status saunter_character_get_style_weights(
             CharacterHandle character, ref float weights, int count);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_character_set_descriptors(
+            CharacterHandle character, ref float values, int count);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_character_clamp(
+            CharacterHandle character, JointTransform[] pose, byte[] mask, int count);
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern void saunter_character_steer(CharacterHandle character, Vec3 velocity);
         [DllImport(Library, CallingConvention = Cdecl)]

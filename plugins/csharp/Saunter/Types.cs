@@ -13,6 +13,7 @@ namespace Saunter
         ErrorVersion = 4,
         ErrorMemory = 5,
         ErrorRig = 6,
+        ErrorUnsupported = 7,
     }
 
     public enum LogLevel
@@ -68,9 +69,14 @@ namespace Saunter
         public float FrameRate;
         int hasGait;
         int hasGaitLadder;
+        int hasStyleBlending;
+        int hasFilling;
+        public int DescriptorCount;
 
         public bool HasGait => hasGait != 0;
         public bool HasGaitLadder => hasGaitLadder != 0;
+        public bool HasStyleBlending => hasStyleBlending != 0;
+        public bool HasFilling => hasFilling != 0;
     }
 
     /// <summary>Get it from the character, change it, and set it.</summary>

@@ -15,6 +15,7 @@ static class BindingTests
         using (var batch = new Batch(model))
         {
             var crowd = new[] { hero };
+            var mask = new bool[hero.JointCount];
             var saved = new byte[hero.SavedSize];
             var pose = new JointTransform[hero.JointCount];
             var weights = new float[model.Info.StyleCount];
@@ -39,6 +40,8 @@ static class BindingTests
                 hero.Steer(new Vec3(1, 0, 0));
                 hero.Update(Test.Frame);
                 batch.Update(crowd, Test.Frame, pose);
+                hero.Clamp(pose, mask);
+                hero.Unclamp();
                 hero.Save(saved);
                 hero.Restore(saved);
                 hero.GetLocalPose(pose);
@@ -62,6 +65,7 @@ static class BindingTests
             Test.That(bytes.StyleNames[bytes.FindStyle("DRUNK")] == "drunk", "a style is found");
             Test.That(bytes.FindStyle("sober") == -1 && bytes.FindStyle(null) == -1, "others are not");
             Test.That(bytes.Info.HasGait && !bytes.Info.HasGaitLadder && bytes.Info.FrameRate == 60, "it walks");
+            Test.That(bytes.Kind == "fcrbm" && bytes.Info.HasStyleBlending && bytes.Info.HasFilling, "it blends");
         }
         Test.That(Version.TryParse(Runtime.Version, out Version _) && Runtime.SimdName != "", "the runtime has names");
     }
@@ -83,6 +87,21 @@ static class BindingTests
         }
     }
 
+    public static void ADescriptorIsReadAndChangesTheMotion()
+    {
+        using (Model model = Model.Load("described.saunter"))
+        using (Character slow = new Character(model), fast = new Character(model))
+        {
+            Descriptor pace = model.Descriptors.Single();
+            Test.That(pace.Name == "pace" && pace.Low == 1 && pace.High == 3, "it is the column that was trained on");
+            slow.SetDescriptors(new[] { pace.Low });
+            fast.SetDescriptors(new[] { pace.High });
+            slow.Run(0.2f);
+            fast.Run(0.2f);
+            Test.That(!slow.WorldPose().SequenceEqual(fast.WorldPose()), "their poses differ");
+        }
+    }
+
     public static void FailuresThrowWithTheRuntimesReason()
     {
         Refused(Status.ErrorFile, "nowhere/é", () => Model.Load("nowhere/é"));
@@ -96,6 +115,9 @@ static class BindingTests
             Refused(Status.ErrorArgument, "style", () => hero.FadeTo(-1, 0));
             Refused(Status.ErrorArgument, "count", () => hero.GetLocalPose(new JointTransform[3]));
             Refused(Status.ErrorArgument, "count", () => hero.GetWorldPose(new JointTransform[0]));
+            Refused(Status.ErrorUnsupported, "descriptors", () => hero.SetDescriptors(new float[1]));
+            Refused(Status.ErrorArgument, "count", () => hero.Clamp(new JointTransform[3], new bool[3]));
+            Test.Throws<ArgumentException>(() => hero.Clamp(model.RestPose(), new bool[3]));
             var stick = new[] { new JointTransform(new Vec3(0, 1, 0), new Quat(0, 0, 0, 1)) };
             Refused(Status.ErrorRig, "", () => new Retarget(model, null, new[] { -1 }, stick));
             Test.Throws<ArgumentException>(() => new Retarget(model, new string[2], new[] { -1 }, stick));

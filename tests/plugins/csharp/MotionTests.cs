@@ -57,6 +57,28 @@ static class MotionTests
         CompareReflected(DriveGiant(Handedness.Left), DriveGiant(Handedness.Right));
     }
 
+    public static void ALeftHandedClampHoldsItsJointUntilItIsFreed()
+    {
+        using (Model model = Model.Load(Test.ModelFile, Handedness.Left))
+        using (var hero = new Character(model, model.FindStyle("normal")))
+        {
+            int arm = model.JointNames.ToList().IndexOf("lhumerus");
+            JointTransform[] pose = model.RestPose();
+            Quaternion held = Quaternion.Normalize(new Quaternion(0.1f, 0.3f, -0.2f, 0.9f));
+            pose[arm].Rotation = new Quat(held.X, held.Y, held.Z, held.W);
+            Func<float> likeness = () =>
+            {
+                hero.Run(1);
+                hero.GetLocalPose(pose);
+                return Math.Abs(Quaternion.Dot(pose[arm].Rotation.Numeric(), held));
+            };
+            hero.Clamp(pose, pose.Select((_, joint) => joint == arm).ToArray());
+            Test.Near(likeness(), 1, 1e-4f, "the arm's likeness to its clamp");
+            hero.Unclamp();
+            Test.That(likeness() < 0.95f, "it is free again");
+        }
+    }
+
     // The calls that `saunter generate` makes for the flags in `run`. x is -1 where the host's X is reversed.
     static void CompareWithCommandLine(Handedness handedness, float x)
     {
