@@ -99,51 +99,6 @@ void report_two_gaits(const ExperimentRun& run, const char* preset, Report& repo
     report.strips(strips);
 }
 
-void report_transitions(const ExperimentRun& run, const char* preset, Report& report) {
-    const TwoGaits gaits(run, preset);
-    report.heading(fmt::format("The {} preset", preset));
-    const auto seconds = static_cast<float>(run.scaled(180, 3));
-    report.paragraph(fmt::format(
-        "The CRBM of walk-run, which saw no transition, with Gaussian noise on its hidden biases (section 3.5.5). {} s "
-        "from each start. A change counts once the new gait has lasted for a second.",
-        seconds));
-    TableCells rows{{"noise", "changes a minute"}};
-    for (const core::Style& style : gaits.model.styles) rows[0].push_back(style.name + " %");
-    rows[0].insert(rows[0].end(), {"neither %", "shake m/s2"});
-    Plot plot{"Speed, from the first style's start", "seconds", "m/s"};
-    Clip shown;
-    double shown_at = 0;
-    const int styles = gaits.model.style_count();
-    for (const float noise : {0.0F, 1.0F, 2.0F, 3.0F, 4.0F}) {
-        core::Sampling sampling = gaits.model.sampling;
-        sampling.hidden_noise = noise;
-        const auto takes = tabulate(
-            styles, [&](int s) { return generated_take(gaits.corpus, gaits.model, s, seconds, sampling, run.seed); });
-        Signal all_speeds;
-        size_t count = 0;
-        for (int s = 0; s < styles; ++s) {
-            const Signal speeds = ground_speeds(takes[s].clip);
-            const std::vector<int> changes = gaits.changes(speeds, s);
-            count += changes.size();
-            all_speeds.insert(all_speeds.end(), speeds.begin(), speeds.end());
-            if (s == 0 && (noise == 0 || (plot.lines.size() < 2 && changes.size() > 2)))
-                plot.lines.push_back(speed_line(fmt::format("noise {}", noise), speeds));
-            if (shown.poses.empty() && !changes.empty()) shown = takes[s].clip, shown_at = changes[0] / shown.fps;
-        }
-        auto& row = rows.emplace_back();
-        row = {fmt::format("{:.1f}", noise),
-               fmt::format("{:.1f}", 60 * static_cast<float>(count) / (seconds * static_cast<float>(styles)))};
-        for (int s = 0; s <= styles; ++s)
-            row.push_back(fmt::format("{:.0f}", 100 * gaits.share_in(all_speeds, s < styles ? s : -1)));
-        row.push_back(fmt::format("{:.1f}", measure(gaits.corpus, takes).shake));
-    }
-    report.table(rows);
-    report.plot(plot);
-    const double from = std::max(shown_at - 1.5, 0.0);
-    if (!shown.poses.empty())
-        report.strips({{"before the first change", &shown, from, 1.2}, {"and on through it", &shown, from + 1.2, 1.2}});
-}
-
 }  // namespace
 
 void reproduce_walk_run(const ExperimentRun& run, Report& report) {
@@ -151,7 +106,46 @@ void reproduce_walk_run(const ExperimentRun& run, Report& report) {
 }
 
 void reproduce_noisy_transitions(const ExperimentRun& run, Report& report) {
-    for (const char* preset : {"paper", "tuned"}) report_transitions(run, preset, report);
+    const TwoGaits gaits(run, "tuned");
+    const int trials = run.scaled(10);
+    const auto seconds = static_cast<float>(run.scaled(30, 3));
+    report.paragraph(fmt::format(
+        "The tuned CRBM of walk-run, which saw no transition, with Gaussian noise on its hidden biases (section "
+        "3.5.5). {} trials of {} s from each start. A change counts once the new gait has lasted for a second.",
+        trials, seconds));
+    TableCells rows{{"noise"}};
+    for (const core::Style& style : gaits.model.styles) rows[0].push_back("changes from a " + style.name);
+    rows[0].emplace_back("shake m/s2");
+    Plot plot{"Speed, in the first trial that changes", "seconds", "m/s"};
+    Clip shown;
+    double shown_at = 0;
+    for (const float noise : {0.0F, 0.5F, 1.0F, 2.0F, 4.0F}) {
+        core::Sampling sampling = gaits.model.sampling;
+        sampling.hidden_noise = noise;
+        rows.push_back({fmt::format("{:.1f}", noise)});
+        std::vector<Take> takes;
+        for (int s = 0; s < gaits.model.style_count(); ++s) {
+            size_t count = 0;
+            for (int i = 0; i < trials; ++i) {
+                const Clip& clip =
+                    takes.emplace_back(generated_take(gaits.corpus, gaits.model, s, seconds, sampling, run.seed + i))
+                        .clip;
+                const Signal speeds = ground_speeds(clip);
+                const std::vector<int> changes = gaits.changes(speeds, s);
+                if (count == 0 && !changes.empty())
+                    plot.lines.push_back(speed_line(fmt::format("noise {}", noise), speeds));
+                if (shown.poses.empty() && !changes.empty()) shown = clip, shown_at = changes[0] / clip.fps;
+                count += changes.size();
+            }
+            rows.back().push_back(std::to_string(count));
+        }
+        rows.back().push_back(fmt::format("{:.1f}", measure(gaits.corpus, takes).shake));
+    }
+    report.table(rows);
+    report.plot(plot);
+    const double from = std::max(shown_at - 1.5, 0.0);
+    if (!shown.poses.empty())
+        report.strips({{"before the first change", &shown, from, 1.2}, {"and on through it", &shown, from + 1.2, 1.2}});
 }
 
 }  // namespace saunter::sdk
