@@ -32,6 +32,7 @@ void CrbmRecipe::tune(Tuning& tuning) {
     tuning.read("cd", cd_steps, 1, core::kMaxSweeps);
     tuning.read("rate", rate, 0.0F, 1.0F);
     tuning.read("past-rate", past_rate, 0.0F, 1.0F);
+    tuning.read("schedule", tapered, {"constant", "tapered"});
     tuning.read("momentum", momentum, 0.0F, 0.999F);
     tuning.read("decay", decay, 0.0F, 1.0F);
     tuning.read("sparsity", sparsity, 0.0F, 10.0F);
@@ -77,7 +78,8 @@ std::vector<core::LayerShape> CrbmRecipe::shapes(int features, int label_count) 
 }
 
 std::string CrbmRecipe::summary() const {
-    const std::array<double, 17> numbers{balanced ? 1.0 : 0.0,
+    const std::array<double, 18> numbers{tapered ? 1.0 : 0.0,
+                                         balanced ? 1.0 : 0.0,
                                          1.0 * fps,
                                          1.0 * factors,
                                          static_cast<double>(labels),
@@ -132,6 +134,7 @@ CrbmRecipe small_cdbn_recipe() {
     recipe.cd_steps = 5;
     recipe.rate = 1e-2F;
     recipe.past_rate = 1e-4F;
+    recipe.tapered = true;
     recipe.up_down_batches = 1000;
     return recipe;
 }
@@ -144,9 +147,9 @@ CrbmRecipe paper_fcrbm_recipe() {
     recipe.labels = core::LabelUse::kGate;
     recipe.style_features = 100;
     recipe.tied = kTieFeatures;
-    // At the paper's 0.01 and 0.001 the hidden units stop mattering, and the motion freezes or explodes.
-    recipe.rate = 2e-3F;
-    recipe.past_rate = 1e-4F;
+    recipe.rate = 1e-2F;
+    recipe.past_rate = 1e-3F;
+    recipe.clip = 5;  // not in the paper, but without it these rates diverge after some 50 epochs
     return recipe;
 }
 

@@ -26,6 +26,7 @@ struct CrbmRecipe {
     int cd_steps = 1;
     float rate = 1e-3F;
     float past_rate = 1e-5F;  // of the autoregressive weights, and of R
+    bool tapered = false;     // the rates rise from 0 at first, and fall back to it over the second half
     float momentum = 0.9F;
     float decay = 2e-4F;
     float sparsity = 0;

@@ -7,8 +7,6 @@ namespace saunter::sdk {
 
 class LayerContrast {
 public:
-    static constexpr float kSparsityTarget = 0.2F;
-
     LayerContrast(const LayerShape& shape, int cases);
 
     /// Adds the CD-`steps` gradient of the loaded batch, and returns the reconstruction's summed squared error.

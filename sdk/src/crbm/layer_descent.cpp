@@ -39,7 +39,7 @@ void share_out(LayerBlocks& blocks, unsigned tied) {
 
 LayerDescent::LayerDescent(CrbmLayer& layer, const CrbmRecipe& recipe, int descriptors, core::Random& random)
     : layer_(layer), recipe_(recipe), tied_(layer.shape.factors > 0 ? recipe.tied : 0), velocity_(layer.weights) {
-    // The paper gives no starting values. Gates start near 1, so that styles share what they learn until they differ.
+    // The paper gives no starting values. Direct gates start near 1, so that styles share what they learn at first.
     const LayerShape& shape = layer.shape;
     const int discrete = shape.labels - descriptors;
     for (int path = 0; path < core::kPathCount; ++path) {
@@ -51,13 +51,16 @@ LayerDescent::LayerDescent(CrbmLayer& layer, const CrbmRecipe& recipe, int descr
         if (shape.factors > 0 && shape.is_gated())
             scatter(layer.weights[core::gate_block(path)], discrete, 1, 0.1F, random);
     }
+    if (recipe.sparsity > 0)
+        scatter(layer.weights[core::kHiddenOffset], 1, std::log(kSparsityTarget / (1 - kSparsityTarget)), 0, random);
     share_out(layer.weights, tied_);
     if (shape.factors > 0 && shape.is_gated() && recipe.style_features > 0) {
-        const float size = 1 / std::sqrt(static_cast<float>(recipe.style_features));
-        scatter(features.emplace_back(shape.labels, recipe.style_features), discrete, size, size, random);
+        // The paper's rates need gates that start near 0. From near 1, the weights from the past to the hidden units
+        // run away and saturate them, and the motion freezes.
+        constexpr float kSpread = 0.03F;
+        randomise(features.emplace_back(shape.labels, recipe.style_features), 0, kSpread, random);
         for (int path = 0; path < core::kPathCount; ++path) {
-            scatter(features.emplace_back(recipe.style_features, shape.factors), recipe.style_features, size, size,
-                    random);
+            randomise(features.emplace_back(recipe.style_features, shape.factors), 0, kSpread, random);
             if ((tied_ & kTieFeatures) != 0 && path > 0) features.back() = features[1];
         }
         for (const Matrix& block : features) feature_velocity_.emplace_back(block.rows(), block.columns());
@@ -101,12 +104,12 @@ float LayerDescent::rate_of(int block) const {
     return is_slow ? recipe_.past_rate : recipe_.rate;
 }
 
-void LayerDescent::step(LayerBlocks& gradients, int cases, bool past_waits) {
+void LayerDescent::step(LayerBlocks& gradients, int cases, float pace, bool past_waits) {
     tie(gradients, past_waits);
     float share = 1 / static_cast<float>(cases);
     if (recipe_.clip > 0) share *= share_within(gradients, recipe_.clip * static_cast<float>(cases));
     const auto move = [&](Matrix& weights, Matrix& velocity, const Matrix& sum, float rate, float decay) {
-        momentum_step(weights, velocity, sum, rate * share, recipe_.momentum, decay / share);
+        momentum_step(weights, velocity, sum, pace * rate * share, recipe_.momentum, decay / share);
     };
     const std::vector<Matrix> through_gates = feature_gradients(gradients);
     for (int block = 0; block < core::kLayerBlockCount; ++block) {

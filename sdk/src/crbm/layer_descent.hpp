@@ -20,8 +20,9 @@ public:
     /// Sets the gates from `features`.
     void fold();
 
-    /// `gradients` are sums over `cases`, and are used up. It leaves the layer's `down` as it was.
-    void step(LayerBlocks& gradients, int cases, bool past_waits = false);
+    /// `gradients` are sums over `cases`, and are used up. `pace` scales the rates. The layer's `down` is left as it
+    /// was.
+    void step(LayerBlocks& gradients, int cases, float pace = 1, bool past_waits = false);
     std::vector<Matrix*> state();
 
     /// R, then each path's features -> factors. Empty if the labels gate directly, or not at all.

@@ -13,6 +13,9 @@ using core::LayerTerms;
 using core::Matrix;
 using core::Rows;
 
+/// The mean activity that a sparse layer's hidden units are pulled towards.
+inline constexpr float kSparsityTarget = 0.2F;
+
 /// LayerTerms with memory of their own.
 class LayerBatch {
 public:

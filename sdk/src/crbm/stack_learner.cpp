@@ -64,19 +64,25 @@ std::vector<Matrix*> StackLearner::state() {
 
 float StackLearner::noise_of(size_t layer) const { return recipe_.history_noise * (layer == 0 ? 1 : kBinaryShare); }
 
+float StackLearner::pace_at(int done, int count) const {
+    constexpr float kWarmUpBatches = 1000;
+    const float left = static_cast<float>(count - done) / static_cast<float>(count);
+    return recipe_.tapered ? std::min({1.0F, static_cast<float>(done + 1) / kWarmUpBatches, 2 * left}) : 1;
+}
+
 const Matrix& StackLearner::frames_of(size_t layer) {
     for (; lifted_layer_ < layer; ++lifted_layer_)
         lifted_ = lifted(stack_.layers[lifted_layer_], lifted_layer_ == 0 ? data_.frames : lifted_);
     return layer == 0 ? data_.frames : lifted_;
 }
 
-double StackLearner::contrast(size_t layer, bool past_waits, core::Random& random) {
+double StackLearner::contrast(size_t layer, float pace, bool past_waits, core::Random& random) {
     Level& level = levels_[layer];
     CrbmLayer& weights = stack_.layers[layer];
     level.gradients.start(weights);
     const double error =
         level.contrast.add_gradients(weights, recipe_.cd_steps, recipe_.sparsity, random, level.gradients);
-    level.descent.step(level.gradients.sums, kBatchCases, past_waits);
+    level.descent.step(level.gradients.sums, kBatchCases, pace, past_waits);
     weights.tie_down();
     return error;
 }
@@ -90,12 +96,15 @@ float StackLearner::greedy_batch(int batch, core::Random& random) {
         const int frame = data_.draw(history + 1, random) + history;
         levels_[layer].contrast.batch.load(row, frames, labels_, frame, noise_of(layer), random);
     }
+    const int count = recipe_.layer_batches(layer);
+    const int done = batch - ends_[layer] + count;
     // The paper holds the autoregressive gradient back for 100 of its 500 epochs.
-    const bool past_waits = ends_[layer] - batch > recipe_.layer_batches(layer) * 0.8;
-    return static_cast<float>(contrast(layer, past_waits, random) / kBatchCases / frames.columns());
+    const double error = contrast(layer, pace_at(done, count), done < count / 5, random);
+    return static_cast<float>(error / kBatchCases / frames.columns());
 }
 
-float StackLearner::up_down_batch(core::Random& random) {
+float StackLearner::up_down_batch(int batch, core::Random& random) {
+    const float pace = pace_at(batch - ends_.back(), recipe_.up_down_batches);
     const int history = stack_.order();
     const int run = std::min(kUpDownRun, spare_frames_);
     const int runs = (kBatchCases + run - 1) / run;
@@ -129,7 +138,7 @@ float StackLearner::up_down_batch(core::Random& random) {
     LayerContrast& memory = levels_[top].contrast;
     for (int row = 0; row < kBatchCases; ++row)
         memory.batch.load(row, frames, labels, frame_of(row), noise_of(top), random);
-    contrast(top, false, random);
+    contrast(top, pace, false, random);
     core::draw_units(memory.reconstruction, random);
 
     ConstRows dream = memory.reconstruction;
@@ -137,9 +146,9 @@ float StackLearner::up_down_batch(core::Random& random) {
         Untied& untied = untied_[l];
         untied.passes.sleep(stack_.layers[l], dream, random, levels_[l].gradients);
         dream = untied.passes.batch.terms.visible;
-        levels_[l].descent.step(levels_[l].gradients.sums, kBatchCases);
+        levels_[l].descent.step(levels_[l].gradients.sums, kBatchCases, pace);
         momentum_step(stack_.layers[l].down.in, untied.down_velocity, untied.passes.down_gradient,
-                      recipe_.rate / kBatchCases, recipe_.momentum, recipe_.decay * kBatchCases);
+                      pace * recipe_.rate / kBatchCases, recipe_.momentum, recipe_.decay * kBatchCases);
     }
     return static_cast<float>(error / kBatchCases / data_.frames.columns());
 }
@@ -169,7 +178,7 @@ float StackLearner::masked_batch(int batch, core::Random& random) {
 float StackLearner::train_batch(int batch) {
     core::Random random(seed_, 1 + static_cast<std::uint64_t>(batch));
     if (batch < ends_.back()) return greedy_batch(batch, random);
-    return masking_ ? masked_batch(batch, random) : up_down_batch(random);
+    return masking_ ? masked_batch(batch, random) : up_down_batch(batch, random);
 }
 
 }  // namespace saunter::sdk

@@ -43,13 +43,15 @@ private:
 
     size_t layer_of(int batch) const { return std::upper_bound(ends_.begin(), ends_.end(), batch) - ends_.begin(); }
     float noise_of(size_t layer) const;
+    /// What scales the rates after `done` of a stage's `count` batches.
+    float pace_at(int done, int count) const;
     int masked_length(int batch) const;
     /// The data as this layer's visible units see it. The layers below must be done.
     const Matrix& frames_of(size_t layer);
     /// CD on the layer's loaded batch. Returns the summed squared error.
-    double contrast(size_t layer, bool past_waits, core::Random& random);
+    double contrast(size_t layer, float pace, bool past_waits, core::Random& random);
     float greedy_batch(int batch, core::Random& random);
-    float up_down_batch(core::Random& random);
+    float up_down_batch(int batch, core::Random& random);
     float masked_batch(int batch, core::Random& random);
 
     core::CrbmStack& stack_;

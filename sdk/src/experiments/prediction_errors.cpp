@@ -76,7 +76,7 @@ void reproduce_prediction(const ExperimentRun& run, Report& report) {
           {"order=6", "hidden=600", "batches=5000", "cd=1", "rate=0.002", "past-rate=0.001", "history-noise=0.3"}}},
         {"factored CRBM", {"factored-crbm"}},
         {"gated CRBM", {"gated-crbm"}},
-        {"FCRBM", {"factored-crbm", "", 1, {"labels=gate", "style-features=100", "tie=features"}}}};
+        {"FCRBM", {"factored-crbm", "", 1, {"labels=gate", "tie=features"}}}};
     TableCells rows{{"model", "weights"}};
     for (const int step : kShownSteps) rows[0].push_back(std::to_string(step));
     Plot plot{"Error in prediction", "frames ahead", "error"};

@@ -59,7 +59,7 @@ void reproduce_speed_stride(const ExperimentRun& run, Report& report) {
                    "paper",
                    1,
                    {"fps=30", "order=6", "hidden=200", "factors=100", "style-features=0", "tie=none", "batches=10000",
-                    "cd=3", "rate=0.003", "history-noise=0.7", "sparsity=0.01"}});
+                    "cd=3", "rate=0.003", "past-rate=0.0001", "history-noise=0.7", "sparsity=0.01"}});
     const auto ranges = model.network->descriptors();
     if (ranges.size() != 2) throw InputError(run.list("cmu35"), "has walks of only one stride; list more of them");
     report.paragraph(fmt::format(

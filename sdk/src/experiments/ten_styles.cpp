@@ -71,9 +71,9 @@ void reproduce_ten_styles(const ExperimentRun& run, Report& report) {
         "that style's captures, it steps for 60% of the time, its speed is within 25%, and it has at least 0.35 of "
         "their shake, which a glide lacks. The captures' figures are in brackets.");
     const std::vector<std::pair<std::string, TrainingPlan>> models{
-        {"CRBM", {"crbm", "styles", 1, {"batches=6000", "rate=0.002", "past-rate=0.0001"}}},
+        {"CRBM", {"crbm", "styles", 1, {"batches=10000", "rate=0.002", "schedule=tapered"}}},
         {"CDBN", {"cdbn", "small"}},
-        {"FCRBM", {"fcrbm", "paper", 1, {"batches=12000"}}}};
+        {"FCRBM", {"fcrbm", "paper", 1, {"batches=24000", "schedule=tapered"}}}};
     TableCells summary{{"model", "sampling", "good styles", "skate cm/s", "shake / captures'"}};
     for (const auto& [name, plan] : models) {
         const TableCells rows = report_styles(run, corpus, nearest, train_for(run, corpus, plan), name, report);
