@@ -32,6 +32,7 @@ void CrbmRecipe::tune(Tuning& tuning) {
     tuning.read("cd", cd_steps, 1, core::kMaxSweeps);
     tuning.read("rate", rate, 0.0F, 1.0F);
     tuning.read("past-rate", past_rate, 0.0F, 1.0F);
+    tuning.read("schedule", tapered, {"constant", "tapered"});
     tuning.read("momentum", momentum, 0.0F, 0.999F);
     tuning.read("decay", decay, 0.0F, 1.0F);
     tuning.read("sparsity", sparsity, 0.0F, 10.0F);
@@ -77,7 +78,8 @@ std::vector<core::LayerShape> CrbmRecipe::shapes(int features, int label_count) 
 }
 
 std::string CrbmRecipe::summary() const {
-    const std::array<double, 17> numbers{balanced ? 1.0 : 0.0,
+    const std::array<double, 18> numbers{tapered ? 1.0 : 0.0,
+                                         balanced ? 1.0 : 0.0,
                                          1.0 * fps,
                                          1.0 * factors,
                                          static_cast<double>(labels),
@@ -100,6 +102,10 @@ std::string CrbmRecipe::summary() const {
 
 CrbmRecipe walk_run_recipe() { return {}; }
 
+CrbmRecipe tuned_recipe() {
+    return {.batches = {20000}, .cd_steps = 3, .rate = 3e-3F, .past_rate = 3e-4F, .history_noise = 0.5F};
+}
+
 CrbmRecipe styles_recipe() {
     return {.fps = 60,
             .hidden = {1200},
@@ -121,6 +127,15 @@ CrbmRecipe paper_cdbn_recipe() {
 
 CrbmRecipe small_cdbn_recipe() {
     CrbmRecipe recipe = styles_recipe();
+    recipe.fps = 30;
+    recipe.hidden = {200, 200};
+    recipe.order = {6, 3};
+    recipe.batches = {10000, 6000};
+    recipe.cd_steps = 5;
+    recipe.rate = 1e-2F;
+    recipe.past_rate = 1e-4F;
+    recipe.tapered = true;
+    recipe.up_down_batches = 1000;
     return recipe;
 }
 
@@ -134,15 +149,30 @@ CrbmRecipe paper_fcrbm_recipe() {
     recipe.tied = kTieFeatures;
     recipe.rate = 1e-2F;
     recipe.past_rate = 1e-3F;
+    recipe.clip = 5;  // not in the paper, but without it these rates diverge after some 50 epochs
     return recipe;
 }
 
 CrbmRecipe factored_recipe() {
-    return {.hidden = {600}, .order = {6}, .batches = {20000}, .factors = 60, .rate = 1e-2F, .past_rate = 1e-3F};
+    return {.hidden = {600},
+            .order = {6},
+            .batches = {5000},
+            .factors = 60,
+            .rate = 3e-3F,
+            .past_rate = 1e-3F,
+            .history_noise = 0.3F};
 }
 
-CrbmRecipe gated_recipe() { return {.order = {6}, .batches = {20000}, .labels = core::LabelUse::kGate}; }
+CrbmRecipe gated_recipe() {
+    // Each slice of the weights sees only its own style's share of a batch, so the rates are higher.
+    return {.order = {6},
+            .batches = {5000},
+            .labels = core::LabelUse::kGate,
+            .rate = 1e-2F,
+            .past_rate = 3e-3F,
+            .history_noise = 0.3F};
+}
 
-CrbmRecipe filling_recipe() { return {.batches = {5000}, .masked_batches = 2000, .sampling = {.sweeps = 3}}; }
+CrbmRecipe filling_recipe() { return {.batches = {2500}, .masked_batches = 1500, .sampling = {.sweeps = 3}}; }
 
 }  // namespace saunter::sdk

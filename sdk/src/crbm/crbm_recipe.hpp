@@ -26,6 +26,7 @@ struct CrbmRecipe {
     int cd_steps = 1;
     float rate = 1e-3F;
     float past_rate = 1e-5F;  // of the autoregressive weights, and of R
+    bool tapered = false;     // the rates rise from 0 at first, and fall back to it over the second half
     float momentum = 0.9F;
     float decay = 2e-4F;
     float sparsity = 0;
@@ -45,6 +46,7 @@ struct CrbmRecipe {
 };
 
 CrbmRecipe walk_run_recipe();     // section 3.5.3
+CrbmRecipe tuned_recipe();        // the same network, with 3.5.6's noise: better, and sooner
 CrbmRecipe styles_recipe();       // 3.5.6, one layer
 CrbmRecipe paper_cdbn_recipe();   // 3.5.6, two layers
 CrbmRecipe small_cdbn_recipe();   // the same, at a fraction of the cost
