@@ -138,15 +138,20 @@ Timing time_characters(const std::filesystem::path& model_file, int character_co
     for (int round = 0; round < kRounds; ++round) {
         time_calls(frames, one_thread, [&] { crowd.run_frame(); });
         for (int frame = 0; frame < frames / 4; ++frame) stages.time_frame(crowd);
-        if (!halves.empty())
-            time_calls(frames, two_threads, [&] { threads.run([&](int h) { halves[h].run_frame(); }); });
+        if (!halves.empty()) {
+            // They meet once a round: waking a sleeping thread on every frame would time the operating system.
+            const auto run_half = [&](int h) {
+                for (int frame = 0; frame < frames; ++frame) halves[h].run_frame();
+            };
+            time_calls(1, two_threads, [&] { threads.run(run_half); });
+        }
         baseline.push_back(static_cast<float>(best_baseline().time_fcrbm(kPaperShape, kBaselineFrames)));
     }
     timing.us_per_character = median(one_thread) / character_count;
     timing.baseline_us = median(baseline);
     timing.frame_ms = median(one_thread) / 1e3;
     timing.frame_p99_ms = quantile(one_thread, 0.99F) / 1e3;
-    if (!halves.empty()) timing.two_thread_speedup = median(one_thread) / median(two_threads);
+    if (!halves.empty()) timing.two_thread_speedup = median(one_thread) * frames / median(two_threads);
     timing.stages = stages.each_of(character_count);
     timing.arithmetic =
         time_arithmetic(*model.get()->data, timing.stages[StageTimes::index_of(core::Stage::kNetwork)].us);
