@@ -22,10 +22,16 @@ void play(const Model& model, Character& character) {
             require(core::is_finite(core::from_c(joint) * core::kUp), "poses are finite");
     };
     update();
-    character.fade_to(info.style_count - 1, 0.1F);
+    // A kind may refuse any of these.
+    saunter_character_fade_to(character.get(), info.style_count - 1, 0.1F);
+    const std::vector<float> ones(std::max(info.style_count, info.descriptor_count), 1);
+    saunter_character_set_descriptors(character.get(), ones.data(), info.descriptor_count);
+    std::vector<std::uint8_t> mask(info.joint_count);
+    mask[mask.size() / 2] = 1;
+    saunter_character_clamp(character.get(), pose.data(), mask.data(), info.joint_count);
     character.steer({2, 0, -1});
     update();
-    character.set_style_weights(std::vector<float>(info.style_count, 1));
+    saunter_character_set_style_weights(character.get(), ones.data(), info.style_count, 0);
     character.walk_to({0, 0, 0});
     update();
     character.drive(0, 0);
@@ -42,7 +48,7 @@ void play(const Model& model, Character& character) {
     character.save(saved.data(), saved.size());
     require(saunter_character_restore(other.get(), saved.data(), saved.size()) == SAUNTER_OK, "a saved state restores");
     std::vector<float> activity(info.hidden_count);
-    character.hidden_activity(activity);
+    if (!activity.empty()) character.hidden_activity(activity);
 }
 
 }  // namespace

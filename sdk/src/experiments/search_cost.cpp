@@ -147,7 +147,8 @@ void report_synthesis(const ExperimentRun& run, Report& report) {
         free_runs.add(preset + " preset", train_for(run, corpus, {"examples", preset}));
     }
     report.heading("Synthesis");
-    report.paragraph("One model of subject 35's walks and runs, started in each. Only the realtime preset is held to it.");
+    report.paragraph(
+        "One model of subject 35's walks and runs, started in each. Only the realtime preset is held to it.");
     free_runs.write(report);
 }
 

@@ -164,9 +164,10 @@ Rehearsal Rehearser::rehearse(int style, Random& random) const {
             const StrideBank& bank = *banks_[plan.parts[p].style];
             bank.sample(plan.parts[p].track, phase + plan.parts[p].phase_shift, samples[p]);
             if (p == 0) {
-const core::Variation drawn = noise.advance(bank.variation_chain().seconds, kDt, random);
-for (int i = 0; i < core::kVariationUnits; ++i) controls.variation[i] = samples[0].variation[i] + fresh * drawn[i];
-}
+                const core::Variation drawn = noise.advance(bank.variation_chain().seconds, kDt, random);
+                for (int i = 0; i < core::kVariationUnits; ++i)
+                    controls.variation[i] = samples[0].variation[i] + fresh * drawn[i];
+            }
             bank.vary(samples[p], controls.variation);
             bank.stand(controls.variation, standing[p]);
             paces[p] = captured_pace(samples[p].frame, gaits[p]);

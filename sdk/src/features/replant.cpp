@@ -71,7 +71,7 @@ void replant_feet(const Corpus& corpus, std::array<std::vector<Transform>, 2> an
             const Transform ankle = inverse(root(t)) * ankles[side][t];
             ankles[side][t] = foot.rolled(ankle, foot.push_off_roll(ankle, hip, length));
             const core::PosedLeg<float> leg(corpus.skeleton, foot.leg, motion.pose(t));
-drop[t] = std::max(drop[t], leg.drop_to_reach(ankles[side][t].translation));
+            drop[t] = std::max(drop[t], leg.drop_to_reach(ankles[side][t].translation));
         }
     }
 

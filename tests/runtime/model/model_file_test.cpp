@@ -58,19 +58,3 @@ TEST_CASE("a truncated, corrupt or newer model gets a clear error") {
     saunter_model* model = nullptr;
     CHECK(saunter_model_load_file("no-such.saunter", &model) == SAUNTER_ERROR_FILE);
 }
-
-// Never regenerate this file: every later release must open it.
-TEST_CASE("a format 1 file opens whole, and walks") {
-    const Model model(test::project_file("tests/runtime/model/format-1.saunter").string());
-    CHECK(model.info().joint_count == 38);
-    CHECK(model.find_style("run") == 1);
-    CHECK(std::string(model.joint_name(2)) == "lfemur");
-    Character character(model);
-    CHECK(character.state().natural_speed == doctest::Approx(1.25).epsilon(0.05));
-    for (int second = 0; second < 4; ++second) character.update(1);
-    CHECK(character.state().root.translation.z == doctest::Approx(5).epsilon(0.1));
-    int steps = 0;
-    for (saunter_footstep step{}; character.poll_footstep(step);) ++steps;
-    CHECK(steps >= 6);
-    CHECK(steps <= 8);
-}

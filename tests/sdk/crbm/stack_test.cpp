@@ -20,8 +20,11 @@ core::ModelData trained_on(const sdk::Corpus& corpus, const sdk::TrainingPlan& p
 /// From the first and last troughs in three seconds: between two tempos, a model this small winds down later.
 float wags_a_second(const core::ModelData& model, int style, std::span<const float> descriptors = {}) {
     const core::Matrix frames = sdk::generated_frames(model, style, 90, {.sweeps = 3}, 1, descriptors);
-    const auto troughs = sdk::runs_where(89, [&](int t) { return t > 1 && frames[t - 1][0] > frames[t][0] && frames[t][0] <= frames[t + 1][0]; });
-    return troughs.size() < 2 ? 0 : 30 * static_cast<float>(troughs.size() - 1) / static_cast<float>(troughs.back().first - troughs[0].first);
+    const auto troughs = sdk::runs_where(
+        89, [&](int t) { return t > 1 && frames[t - 1][0] > frames[t][0] && frames[t][0] <= frames[t + 1][0]; });
+    return troughs.size() < 2 ? 0
+                              : 30 * static_cast<float>(troughs.size() - 1) /
+                                    static_cast<float>(troughs.back().first - troughs[0].first);
 }
 
 const sdk::TrainingPlan kTinyGated{

@@ -1,0 +1,59 @@
+// Never regenerate the files in this folder: every later release must open them.
+// fcrbm-1 was trained on CMU subject 35, and the other models by tests/fuzz/model-seeds.sh.
+#include <doctest/doctest.h>
+
+#include "host/whole_file.hpp"
+#include "model/model_file.hpp"
+#include "support/files.hpp"
+
+using namespace saunter;
+
+namespace {
+
+std::string released(const std::string& name) { return test::project_file("tests/runtime/released/" + name).string(); }
+std::string bytes_of(const std::string& name) { return core::read_whole_file(released(name), core::kMaxModelBytes); }
+
+}  // namespace
+
+TEST_CASE("a format 1 file opens whole, and walks") {
+    const Model model(released("fcrbm-1.saunter"));
+    CHECK(model.info().joint_count == 38);
+    CHECK(model.find_style("run") == 1);
+    CHECK(std::string(model.joint_name(2)) == "lfemur");
+    Character character(model);
+    CHECK(character.state().natural_speed == doctest::Approx(1.25).epsilon(0.05));
+    for (int second = 0; second < 4; ++second) character.update(1);
+    CHECK(character.state().root.translation.z == doctest::Approx(5).epsilon(0.1));
+    int steps = 0;
+    for (saunter_footstep step{}; character.poll_footstep(step);) ++steps;
+    CHECK(steps >= 6);
+    CHECK(steps <= 8);
+}
+
+TEST_CASE("a format 1 file of each other kind opens with nothing lost") {
+    for (const std::string kind : {"ar", "cdbn", "crbm", "factored-crbm", "gated-crbm", "gru", "paper-fcrbm"}) {
+        CAPTURE(kind);
+        const std::string bytes = bytes_of(kind + "-1.saunter");
+        CHECK((core::write_model(core::read_model(bytes)) == bytes));
+        const Model model(bytes.data(), bytes.size());
+        CHECK(model.kind() == kind);
+        Character character(model);
+        character.update(1);
+        CHECK(character.state().root.translation.z == doctest::Approx(0.9).epsilon(0.01));
+    }
+}
+
+TEST_CASE("a format 1 saved character restores, and finishes its walk") {
+    Character character(Model(released("fcrbm-1.saunter")));
+    const std::string bytes = bytes_of("character-1.state");
+    character.restore(bytes.data(), bytes.size());
+    CHECK(character.state().root.translation.x == doctest::Approx(3.563025));
+    CHECK(character.state().root.translation.z == doctest::Approx(-1.629309));
+    CHECK(character.settings().variation == 0.5F);
+    std::array<float, 2> weights{};
+    character.get_style_weights(weights);
+    CHECK(weights[1] == 0.25F);
+    for (int second = 0; second < 6; ++second) character.update(1);
+    CHECK(character.state().standing == 1);
+    CHECK(character.state().root.translation.x == doctest::Approx(6).epsilon(0.02));
+}
