@@ -29,12 +29,12 @@ void play(const Model& model, Character& character) {
     std::vector<std::uint8_t> mask(info.joint_count);
     mask[mask.size() / 2] = 1;
     saunter_character_clamp(character.get(), pose.data(), mask.data(), info.joint_count);
-    character.steer({2, 0, -1});
+    saunter_character_steer(character.get(), {2, 0, -1});
     update();
     saunter_character_set_style_weights(character.get(), ones.data(), info.style_count, 0);
-    character.walk_to({0, 0, 0});
+    saunter_character_walk_to(character.get(), {0, 0, 0}, SAUNTER_NATURAL_SPEED);
     update();
-    character.drive(0, 0);
+    saunter_character_drive(character.get(), 0, 0);
     for (int i = 0; i < 4; ++i) update();
     character.reset();
     update();

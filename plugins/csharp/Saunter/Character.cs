@@ -119,15 +119,15 @@ namespace Saunter
         public void Unclamp() => Native.saunter_character_clamp(Handle, null, null, 0).Check();
 
         /// <summary>Turns to this world direction and moves at this speed; zero stops.</summary>
-        public void Steer(Vec3 velocity) => Native.saunter_character_steer(Handle, Host.Convert(velocity));
+        public void Steer(Vec3 velocity) => Native.saunter_character_steer(Handle, Host.Convert(velocity)).Check();
 
         /// <summary>Metres and radians a second.</summary>
         public void Drive(float speed, float turnRate) =>
-            Native.saunter_character_drive(Handle, speed, Host.ConvertAngle(turnRate));
+            Native.saunter_character_drive(Handle, speed, Host.ConvertAngle(turnRate)).Check();
 
         /// <summary>Walks to the point and stands there.</summary>
         public void WalkTo(Vec3 point, float speed = NaturalSpeed) =>
-            Native.saunter_character_walk_to(Handle, Host.Convert(point), speed);
+            Native.saunter_character_walk_to(Handle, Host.Convert(point), speed).Check();
 
         /// <summary>When the host moves the character: before each update, where the root is at its end.</summary>
         public void Follow(Vec3 position, float heading) =>

@@ -87,11 +87,11 @@ namespace Saunter
         public static extern Status saunter_character_clamp(
             CharacterHandle character, JointTransform[] pose, byte[] mask, int count);
         [DllImport(Library, CallingConvention = Cdecl)]
-        public static extern void saunter_character_steer(CharacterHandle character, Vec3 velocity);
+        public static extern Status saunter_character_steer(CharacterHandle character, Vec3 velocity);
         [DllImport(Library, CallingConvention = Cdecl)]
-        public static extern void saunter_character_drive(CharacterHandle character, float speed, float turnRate);
+        public static extern Status saunter_character_drive(CharacterHandle character, float speed, float turnRate);
         [DllImport(Library, CallingConvention = Cdecl)]
-        public static extern void saunter_character_walk_to(CharacterHandle character, Vec3 point, float speed);
+        public static extern Status saunter_character_walk_to(CharacterHandle character, Vec3 point, float speed);
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern void saunter_character_follow(CharacterHandle character, Vec3 position, float heading);
         [DllImport(Library, CallingConvention = Cdecl)]

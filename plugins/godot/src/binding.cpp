@@ -25,6 +25,8 @@ void register_model(void* library) {
         self.handle.reset(loaded);
         return reason(status == SAUNTER_OK ? saunter_model_get_info(loaded, &self.info) : status);
     });
+    model.method("steers", [](Model& self, Arguments) { return self.info.has_gait != 0; });
+    model.method("blends", [](Model& self, Arguments) { return self.info.has_style_blending != 0; });
     model.method("style_names", [](Model& self, Arguments) {
         std::vector<const char*> names(self.info.style_count);
         for (int32_t style = 0; style < self.info.style_count; ++style) {

@@ -49,6 +49,7 @@ export class Steering {
 
     update(character: Character): void {
         const { naturalSpeed, maxSpeed, velocity } = character.state;
+        if (maxSpeed === 0) return; // it has no gait
         this.speed.max = maxSpeed.toFixed(2);
         if (this.natural.checked) this.speed.valueAsNumber = naturalSpeed;
         const speed = this.natural.checked ? NATURAL_SPEED : this.speed.valueAsNumber;

@@ -31,9 +31,9 @@ export interface Exports {
     saunter_character_set_settings(character: Pointer, settings: Pointer): Status;
     saunter_character_set_style_weights(character: Pointer, weights: Pointer, count: number, fade: number): Status;
     saunter_character_get_style_weights(character: Pointer, weights: Pointer, count: number): Status;
-    saunter_character_steer(character: Pointer, velocity: Pointer): void;
-    saunter_character_drive(character: Pointer, speed: number, turnRate: number): void;
-    saunter_character_walk_to(character: Pointer, point: Pointer, speed: number): void;
+    saunter_character_steer(character: Pointer, velocity: Pointer): Status;
+    saunter_character_drive(character: Pointer, speed: number, turnRate: number): Status;
+    saunter_character_walk_to(character: Pointer, point: Pointer, speed: number): Status;
     saunter_character_follow(character: Pointer, position: Pointer, heading: number): void;
     saunter_character_teleport(character: Pointer, position: Pointer, heading: number): void;
     saunter_character_reset(character: Pointer): void;

@@ -74,17 +74,17 @@ export class Character {
 
     /** Turns to this world direction and moves at this speed. Zero stops. */
     steer(velocity: Readonly<Vec3>): void {
-        this.#runtime.c.saunter_character_steer(this.#live, this.#runtime.vector(velocity));
+        this.#runtime.check(this.#runtime.c.saunter_character_steer(this.#live, this.#runtime.vector(velocity)));
     }
 
     /** Metres and radians a second. A positive turn is to the left. */
     drive(speed: number, turnRate = 0): void {
-        this.#runtime.c.saunter_character_drive(this.#live, speed, turnRate);
+        this.#runtime.check(this.#runtime.c.saunter_character_drive(this.#live, speed, turnRate));
     }
 
     /** Walks there and stands. */
     walkTo(point: Readonly<Vec3>, speed: number = NATURAL_SPEED): void {
-        this.#runtime.c.saunter_character_walk_to(this.#live, this.#runtime.vector(point), speed);
+        this.#runtime.check(this.#runtime.c.saunter_character_walk_to(this.#live, this.#runtime.vector(point), speed));
     }
 
     /** For a root that you move: before every update, say where it is at the end of that update. */

@@ -13,7 +13,7 @@ export class Model {
     readonly styleNames: readonly string[];
     /** The skeleton that it was trained on. */
     readonly joints: readonly Joint[];
-    /** False for a dance or a tail: steering then does nothing. */
+    /** False for a dance, a tail or one of the papers' models: steering then throws. */
     readonly hasGait: boolean;
     /** @internal */
     readonly runtime: Runtime;

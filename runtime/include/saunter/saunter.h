@@ -88,7 +88,7 @@ typedef struct saunter_model_info {
     int32_t joint_count;
     int32_t hidden_count;
     float frame_rate;           /* the rate of the model's own steps */
-    int32_t has_gait;           /* 0 for a dance, a tail or the papers' models: steering then does nothing */
+    int32_t has_gait;           /* 0 for a dance, a tail or the papers' models, which cannot be steered */
     int32_t has_gait_ladder;    /* the styles are gaits of rising speed: see saunter_settings.auto_gait */
     int32_t has_style_blending; /* if 0, a style only chooses how a character starts, when created or reset */
     int32_t has_filling;        /* saunter_character_clamp works */
@@ -206,16 +206,17 @@ SAUNTER_API saunter_status saunter_character_clamp(saunter_character* character,
                                                    const uint8_t* mask, int32_t count);
 
 /* Steering. Each call replaces the last command and holds until the next. A command is limited to
- * saunter_state's max_speed and max_turn_rate; one with a non-finite number is ignored. */
+ * saunter_state's max_speed and max_turn_rate; one with a non-finite number is ignored.
+ * Without has_gait, the first three only end any following, and give SAUNTER_ERROR_UNSUPPORTED. */
 
 #define SAUNTER_NATURAL_SPEED (-1.0f) /* any negative speed means the style's own pace */
 
 /* Turns to this world direction and moves at this speed; zero stops. y is ignored. */
-SAUNTER_API void saunter_character_steer(saunter_character* character, saunter_vec3 velocity);
+SAUNTER_API saunter_status saunter_character_steer(saunter_character* character, saunter_vec3 velocity);
 /* Metres and radians a second. Speed 0 with a turn rate turns on the spot. */
-SAUNTER_API void saunter_character_drive(saunter_character* character, float speed, float turn_rate);
+SAUNTER_API saunter_status saunter_character_drive(saunter_character* character, float speed, float turn_rate);
 /* Walks to the point and stands there. y is ignored. */
-SAUNTER_API void saunter_character_walk_to(saunter_character* character, saunter_vec3 point, float speed);
+SAUNTER_API saunter_status saunter_character_walk_to(saunter_character* character, saunter_vec3 point, float speed);
 /* The host's controller or physics moves the character, and the animation follows: before every update, say where
  * the root is at the end of that update. The root is exactly there. */
 SAUNTER_API void saunter_character_follow(saunter_character* character, saunter_vec3 position, float heading);

@@ -129,10 +129,10 @@ public:
     }
     void unclamp() { detail::check(saunter_character_clamp(get(), nullptr, nullptr, 0)); }
 
-    void steer(saunter_vec3 velocity) { saunter_character_steer(get(), velocity); }
-    void drive(float speed, float turn_rate) { saunter_character_drive(get(), speed, turn_rate); }
+    void steer(saunter_vec3 velocity) { detail::check(saunter_character_steer(get(), velocity)); }
+    void drive(float speed, float turn_rate) { detail::check(saunter_character_drive(get(), speed, turn_rate)); }
     void walk_to(saunter_vec3 point, float speed = SAUNTER_NATURAL_SPEED) {
-        saunter_character_walk_to(get(), point, speed);
+        detail::check(saunter_character_walk_to(get(), point, speed));
     }
     void follow(saunter_vec3 position, float heading) { saunter_character_follow(get(), position, heading); }
     void teleport(saunter_vec3 position, float heading) { saunter_character_teleport(get(), position, heading); }

@@ -35,6 +35,13 @@ saunter_status copy_floats(std::span<const float> values, float* out, int32_t co
     return SAUNTER_OK;
 }
 
+saunter_status give_steering(saunter_character* character, const auto& command) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    command();
+    if (character->model().has_gait()) return SAUNTER_OK;
+    return fail(SAUNTER_ERROR_UNSUPPORTED, "the model has no gait to steer; train a realtime fcrbm on walks");
+}
+
 saunter_status read_pose(const saunter_character* character, void (Animator::*read)(std::span<Transform>) const,
                          saunter_transform* pose, int32_t count) {
     if (character == nullptr) return bad_argument(kNullCharacter);
@@ -131,16 +138,16 @@ saunter_status saunter_character_clamp(saunter_character* character, const saunt
     return SAUNTER_OK;
 }
 
-void saunter_character_steer(saunter_character* character, saunter_vec3 velocity) {
-    if (character != nullptr) character->steer(from_c(velocity));
+saunter_status saunter_character_steer(saunter_character* character, saunter_vec3 velocity) {
+    return give_steering(character, [&] { character->steer(from_c(velocity)); });
 }
 
-void saunter_character_drive(saunter_character* character, float speed, float turn_rate) {
-    if (character != nullptr) character->drive(speed, turn_rate);
+saunter_status saunter_character_drive(saunter_character* character, float speed, float turn_rate) {
+    return give_steering(character, [&] { character->drive(speed, turn_rate); });
 }
 
-void saunter_character_walk_to(saunter_character* character, saunter_vec3 point, float speed) {
-    if (character != nullptr) character->walk_to(from_c(point), speed);
+saunter_status saunter_character_walk_to(saunter_character* character, saunter_vec3 point, float speed) {
+    return give_steering(character, [&] { character->walk_to(from_c(point), speed); });
 }
 
 void saunter_character_follow(saunter_character* character, saunter_vec3 position, float heading) {

@@ -35,7 +35,7 @@ Clip perform(const Model& model, const Script& script, Skeleton skeleton, const 
     if (!script.descriptors.empty()) character.set_descriptors(script.descriptors);
     character.set_style_weights(script.style_weights);
     character.reset();
-    character.drive(script.speed, script.turn_rate);
+    if (model.info().has_gait != 0) character.drive(script.speed, script.turn_rate);
     for (int second = 0; second < kLeadInSeconds; ++second) character.update(1);
     character.teleport({0, 0, 0}, 0);
     warn_of_limits(script, character.state(), warn);

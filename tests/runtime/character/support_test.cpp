@@ -31,6 +31,7 @@ TEST_CASE("the shipped CRBM walks or runs by its start, and refuses to blend") {
     CHECK(saunter_character_fade_to(character.get(), 1, 0.5F) == SAUNTER_ERROR_UNSUPPORTED);
     CHECK(saunter_character_set_style_weights(character.get(), halves.data(), 2, 0) == SAUNTER_ERROR_UNSUPPORTED);
     CHECK(saunter_character_set_descriptors(character.get(), halves.data(), 2) == SAUNTER_ERROR_UNSUPPORTED);
+    CHECK(saunter_character_steer(character.get(), {1, 0, 0}) == SAUNTER_ERROR_UNSUPPORTED);
     CHECK(std::string(model.descriptor(0)).empty());
     character.fade_to(model.find_style("run"), 0);
     character.reset();

@@ -149,7 +149,9 @@ float Actor::wanted_turn_rate() const {
 
 void Actor::send_steering() {
     if (settings_.host_driven) return;
-    if (const auto* drive = std::get_if<Drive>(&steering_)) {
+    if (cast_->info().has_gait == 0) {
+        saunter_character_drive(character_.get(), 0, 0);  // refused, but it ends any following
+    } else if (const auto* drive = std::get_if<Drive>(&steering_)) {
         character_.drive(pace_.speed, drive->turn_rate);
     } else if (const auto* target = std::get_if<WalkTo>(&steering_)) {
         character_.walk_to({target->x, 0, target->z}, pace_.speed);

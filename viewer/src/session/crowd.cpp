@@ -68,10 +68,12 @@ void Crowd::change_blend(Member& member, const Vec3& watched) {
 
 void Crowd::step(float dt, const Vec3& watched) {
     const size_t known = members_.size();
+    const bool steers = cast_->info().has_gait != 0;
     for (int i = 0; i < kNewcomersPerStep && static_cast<int>(members_.size()) < order_.count; ++i) add_member();
     for (size_t i = 0; i < members_.size(); ++i) {
         Member& member = members_[i];
         if ((member.seconds_to_change -= dt) <= 0) change_blend(member, watched);
+        if (!steers) continue;
         member.angle = core::wrap_angle(member.angle + member.speed / member.radius * dt);
         const Vec3 outwards = core::turned(kForward, member.angle);
         const Vec3 astray = i < known ? centre_ + outwards * member.radius - member.root.translation : Vec3(0);

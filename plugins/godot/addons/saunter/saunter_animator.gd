@@ -214,6 +214,7 @@ func _get_configuration_warning() -> String:
 
 func _warnings() -> PoolStringArray:
 	var warnings: PoolStringArray = (_character.call("warnings") as String).split("\n", false)
+	warnings += _SetupCheck.of_abilities(model.get("_native"))
 	warnings += _SetupCheck.of_size(_rig.height)
 	warnings += _SetupCheck.of_styles(_weights, _style_names())
 	warnings += _SetupCheck.of_rivals(_rig.body, _rig.skeleton)

@@ -23,6 +23,15 @@ static func error(model: Resource, skeleton: Node, body: Node) -> String:
 	return ""
 
 
+static func of_abilities(native_model: Reference) -> PoolStringArray:
+	var warnings: PoolStringArray = PoolStringArray()
+	if not native_model.call("steers"):
+		warnings.append("This model has no gait, so steering does nothing.")
+	if not native_model.call("blends"):
+		warnings.append("This kind of model cannot blend or fade. It keeps the one style that it starts in.")
+	return warnings
+
+
 static func of_size(height: float) -> PoolStringArray:
 	if height >= SHORTEST and height <= TALLEST:
 		return PoolStringArray()

@@ -65,6 +65,8 @@ func check_warnings(animator):
 		[animator, "model", null, "Set Model"],
 		[animator, "model", Curve.new(), "Set Model"],
 		[animator, "model", damaged, "cannot be used"],
+		[animator, "model", load("res://addons/saunter/models/crbm-walk-run.saunter"), "no gait"],
+		[animator, "model", load("res://addons/saunter/models/crbm-walk-run.saunter"), "cannot blend"],
 		[animator, "skeleton_path", @"", "Set Skeleton Path"],
 		[animator, "skeleton_path", @"../CollisionShape", "Set Skeleton Path"],
 		[animator, "body_path", @"../../Level", "Set Body Path"],
