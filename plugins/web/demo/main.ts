@@ -118,6 +118,10 @@ try {
     demo.list("Ten walks", first);
     demo.list("Walk and run", await Model.load(walkRun));
     acceptFiles(demo);
+    // Such as a fade, on a kind of model that cannot blend.
+    addEventListener("error", (event) => {
+        say(reasonOf(event.error));
+    });
     let last: number | undefined;
     requestAnimationFrame(function frame(now): void {
         demo.frame(Math.min((now - (last ?? now)) / 1000, LONGEST_FRAME_SECONDS));

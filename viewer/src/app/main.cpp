@@ -63,10 +63,12 @@ void open_files(const Options& options, Session& session) {
     if (!model.empty()) {
         session.open_cast(
             {model, options.character, options.mapping, capture.empty() ? options.import : sdk::ImportOptions{}});
-        if (options.terrain) session.enter_scene(true);
+
         session.set_touring(options.style.empty());
         if (!options.style.empty())
             session.send(Fade{0, sdk::parse_style_blend(session.stage().cast()->model(), model, options.style)});
+        if (options.terrain || !options.style.empty())
+            session.enter_scene(options.terrain);  // settles the style unseen
         if (!rival.empty()) session.open_rival(rival);
         if (options.crowd > 0) {
             session.send(Gather{options.crowd});
