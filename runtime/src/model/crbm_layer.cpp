@@ -106,11 +106,10 @@ void activate(Rows values) {
 }
 
 void draw_units(Rows units, Random& random) {
-    // Four units share each draw, as drawing would otherwise be much of training's time.
     const std::span<float> all = units.flat();
-    for (size_t i = 0; i < all.size(); i += 4) {
+    for (size_t i = 0; i < all.size(); i += kUnitsPerDraw) {
         std::uint64_t bits = random.bits();
-        for (size_t k = i; k < i + 4; ++k, bits >>= 16)
+        for (size_t k = i; k < i + kUnitsPerDraw; ++k, bits >>= 16)
             all[k] = static_cast<float>(static_cast<float>(static_cast<int>(bits & 0xFFFF)) + 0.5F < all[k] * 65536);
     }
 }

@@ -77,6 +77,8 @@ struct LayerTerms {
 void activate(Rows values);
 /// Replaces probabilities with draws of 0 or 1.
 void draw_units(Rows units, Random& random);
+/// Units share a draw, as drawing would otherwise be much of training's time.
+inline constexpr int kUnitsPerDraw = 4;
 
 struct CrbmLayer {
     explicit CrbmLayer(const LayerShape& sizes) : shape(sizes), weights(sizes.zero_blocks()) {}

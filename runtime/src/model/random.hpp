@@ -11,11 +11,14 @@ public:
     explicit Random(std::uint64_t seed, std::uint64_t stream = 0) : state_(seed) { state_ = bits() ^ (stream * kOdd); }
 
     std::uint64_t bits() {
-        std::uint64_t z = state_ += 0x9E3779B97F4A7C15ULL;
+        std::uint64_t z = state_ += kStep;
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9ULL;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EBULL;
         return z ^ (z >> 31);
     }
+
+    /// As if bits() had been called this often.
+    void skip(std::uint64_t draws) { state_ += draws * kStep; }
 
     float uniform() { return static_cast<float>(static_cast<int>(bits() >> 40)) * 0x1p-24F; }
     float uniform(float low, float high) { return low + (high - low) * uniform(); }
@@ -32,6 +35,7 @@ public:
     void transfer(auto& archive) { archive(state_); }
 
 private:
+    static constexpr std::uint64_t kStep = 0x9E3779B97F4A7C15ULL;
     static constexpr std::uint64_t kOdd = 0xD1342543DE82EF95ULL;
     std::uint64_t state_;
 };

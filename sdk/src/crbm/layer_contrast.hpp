@@ -2,6 +2,7 @@
 #pragma once
 
 #include "crbm/layer_gradients.hpp"
+#include "training/two_threads.hpp"
 
 namespace saunter::sdk {
 
@@ -21,7 +22,12 @@ public:
     Matrix activity;        // each hidden unit's running mean under the data
 
 private:
-    Matrix hidden_slope_, visible_slope_;
+    void run_chain(const CrbmLayer& layer, int steps, core::RowRange rows, core::Random& random);
+    /// On two threads, if the layer is large enough to gain by it. The result is the same.
+    void run_halves(const std::function<void(int half)>& job);
+
+    Matrix hidden_slope_, bias_slope_, visible_slope_;
+    std::unique_ptr<TwoThreads> threads_;
 };
 
 }  // namespace saunter::sdk

@@ -62,11 +62,9 @@ Matrix lifted(const CrbmLayer& layer, const Matrix& frames) {
     return result;
 }
 
-LayerGradients::LayerGradients(const LayerShape& shape, int rows)
-    : sums(shape.zero_blocks()),
-      from_input_(rows, shape.factors),
-      from_output_(from_input_),
-      gate_slope_(from_input_) {}
+LayerGradients::LayerGradients(const LayerShape& shape, int rows) : sums(shape.zero_blocks()) {
+    for (auto& path : factor_slopes_) path.fill(Matrix(rows, shape.factors));
+}
 
 void LayerGradients::start(const CrbmLayer& layer, bool to_past) {
     for (Matrix& sum : sums) core::clear_rows(sum);
@@ -82,16 +80,17 @@ void LayerGradients::add_path(const CrbmLayer& layer, int path, ConstRows input,
         return core::add_multiply_transposed(in_sum, terms.spread(layer.shape, input), output_slope);
 
     // Appendix C: each side of a factor takes the product of what the other two send to it.
-    core::multiply(from_input_, input, layer.weights[core::in_block(path)]);
-    core::multiply(from_output_, output_slope, (path == core::kVisibleToHidden ? layer.down : reversed_[path]).in);
+    auto& [from_input, from_output, gate_slope] = factor_slopes_[path];
+    core::multiply(from_input, input, layer.weights[core::in_block(path)]);
+    core::multiply(from_output, output_slope, (path == core::kVisibleToHidden ? layer.down : reversed_[path]).in);
     if (layer.shape.is_gated()) {
-        core::product(gate_slope_, from_input_, from_output_);
-        core::add_multiply_transposed(sums[core::gate_block(path)], terms.labels, gate_slope_);
-        core::product(from_input_, from_input_, terms.gates[path]);
-        core::product(from_output_, from_output_, terms.gates[path]);
+        core::product(gate_slope, from_input, from_output);
+        core::add_multiply_transposed(sums[core::gate_block(path)], terms.labels, gate_slope);
+        core::product(from_input, from_input, terms.gates[path]);
+        core::product(from_output, from_output, terms.gates[path]);
     }
-    core::add_multiply_transposed(in_sum, input, from_output_);
-    core::add_multiply_transposed(sums[core::out_block(path)], from_input_, output_slope);
+    core::add_multiply_transposed(in_sum, input, from_output);
+    core::add_multiply_transposed(sums[core::out_block(path)], from_input, output_slope);
 }
 
 void LayerGradients::add_visible_bias(const CrbmLayer& layer, ConstRows slope, const LayerTerms& terms) {

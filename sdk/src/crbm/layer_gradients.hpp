@@ -59,7 +59,8 @@ public:
 
 private:
     std::array<core::ReversedPath, 2> reversed_;
-    Matrix from_input_, from_output_, gate_slope_;
+    std::array<std::array<Matrix, 3>, core::kPathCount>
+        factor_slopes_;  // each path's own, so that they can run at once
 };
 
 /// out = a - b. `out` may be `a`.
