@@ -59,7 +59,7 @@ public:
     const VariationState& variation() const { return variation_; }
     bool is_standing() const { return styles.gait().exists() && clock_.is_standing(); }
     std::span<const float> hidden_activity() const { return arrays_.hidden_activity; }
-    /// All that it keeps outside itself.
+    /// What a step reads and writes outside the walker itself.
     std::span<const std::byte> block() const { return arrays_.block; }
 
     void transfer(auto& archive) {

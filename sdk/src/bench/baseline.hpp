@@ -14,7 +14,7 @@ struct BaselineShape {
     }
 };
 
-/// DESIGN.md's baseline: the size of the paper's model.
+/// The size of the 2011 paper's model.
 inline constexpr BaselineShape kPaperShape{62, 12 * 62, 0, 600, 200, 30};
 
 struct Baseline {
