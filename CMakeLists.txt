@@ -4,6 +4,7 @@ project(saunter VERSION 0.1.0 LANGUAGES C CXX)
 option(SAUNTER_BUILD_SDK "Build the SDK and the saunter command" ${PROJECT_IS_TOP_LEVEL})
 option(SAUNTER_BUILD_VIEWER "Build saunter-viewer (needs the SDK)" ${SAUNTER_BUILD_SDK})
 option(SAUNTER_BUILD_TESTS "Build the tests (needs the SDK)" ${SAUNTER_BUILD_SDK})
+option(SAUNTER_PAPER_NETWORKS "Build the papers' networks into the runtime (the SDK needs them)" ON)
 option(SAUNTER_INSTALL "Add the install rules and the CPack packages" ${PROJECT_IS_TOP_LEVEL})
 option(SAUNTER_WERROR "Treat warnings as errors" OFF)
 
@@ -20,6 +21,9 @@ set(saunter_MODEL_DIR ${PROJECT_SOURCE_DIR}/assets/models CACHE INTERNAL "The sh
 
 add_subdirectory(runtime)
 if(SAUNTER_BUILD_SDK)
+    if(NOT SAUNTER_PAPER_NETWORKS)
+        message(FATAL_ERROR "The SDK trains the papers' networks: set SAUNTER_BUILD_SDK=OFF, or SAUNTER_PAPER_NETWORKS=ON")
+    endif()
     add_subdirectory(sdk)
     if(SAUNTER_BUILD_VIEWER)
         add_subdirectory(viewer)

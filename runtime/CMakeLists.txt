@@ -14,7 +14,13 @@ if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/simd/")
+file(GLOB simd_sources CONFIGURE_DEPENDS src/*/simd/*.cpp)
+file(GLOB paper_sources CONFIGURE_DEPENDS src/networks/papers/*.cpp)
+list(REMOVE_ITEM sources ${simd_sources})
+if(NOT SAUNTER_PAPER_NETWORKS)
+    list(REMOVE_ITEM sources ${paper_sources})
+    set_source_files_properties(src/networks/kinds.cpp PROPERTIES COMPILE_DEFINITIONS SAUNTER_NO_PAPER_NETWORKS)
+endif()
 add_library(saunter_objects OBJECT ${sources})
 target_compile_definitions(saunter_objects PRIVATE SAUNTER_EXPORTS SAUNTER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(saunter_objects PRIVATE saunter_internals)
@@ -41,8 +47,8 @@ elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECT
     endif()
 endif()
 foreach(set ${sets})
-    add_library(saunter_${set} OBJECT src/simd/kernel_table.cpp)
-    target_compile_definitions(saunter_${set} PRIVATE SAUNTER_SET=${set} )
+    add_library(saunter_${set} OBJECT ${simd_sources})
+    target_compile_definitions(saunter_${set} PRIVATE SAUNTER_SET=${set})
     # Without these, GCC keeps a quaternion of wide vectors in memory, and two copies of each integer sum.
     target_compile_options(saunter_${set} PRIVATE ${${set}_flags}
                            $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=2048 -fno-tree-pre>)
@@ -51,7 +57,7 @@ foreach(set ${sets})
     list(APPEND objects $<TARGET_OBJECTS:saunter_${set}>)
 endforeach()
 
-# With its internal headers, for the SDK and the tests.
+# With its internal headers: the one way in for the SDK and the tests. tests/layout says which folders the SDK may use.
 add_library(saunter_core STATIC ${objects})
 target_link_libraries(saunter_core PUBLIC saunter_internals)
 

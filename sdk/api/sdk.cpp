@@ -1,6 +1,7 @@
 #include <saunter/sdk.hpp>
 
-#include "scene/conversion.hpp"
+#include "import/conversion.hpp"
+#include "kinds.hpp"
 #include "training/model_output.hpp"
 
 namespace saunter {

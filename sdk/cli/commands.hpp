@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "capture/import.hpp"
+#include "import/import.hpp"
 #include "training/trainer.hpp"
 
 namespace saunter::cli {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "commands.hpp"
-#include "scene/conversion.hpp"
+#include "import/conversion.hpp"
 
 namespace saunter::cli {
 

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
-#include "capture/bvh_patch.hpp"
 #include "commands.hpp"
-#include "filling/filling.hpp"
 #include "followed_capture.hpp"
+#include "formats/bvh/bvh_patch.hpp"
+#include "formats/export.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
-#include "scene/export.hpp"
+#include "papers/filling/filling.hpp"
 
 namespace saunter::cli {
 namespace {

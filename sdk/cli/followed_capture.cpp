@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "commands.hpp"
-#include "model/model_file.hpp"
+#include "networks/kinds.hpp"
 #include "playback/style_blend.hpp"
 
 namespace saunter::cli {

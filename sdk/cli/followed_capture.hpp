@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capture/import.hpp"
+#include "import/import.hpp"
 #include "model/model.hpp"
 
 namespace saunter::cli {

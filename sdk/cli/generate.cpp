@@ -1,12 +1,13 @@
 #include <fmt/core.h>
 
-#include "capture/limits.hpp"
+#include "clips/limits.hpp"
 #include "commands.hpp"
+#include "formats/export.hpp"
+#include "import/character_import.hpp"
 #include "io/text.hpp"
 #include "playback/recording.hpp"
 #include "playback/script.hpp"
 #include "playback/style_blend.hpp"
-#include "scene/export.hpp"
 
 namespace saunter::cli {
 namespace {

@@ -6,12 +6,12 @@
 #include <saunter/saunter.hpp>
 #include <set>
 
-#include "capture/space_names.hpp"
+#include "clips/space_names.hpp"
 #include "commands.hpp"
+#include "import/character_import.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
 #include "rig/humanoid.hpp"
-#include "scene/skinned_character.hpp"
 
 namespace saunter::cli {
 namespace {

@@ -6,6 +6,7 @@
 
 #include "commands.hpp"
 #include "io/text.hpp"
+#include "kinds.hpp"
 
 namespace saunter::cli {
 namespace {

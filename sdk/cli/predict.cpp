@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
-#include "capture/limits.hpp"
+#include "clips/limits.hpp"
 #include "commands.hpp"
 #include "evaluation/drawing.hpp"
-#include "filling/prediction.hpp"
 #include "followed_capture.hpp"
-#include "scene/export.hpp"
+#include "formats/export.hpp"
+#include "papers/filling/prediction.hpp"
 
 namespace saunter::cli {
 namespace {
@@ -57,7 +57,7 @@ void predict(const PredictOptions& options) {
 
     sdk::Matrix past(known, model.layout.size());
     core::copy_rows(past, captured.frames[core::RowRange{0, known}]);
-    const std::vector<float> weights = sdk::find_likeness(model, past, input.style_weights).style_weights;
+    const std::vector<float> weights = sdk::find_motion_match(model, past, input.style_weights).style_weights;
     const sdk::Matrix frames = sdk::continued_frames(model, past, known, steps, weights);
     const sdk::Clip clip = sdk::decoded_clip(model, frames, std::span(captured.roots).first(known));
     if (const auto rows = prediction_errors(model, captured, frames, clip, known); rows.size() > 1)

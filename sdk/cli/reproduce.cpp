@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "commands.hpp"
-#include "experiments/experiments.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
+#include "papers/experiments/experiments.hpp"
 
 namespace saunter::cli {
 namespace {

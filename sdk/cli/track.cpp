@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
-#include "capture/limits.hpp"
+#include "clips/limits.hpp"
 #include "commands.hpp"
+#include "formats/export.hpp"
 #include "io/text.hpp"
-#include "model/model_file.hpp"
-#include "scene/export.hpp"
-#include "tracking/particle_filter.hpp"
+#include "networks/kinds.hpp"
+#include "papers/tracking/particle_filter.hpp"
 
 namespace saunter::cli {
 namespace {

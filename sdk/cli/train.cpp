@@ -6,8 +6,8 @@
 #include <csignal>
 
 #include "commands.hpp"
+#include "kinds.hpp"
 #include "training/model_output.hpp"
-#include "training/trainer.hpp"
 
 namespace saunter::cli {
 namespace {

@@ -19,7 +19,8 @@ endif()
 
 # The runtime again, under ThreadSanitizer, for this machine's instruction set alone.
 get_target_property(sources saunter_objects SOURCES)
-add_executable(threads_under_tsan threads.cpp ${sources} ${PROJECT_SOURCE_DIR}/runtime/src/simd/kernel_table.cpp)
+get_target_property(simd_sources saunter_portable SOURCES)
+add_executable(threads_under_tsan threads.cpp ${sources} ${simd_sources})
 target_include_directories(threads_under_tsan PRIVATE ..)
 target_include_directories(threads_under_tsan SYSTEM PRIVATE ${SAUNTER_HIGHWAY_DIR})
 target_compile_definitions(threads_under_tsan PRIVATE SAUNTER_SET=portable SAUNTER_VERSION="")

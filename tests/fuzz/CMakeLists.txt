@@ -28,8 +28,8 @@ function(add_instrumented_library name)
     target_link_libraries(${name} PUBLIC fmt::fmt saunter_internals)
 endfunction()
 
-file(GLOB sources CONFIGURE_DEPENDS ${runtime}/src/rig/*.cpp ${sdk}/capture/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(import|clip_list|clip_sources)\\.cpp$")
+file(GLOB sources CONFIGURE_DEPENDS ${runtime}/src/rig/*.cpp ${sdk}/clips/*.cpp ${sdk}/formats/acclaim/*.cpp
+     ${sdk}/formats/bvh/*.cpp ${sdk}/formats/text/*.cpp)
 add_instrumented_library(fuzzed_readers ${sources} ${sdk}/io/csv.cpp ${sdk}/io/files.cpp ${sdk}/io/text.cpp)
 
 foreach(reader bvh acclaim clip_table)

@@ -1,5 +1,5 @@
 // An input is an ASF file, a line of five equals signs, and an AMC file.
-#include "capture/acclaim.hpp"
+#include "formats/acclaim/acclaim.hpp"
 
 #include "clip_checks.hpp"
 

@@ -1,10 +1,10 @@
 // What must hold for any clip that a reader accepts.
 #pragma once
 
-#include "capture/bvh_reader.hpp"
-#include "capture/bvh_writer.hpp"
-#include "capture/limits.hpp"
-#include "capture/space.hpp"
+#include "clips/limits.hpp"
+#include "clips/space.hpp"
+#include "formats/bvh/bvh_reader.hpp"
+#include "formats/bvh/bvh_writer.hpp"
 #include "harness.hpp"
 #include "io/text.hpp"
 

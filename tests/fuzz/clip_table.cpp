@@ -1,7 +1,7 @@
-#include "capture/clip_table.hpp"
+#include "clips/clip_table.hpp"
 
-#include "capture/style_names.hpp"
 #include "clip_checks.hpp"
+#include "clips/style_names.hpp"
 
 using namespace saunter::sdk;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/model.hpp"
-#include "model/packed_fcrbm.hpp"
+#include "networks/fcrbm/packed_fcrbm.hpp"
 
 namespace saunter::core {
 

@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "scene/skinned_character.hpp"
+#include "import/character_import.hpp"
 
 namespace {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "capture/clip.hpp"
+#include "clips/clip.hpp"
 #include "io/error.hpp"
 
 namespace saunter::test {

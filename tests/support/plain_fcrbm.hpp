@@ -1,8 +1,8 @@
 // The FCRBM's energy, written straight from equations 21 to 23 in double precision. All else is derived from it.
 #pragma once
 
+#include "realtime/fcrbm_terms.hpp"
 #include "support/kernel_errors.hpp"
-#include "training/fcrbm_terms.hpp"
 
 namespace saunter::test {
 

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "scene/scene_takes.hpp"
-#include "scene/texture.hpp"
+#include "formats/scene/texture.hpp"
+#include "import/scene_takes.hpp"
 
 namespace saunter::test {
 

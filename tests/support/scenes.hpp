@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string>
 
-#include "scene/skinned_character.hpp"
+#include "clips/skinned_character.hpp"
 
 namespace saunter::test {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "features/corpus.hpp"
-#include "training/recipe.hpp"
+#include "realtime/recipe.hpp"
 
 namespace saunter::test {
 

@@ -15,10 +15,6 @@ struct saunter_retarget {
     std::shared_ptr<const saunter::core::Retargeter> retargeter;
 };
 
-struct saunter_batch {
-    saunter::core::Batch batch;
-};
-
 namespace saunter::core {
 
 /// Sets saunter_last_error and returns `status`.

@@ -1,5 +1,5 @@
 #include "api/handles.hpp"
-#include "model/model_file.hpp"
+#include "networks/kinds.hpp"
 
 using namespace saunter::core;
 

@@ -1,6 +1,6 @@
 #include "character/animator.hpp"
 
-#include "kernels/kernels.hpp"
+#include "character/pose_kernels.hpp"
 
 namespace saunter::core {
 namespace {
@@ -172,9 +172,9 @@ void Animator::model_pose(std::span<Transform> pose) const {
     if (lead_ <= kStepTolerance) {
         std::copy(next.begin(), next.end(), pose.begin());
     } else {
-        kernels().blend_poses(reinterpret_cast<float*>(pose.data()),
-                              reinterpret_cast<const float*>(walker_.last().pose.data()),
-                              reinterpret_cast<const float*>(next.data()), static_cast<int>(pose.size()), share());
+        pose_kernels().blend_poses(reinterpret_cast<float*>(pose.data()),
+                                   reinterpret_cast<const float*>(walker_.last().pose.data()),
+                                   reinterpret_cast<const float*>(next.data()), static_cast<int>(pose.size()), share());
     }
     walker_.overrides.impose(pose);
 }
@@ -200,11 +200,7 @@ void Animator::local_pose(std::span<Transform> pose) const {
 
 void Animator::world_pose(std::span<Transform> pose) const {
     local_pose(pose);
-    const Transform root = to_host(root_);
-    for (size_t j = 0; j < pose.size(); ++j) {
-        const int parent = skeleton().parents[j];
-        pose[j] = (parent < 0 ? root : pose[parent]) * pose[j];
-    }
+    skeleton().to_world(to_host(root_), pose, pose);
 }
 
 saunter_state Animator::state() const {

@@ -23,7 +23,7 @@ void fetch(const void* start, size_t size) {
 }  // namespace
 
 Batch::Batch(std::shared_ptr<const ModelData> model)
-    : model_(std::move(model)), scratch_(max(step_scratch_bytes(*model_, kMaxCases), step_scratch_bytes(*model_, 1))) {}
+    : model_(std::move(model)), scratch_(step_scratch_bytes(*model_, kMaxBatchSize)) {}
 
 void Batch::between_characters() {
     const size_t index = fetched_parts_ / kFetchParts;
@@ -53,8 +53,8 @@ void Batch::update(std::span<saunter_character* const> characters, float dt, Tra
     };
 
     // A character stays in the group until it has made all its steps, and others take the places that come free.
-    std::array<size_t, kMaxCases> group{};
-    std::array<Walker*, kMaxCases> walkers{};
+    std::array<size_t, kMaxBatchSize> group{};
+    std::array<Walker*, kMaxBatchSize> walkers{};
     size_t count = 0;
     for (size_t next = 0; next < characters.size() || count > 0;) {
         for (; next < characters.size() && count < group.size(); ++next) {

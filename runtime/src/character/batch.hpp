@@ -36,3 +36,8 @@ private:
 };
 
 }  // namespace saunter::core
+
+/// The C API's handle.
+struct saunter_batch {
+    saunter::core::Batch batch;
+};

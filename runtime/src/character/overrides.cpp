@@ -23,7 +23,7 @@ void Overrides::describe(std::span<const float> values) {
                    [](float value) { return std::isfinite(value) ? value : kStylesOwn; });
 }
 
-void Overrides::encode(const ModelData& model, Case& character) {
+void Overrides::encode(const ModelData& model, NetworkState& character) {
     const std::span<float> descriptors = std::span(encoded_).last(described_.size());
     std::transform(described_.begin(), described_.end(), descriptors.begin(),
                    [](float value) { return value == kStylesOwn ? NAN : value; });

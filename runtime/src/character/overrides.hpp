@@ -15,7 +15,7 @@ public:
     void describe(std::span<const float> values);
 
     /// Sets the case's clamps and descriptors, which hold until the next call.
-    void give_to(const ModelData& model, Case& character) {
+    void give_to(const ModelData& model, NetworkState& character) {
         if (is_clamping_ || is_describing_) encode(model, character);
     }
     /// Puts the clamped rotations in exactly, which features cannot always do.
@@ -35,7 +35,7 @@ private:
     static constexpr float kStylesOwn = std::numeric_limits<float>::lowest();
 
     bool is_clamped(size_t joint) const { return rotations_[joint] != Quat(0, 0, 0, 0); }
-    void encode(const ModelData& model, Case& character);
+    void encode(const ModelData& model, NetworkState& character);
 
     bool is_clamping_ = false;
     bool is_describing_ = false;

@@ -7,7 +7,7 @@ namespace {
 
 struct StateHeader {
     std::array<char, 8> magic{'S', 'A', 'U', 'N', 'T', 'E', 'R', 'S'};
-    std::uint32_t version = 1;
+    std::uint32_t version = kStateVersion;
     std::uint32_t model_checksum = 0;
     float scale = 1;
     std::uint32_t body_checksum = 0;
@@ -28,6 +28,14 @@ public:
         return fits ? saved : low;
     }
 
+    /// A field that version `first` added. An older state lacks it, and restores it as `otherwise`.
+    template <class T>
+    void since(std::uint32_t first, T& value, const T& otherwise = {}) {
+        if (version >= first) return field(value);
+        if constexpr (Pass::kWrites) value = otherwise;
+    }
+
+    std::uint32_t version = kStateVersion;
     Pass pass;
     bool is_sound = true;
 
@@ -81,16 +89,16 @@ struct Loading {
     }
 };
 
-size_t write_body(const Animator& character, char* out) {
-    StateArchive<Saving> archive;
+size_t write_body(const Animator& character, char* out, std::uint32_t version = kStateVersion) {
+    StateArchive<Saving> archive{version};
     archive.pass.out = out;
     const_cast<Animator&>(character).transfer(archive);  // Saving changes nothing
     return archive.pass.size;
 }
 
 template <bool kApply>
-bool read_body(Animator& character, std::span<const char> body) {
-    StateArchive<Loading<kApply>> archive;
+bool read_body(Animator& character, std::span<const char> body, std::uint32_t version) {
+    StateArchive<Loading<kApply>> archive{version};
     archive.pass.in = body.data();
     character.transfer(archive);
     return archive.is_sound;
@@ -108,24 +116,26 @@ void save_state(const Animator& character, std::span<char> bytes) {
     std::memcpy(bytes.data(), &header, sizeof(header));
 }
 
-std::optional<Refusal> restore_state(Animator& character, std::span<const char> bytes) {
+std::optional<RestoreError> restore_state(Animator& character, std::span<const char> bytes) {
     const StateHeader ours;
     StateHeader header{.magic = {}};
     if (bytes.size() >= sizeof(header)) std::memcpy(&header, bytes.data(), sizeof(header));
-    if (header.magic != ours.magic) return Refusal{SAUNTER_ERROR_CORRUPT, "the bytes are not a saved character"};
+    if (header.magic != ours.magic || header.version == 0)
+        return RestoreError{SAUNTER_ERROR_CORRUPT, "the bytes are not a saved character"};
     if (header.version > ours.version)
-        return Refusal{SAUNTER_ERROR_VERSION, "the character was saved by a newer runtime; use a newer Saunter"};
+        return RestoreError{SAUNTER_ERROR_VERSION, "the character was saved by a newer runtime; use a newer Saunter"};
     if (header.model_checksum != character.model().checksum)
-        return Refusal{SAUNTER_ERROR_ARGUMENT, "the character was saved with another model; load that one"};
+        return RestoreError{SAUNTER_ERROR_ARGUMENT, "the character was saved with another model; load that one"};
     if (!(abs(header.scale / character.scale() - 1) < 1e-4F))
-        return Refusal{SAUNTER_ERROR_ARGUMENT, "the character was saved with legs of another length; use its retarget"};
+        return RestoreError{SAUNTER_ERROR_ARGUMENT,
+                            "the character was saved with legs of another length; use its retarget"};
 
-    const size_t size = saved_size(character);
-    if (bytes.size() < size) return Refusal{SAUNTER_ERROR_CORRUPT, "the saved character is truncated"};
+    const size_t size = sizeof(header) + write_body(character, nullptr, header.version);
+    if (bytes.size() < size) return RestoreError{SAUNTER_ERROR_CORRUPT, "the saved character is truncated"};
     const auto body = bytes.first(size).subspan(sizeof(header));
-    if (crc32({body.data(), body.size()}) != header.body_checksum || !read_body<false>(character, body))
-        return Refusal{SAUNTER_ERROR_CORRUPT, "the saved character is damaged"};
-    read_body<true>(character, body);
+    if (crc32({body.data(), body.size()}) != header.body_checksum || !read_body<false>(character, body, header.version))
+        return RestoreError{SAUNTER_ERROR_CORRUPT, "the saved character is damaged"};
+    read_body<true>(character, body, header.version);
     return std::nullopt;
 }
 

@@ -1,6 +1,6 @@
 #include "character/stepping.hpp"
 
-#include "kernels/kernels.hpp"
+#include "character/pose_kernels.hpp"
 
 namespace saunter::core {
 namespace {
@@ -21,7 +21,7 @@ size_t step_scratch_bytes(const ModelData& model, int walkers) {
 void step_together(std::span<Walker* const> walkers, Scratch scratch, StageWatcher& watcher) {
     const Walker& first = *walkers[0];
     const int count = static_cast<int>(walkers.size());
-    std::array<Case, kMaxCases> cases;
+    std::array<NetworkState, kMaxBatchSize> cases;
     for (int i = 0; i < count; ++i) cases[i] = walkers[i]->prepare(), watcher.between_characters();
     watcher.finished(Stage::kControls);
 
@@ -29,7 +29,7 @@ void step_together(std::span<Walker* const> walkers, Scratch scratch, StageWatch
     watcher.finished(Stage::kNetwork);
 
     // Those with a foot lock fill the array from its start, and the others from its end.
-    std::array<PoseJob, kMaxCases> jobs;
+    std::array<PoseJob, kMaxBatchSize> jobs;
     int locked = 0;
     for (int i = 0; i < count; ++i) {
         const PoseJob job = walkers[i]->move();
@@ -41,7 +41,7 @@ void step_together(std::span<Walker* const> walkers, Scratch scratch, StageWatch
     for (const PoseJobs& part : {PoseJobs{first.model(), first.rig(), jobs.data(), locked},
                                  PoseJobs{first.model(), first.rig(), jobs.data() + locked, count - locked}}) {
         if (part.count == 1) make_one_pose(part, scratch);
-        if (part.count > 1) kernels().make_poses(part, scratch);
+        if (part.count > 1) pose_kernels().make_poses(part, scratch);
     }
     watcher.finished(Stage::kPose);
 }

@@ -19,7 +19,7 @@ public:
 
 size_t step_scratch_bytes(const ModelData& model, int walkers);
 
-/// Up to kMaxCases walkers of one model.
+/// Up to kMaxBatchSize walkers of one model.
 void step_together(std::span<Walker* const> walkers, Scratch scratch, StageWatcher& watcher);
 void step_together(std::span<Walker* const> walkers, Scratch scratch);
 

@@ -7,10 +7,10 @@
 namespace saunter::core {
 namespace {
 
-constexpr float kSettingLag = 0.15F;
-constexpr float kPullSeconds = 0.3F;
-constexpr float kClimbLag = 0.25F;
-constexpr float kWarmUpSeconds = 1.5F;
+constexpr float kSettingLag = 0.15F;    // seconds over which the foot lock fades in or out
+constexpr float kPullSeconds = 0.3F;    // for an idle's root to come back over its feet
+constexpr float kClimbLag = 0.25F;      // seconds: half a step, so that the root glides over a stair
+constexpr float kWarmUpSeconds = 1.5F;  // the longest lead-in: a whole cycle of most walks
 
 }  // namespace
 
@@ -47,11 +47,11 @@ Walker::Walker(const ModelData& model, int style)
       terrain(model, next_.root),
       overrides(model) {}
 
-Case Walker::network_case() {
-    Case character{styles.applied(),       std::span(controls_).first(model_.control_count),
-                   settings.sampling,      &random_,
-                   arrays_.history,        arrays_.memory,
-                   arrays_.hidden_activity};
+NetworkState Walker::network_state() {
+    NetworkState character{styles.applied(),       std::span(controls_).first(model_.control_count),
+                           settings.sampling,      &random_,
+                           arrays_.history,        arrays_.memory,
+                           arrays_.hidden_activity};
     overrides.give_to(model_, character);
     return character;
 }
@@ -64,7 +64,7 @@ void Walker::restart(std::uint64_t seed, Scratch scratch) {
     std::copy(style.start_history.begin(), style.start_history.end(), arrays_.history.begin());
     std::fill(arrays_.memory.begin(), arrays_.memory.end(), 0.0F);
     controls_ = {};
-    model_.network->start(network_case(), scratch);
+    model_.network->start(network_state(), scratch);
     clock_ = GaitClock(style.start_phase);
     release_feet();
     lock_strength_ = Eased(settings.foot_lock ? 1 : 0);
@@ -147,13 +147,13 @@ void Walker::update_controls() {
     next_.phase = controls.phase;
 }
 
-Case Walker::prepare() {
+NetworkState Walker::prepare() {
     std::swap(last_, next_);
     const int last_span = std::exchange(span_, coming_span());
     beat_ = (beat_ + span_) % kBeats;
     if (max(span_, last_span) > 1 && model_.order >= 3) skip_frames(last_span);
     update_controls();
-    return network_case();
+    return network_state();
 }
 
 float Walker::climb(const Placement& root, const Vec3& velocity) {

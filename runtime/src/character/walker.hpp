@@ -1,11 +1,11 @@
 #pragma once
 
-#include "character/gait_clock.hpp"
 #include "character/overrides.hpp"
-#include "character/steering.hpp"
-#include "character/style_mix.hpp"
-#include "character/terrain.hpp"
-#include "character/variation_state.hpp"
+#include "feet/terrain.hpp"
+#include "locomotion/gait_clock.hpp"
+#include "locomotion/steering.hpp"
+#include "locomotion/style_mix.hpp"
+#include "locomotion/variation_state.hpp"
 
 namespace saunter::core {
 
@@ -45,7 +45,7 @@ public:
 
     /// How many of the model's frames the coming step covers.
     int coming_span() const;
-    Case prepare();
+    NetworkState prepare();
     PoseJob move();
 
     const ModelData& model() const { return model_; }
@@ -103,7 +103,7 @@ public:
 private:
     bool chooses_gait() const { return model_.has_gait_ladder && settings.auto_gait; }
     float step_seconds() const { return static_cast<float>(span_) / model_.frame_rate; }
-    Case network_case();
+    NetworkState network_state();
     void update_controls();
     void skip_frames(int last_span);
     float climb(const Placement& root, const Vec3& velocity);

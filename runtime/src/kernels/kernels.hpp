@@ -7,18 +7,18 @@
 
 namespace saunter::core {
 
-struct PoseJobs;
+/// The values index other tables of code that is compiled once for each set.
+enum class InstructionSet { portable, sse4, avx2, avx512 };
 
 /// One instruction set's.
 struct Kernels {
+    InstructionSet set;
     const char* name;
     void (*multiply)(Rows out, ConstRows a, ConstRows b, bool transposed, bool add);
     void (*product)(Rows out, ConstRows a, ConstRows b, bool add);
     void (*logistic)(Rows values);
     void (*quantise)(const Quantised& out, ConstRows in);
     void (*multiply_packed)(Rows out, const Quantised& in, const PackedMatrix& weights, Then then, const float* other);
-    void (*make_poses)(const PoseJobs& jobs, Scratch scratch);
-    void (*blend_poses)(float* out, const float* from, const float* to, int joints, float share);
 };
 
 const Kernels& kernels();

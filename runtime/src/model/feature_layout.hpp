@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "pose/placement.hpp"
 #include "pose/skeleton.hpp"
 
 namespace saunter::core {
@@ -15,14 +16,6 @@ constexpr int rotation_channel(int joint) { return kFirstJointChannel + 6 * join
 constexpr int translation_channel(int joint) { return rotation_channel(joint) + 3; }
 /// The root's channels count as the pelvis's.
 constexpr int joint_of_channel(int channel) { return std::max(channel - kFirstJointChannel, 0) / 6; }
-
-/// The root's movement into a frame, in the root frame of the one before.
-struct RootStep {
-    Vec3 travel{0};
-    float turn = 0;
-
-    Transform transform() const { return {travel, about_up(turn)}; }
-};
 
 struct DecodedFrame {
     RootStep step;

@@ -29,7 +29,8 @@ public:
     std::span<const float> step(std::span<const float> style_weights, std::span<const float> controls,
                                 const Sampling& sampling, Random& random, std::span<const float> clamps = {},
                                 std::span<const float> descriptors = {}) {
-        const Case only{style_weights, controls, sampling, &random, history_, memory_, activity_, descriptors, clamps};
+        const NetworkState only{style_weights, controls,  sampling,    &random, history_,
+                                memory_,       activity_, descriptors, clamps};
         network_.step({&only, 1}, Scratch(scratch_.data()));
         return history().last(features_);
     }

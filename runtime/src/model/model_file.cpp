@@ -1,12 +1,5 @@
 #include "model/model_file.hpp"
 
-#include "host/whole_file.hpp"
-
-#include "model/crbm_stack.hpp"
-#include "model/examples.hpp"
-#include "model/gru.hpp"
-#include "model/packed_fcrbm.hpp"
-
 namespace saunter::core {
 namespace {
 
@@ -14,16 +7,6 @@ constexpr std::string_view kMagic{"SAUNTER\0", 8};
 constexpr int kMaxOrder = 64;
 constexpr int kMaxChannels = rotation_channel(kMaxJoints);
 constexpr int kMaxCurvePoints = 4096;
-
-struct Kind {
-    std::string_view name;
-    std::shared_ptr<const Network> (*read)(ByteReader&, const NetworkShape&);
-};
-constexpr std::array kKinds{Kind{Fcrbm::kKind, PackedFcrbm::read},  Kind{"crbm", CrbmStack::read},
-                            Kind{"cdbn", CrbmStack::read},          Kind{"ar", CrbmStack::read},
-                            Kind{"factored-crbm", CrbmStack::read}, Kind{"gated-crbm", CrbmStack::read},
-                            Kind{"paper-fcrbm", CrbmStack::read},   Kind{Gru::kKind, Gru::read},
-                            Kind{Examples::kKind, Examples::read}};
 
 /// The body up to the network, in file order. Model is const when writing.
 template <class Archive, class Model>
@@ -214,32 +197,19 @@ std::string write_model(const ModelData& model) {
     return seal_model(writer.bytes());
 }
 
-ModelData read_model(std::string_view bytes) {
+ModelData parse_model(std::string_view bytes, NetworkReader (*reader_for)(const std::string& kind)) {
     const std::uint32_t checksum = check_header(bytes);
     ByteReader reader(bytes, kModelHeaderBytes);
     std::string name;
     reader.field(name);
-    const auto kind = std::find_if(kKinds.begin(), kKinds.end(), [&](const Kind& known) { return known.name == name; });
-    if (kind == kKinds.end()) {
-        throw Error(SAUNTER_ERROR_VERSION, "holds a kind of model, '" + name.substr(0, 40) +
-                                               "', that this runtime does not know; use a newer Saunter");
-    }
+    const NetworkReader read_network = reader_for(name);
     ModelData model{.checksum = checksum};
     transfer(reader, model);
     check_skeleton(model, reader);
     check_motion(model, reader);
-    model.network = kind->read(reader, model.shape());
+    model.network = read_network(reader, model.shape());
     reader.require(reader.remaining() == 0, "data follows the weights");
     return model;
-}
-
-ModelData read_model_file(const std::string& path) {
-    const std::string bytes = read_whole_file(path, kMaxModelBytes);
-    try {
-        return read_model(bytes);
-    } catch (const Error& cause) {
-        throw Error(cause.status(), path + ": " + cause.what());
-    }
 }
 
 }  // namespace saunter::core

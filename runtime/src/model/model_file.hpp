@@ -19,10 +19,10 @@ std::string seal_model(std::string_view body);
 
 std::string write_model(const ModelData& model);
 
-/// Throws Error, with a message that follows the file's name.
-ModelData read_model(std::string_view bytes);
+/// Reads a kind's own section of the file.
+using NetworkReader = std::shared_ptr<const Network> (*)(ByteReader&, const NetworkShape&);
 
-/// Throws Error, with a message that starts with the path, which is UTF-8.
-ModelData read_model_file(const std::string& path);
+/// The file's side of read_model(), in networks/kinds.hpp. `reader_for` throws for a kind that it lacks.
+ModelData parse_model(std::string_view bytes, NetworkReader (*reader_for)(const std::string& kind));
 
 }  // namespace saunter::core

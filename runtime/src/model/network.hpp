@@ -1,4 +1,4 @@
-// What every kind of model provides. A new kind implements Network, and joins the table in model_file.cpp.
+// What every kind of model provides. A new kind implements Network, and joins the table in networks/kinds.cpp.
 #pragma once
 
 #include <memory>
@@ -12,7 +12,7 @@ namespace saunter::core {
 
 inline constexpr int kMaxSweeps = 100;
 /// The most characters that a network steps at once.
-inline constexpr int kMaxCases = 16;
+inline constexpr int kMaxBatchSize = 16;
 /// In standard deviations. It bounds the feedback, so no weights or settings can make the motion explode.
 inline constexpr float kFeatureLimit = 16;
 
@@ -48,8 +48,8 @@ struct Descriptor {
     }
 };
 
-/// One character, as a network sees it.
-struct Case {
+/// One character's inputs to a step, and the state that the step advances. It owns none of them.
+struct NetworkState {
     std::span<const float> style_weights;
     std::span<const float> controls;
     Sampling sampling;
@@ -61,7 +61,7 @@ struct Case {
     std::span<const float> clamps;       // the next frame's known features, and NaN for the rest; or none
 };
 
-/// Trained weights: immutable and shared. All of a character's state is in its Case, so that it can be saved.
+/// Trained weights: immutable and shared. All of a character's state is in its NetworkState, so that it can be saved.
 class Network {
 public:
     virtual ~Network() = default;
@@ -71,18 +71,18 @@ public:
 
     /// If not, a style only chooses the history that a character starts from.
     virtual bool blends_styles() const { return true; }
-    /// Whether step() heeds Case::clamps.
+    /// Whether step() heeds NetworkState::clamps.
     virtual bool fills_in() const { return false; }
     virtual std::span<const Descriptor> descriptors() const { return {}; }
 
-    /// Of Case::memory. Any finite floats must be safe there, as they may come from a saved state.
+    /// Of NetworkState::memory. Any finite floats must be safe there, as they may come from a saved state.
     virtual int memory_size() const { return 0; }
     /// What start() or step() takes of its Scratch for this many cases.
     virtual size_t scratch_bytes(int cases) const = 0;
     /// Sets the memory, which is zero until then, to suit a new history.
-    virtual void start(const Case& /*character*/, Scratch /*scratch*/) const {}
+    virtual void start(const NetworkState& /*character*/, Scratch /*scratch*/) const {}
     /// Makes each case's next frame, which joins its history. It allocates nothing, and no case affects another.
-    virtual void step(std::span<const Case> cases, Scratch scratch) const = 0;
+    virtual void step(std::span<const NetworkState> cases, Scratch scratch) const = 0;
 };
 
 /// Drops a history's oldest frame and appends this one, made finite and kept within kFeatureLimit.

@@ -47,6 +47,11 @@ struct Skeleton {
         for (int j = 0; j < size(); ++j) world[j] = parents[j] < 0 ? local[j] : world[parents[j]] * local[j];
     }
 
+    /// For a skeleton that stands at `root`.
+    void to_world(const Transform& root, std::span<const Transform> local, std::span<Transform> world) const {
+        for (int j = 0; j < size(); ++j) world[j] = (parents[j] < 0 ? root : world[parents[j]]) * local[j];
+    }
+
     std::vector<Transform> to_world(std::span<const Transform> local) const {
         std::vector<Transform> world(parents.size());
         to_world(local, world);

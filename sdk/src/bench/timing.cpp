@@ -3,12 +3,12 @@
 #include <chrono>
 #include <utility>
 
-#include "api/handles.hpp"
 #include "bench/baseline.hpp"
 #include "bench/workload.hpp"
 #include "features/signal.hpp"
 #include "kernels/kernels.hpp"
-#include "model/packed_fcrbm.hpp"
+#include "networks/fcrbm/packed_fcrbm.hpp"
+#include "networks/kinds.hpp"
 #include "training/two_threads.hpp"
 
 namespace saunter::sdk {
@@ -19,7 +19,7 @@ constexpr int kUpdatesPerRound = 20000;
 constexpr int kFewestFramesPerRound = 15;
 constexpr int kBaselineFrames = 40;
 constexpr int kEigenBatch = 128;
-constexpr int kFewestForTwoThreads = 2 * core::kMaxCases;
+constexpr int kFewestForTwoThreads = 2 * core::kMaxBatchSize;
 
 class Stopwatch {
 public:
@@ -76,7 +76,7 @@ private:
 
 /// The 16-bit kernel on a product that fits the first cache.
 double packed_gemm_rate() {
-    constexpr int kRows = core::kMaxCases, kDepth = 192, kColumns = 96, kRepeats = 200;
+    constexpr int kRows = core::kMaxBatchSize, kDepth = 192, kColumns = 96, kRepeats = 200;
     const core::PackedMatrix weights(core::Matrix(kDepth, kColumns));
     core::Matrix out(kRows, kColumns);
     core::Scratch measure;
@@ -153,8 +153,8 @@ Timing time_characters(const std::filesystem::path& model_file, int character_co
     timing.frame_p99_ms = quantile(one_thread, 0.99F) / 1e3;
     if (!halves.empty()) timing.two_thread_speedup = median(one_thread) * frames / median(two_threads);
     timing.stages = stages.each_of(character_count);
-    timing.arithmetic =
-        time_arithmetic(*model.get()->data, timing.stages[StageTimes::index_of(core::Stage::kNetwork)].us);
+    timing.arithmetic = time_arithmetic(core::read_model_file(model_file.string()),
+                                        timing.stages[StageTimes::index_of(core::Stage::kNetwork)].us);
 
     const auto median_frame = [&] {
         Signal times;

@@ -1,6 +1,6 @@
 #include "bench/workload.hpp"
 
-#include "api/handles.hpp"
+#include "character/batch.hpp"
 
 namespace saunter::sdk {
 namespace {

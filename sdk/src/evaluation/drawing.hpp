@@ -1,7 +1,7 @@
 // The pieces that reports are made of: tables as text or HTML, and pictures as inline SVG.
 #pragma once
 
-#include "capture/clip.hpp"
+#include "clips/clip.hpp"
 #include "features/signal.hpp"
 
 namespace saunter::sdk {

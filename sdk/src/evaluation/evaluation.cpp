@@ -4,7 +4,7 @@
 
 #include "features/conform.hpp"
 #include "features/postures.hpp"
-#include "model/model_file.hpp"
+#include "networks/kinds.hpp"
 #include "playback/recording.hpp"
 #include "playback/script.hpp"
 

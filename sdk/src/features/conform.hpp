@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capture/clip_list.hpp"
+#include "import/clip_list.hpp"
 
 namespace saunter::sdk {
 

@@ -1,8 +1,8 @@
 // The captures, read and understood: the first half of training, and what evaluation compares with.
 #pragma once
 
-#include "capture/clip_list.hpp"
 #include "features/strides.hpp"
+#include "import/clip_list.hpp"
 #include "model/gait.hpp"
 
 namespace saunter::sdk {

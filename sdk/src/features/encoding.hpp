@@ -3,14 +3,16 @@
 
 #include <array>
 
-#include "capture/clip.hpp"
-#include "character/placement.hpp"
+#include "clips/clip.hpp"
 #include "kernels/matrix.hpp"
+#include "pose/placement.hpp"
+#include "model/feature_layout.hpp"
 
 namespace saunter::sdk {
 
 using core::Matrix;
 using core::Placement;
+using core::RowRange;
 
 /// A clip, split into a root that moves over the ground and poses relative to it.
 struct RootedMotion {

@@ -36,14 +36,14 @@ std::vector<Vec3> velocity_of(const std::vector<Vec3>& path, double fps) {
                     0.7F);
 }
 
-struct Touch {
+struct FootSample {
     Vec3 position;
     Vec3 velocity;
 };
 
 /// The lowest foot joint of each frame.
-std::vector<Touch> lowest_joints(const Clip& clip, const Legs& legs) {
-    std::vector<Touch> lowest(clip.frame_count(), {Vec3(HUGE_VALF), Vec3(0)});
+std::vector<FootSample> lowest_joints(const Clip& clip, const Legs& legs) {
+    std::vector<FootSample> lowest(clip.frame_count(), {Vec3(HUGE_VALF), Vec3(0)});
     for (const int joint : {legs[0].ankle, legs[1].ankle, toe_or_ankle(legs[0]), toe_or_ankle(legs[1])}) {
         const auto path = path_of(clip, joint);
         const auto velocity = velocity_of(path, clip.fps);
@@ -112,7 +112,7 @@ float restore_travel(Clip& clip, const Legs& legs) {
     const int count = clip.frame_count();
     const float low = quantile(tabulate(count, [&](int t) { return touches[t].position.y; }), 0.5F);
     Signal x, z;
-    for (const Touch& touch : touches) {
+    for (const FootSample& touch : touches) {
         if (touch.position.y <= low) x.push_back(touch.velocity.x), z.push_back(touch.velocity.z);
     }
     const Vec3 velocity(-quantile(x, 0.5F), 0, -quantile(z, 0.5F));
@@ -134,7 +134,7 @@ void level_floor(Clip& clip, const Legs& legs) {
     for (int pass = 0; pass < 8; ++pass) {
         glm::dmat3 normal(0);
         glm::dvec3 right(0);
-        for (const Touch& touch : touches) {
+        for (const FootSample& touch : touches) {
             if (glm::length(touch.velocity) > still) continue;
             const glm::dvec3 row = terms(touch.position);
             const double weight =

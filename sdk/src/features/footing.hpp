@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "capture/clip.hpp"
+#include "clips/clip.hpp"
 #include "pose/foot.hpp"
 
 namespace saunter::sdk {

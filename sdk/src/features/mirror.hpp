@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capture/clip.hpp"
+#include "clips/clip.hpp"
 
 namespace saunter::sdk {
 

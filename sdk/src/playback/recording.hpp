@@ -4,7 +4,7 @@
 #include <saunter/saunter.hpp>
 #include <string>
 
-#include "capture/clip.hpp"
+#include "clips/clip.hpp"
 
 namespace saunter::sdk {
 

@@ -4,7 +4,7 @@
 #include <saunter/saunter.hpp>
 #include <vector>
 
-#include "capture/clip.hpp"
+#include "clips/clip.hpp"
 #include "io/error.hpp"
 
 namespace saunter::sdk {

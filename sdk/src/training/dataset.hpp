@@ -1,10 +1,23 @@
 #pragma once
 
 #include "features/conform.hpp"
-#include "features/rehearsal.hpp"
+#include "features/corpus.hpp"
 #include "model/model.hpp"
 
 namespace saunter::sdk {
+
+/// What the network is given for one frame.
+struct FrameControls {
+    int style = 0;
+    int other_style = 0;
+    float other_share = 0;
+    core::Controls controls;
+};
+
+struct TrainingSequence {
+    RootedMotion motion;
+    std::vector<FrameControls> frame_controls;
+};
 
 /// Normalised frames, with what the network is given for each.
 struct Dataset {
@@ -14,7 +27,7 @@ struct Dataset {
     };
 
     Matrix frames;
-    std::vector<Cue> cues;
+    std::vector<FrameControls> frame_controls;
     std::vector<std::vector<Sequence>> sequences;  // for each style
     Signal feature_weights;                        // in the roll-out loss
 
@@ -29,15 +42,22 @@ struct Dataset {
 };
 
 /// The model's description, without its network or starting states, and the data to train that network on.
-struct Groundwork {
+struct TrainingSetup {
     core::ModelData model;
     Dataset data;
 };
 
-/// The captures as they are, at this many frames a second: a sequence for each take.
-Groundwork groundwork_from_captures(const Corpus& corpus, float rate = kModelRate);
+/// Hands every sequence to its argument, the same ones on every call.
+using Visit = std::function<void(int style, const TrainingSequence&)>;
+using Sequences = std::function<void(const Visit&)>;
 
-/// Rehearsals, with controls and contacts. `frames_per_style` is the least that each style gets.
-Groundwork groundwork_from_rehearsals(const Corpus& corpus, int frames_per_style, std::uint64_t seed);
+/// Goes through the sequences twice, first for their statistics, so that they are never all held unnormalised.
+TrainingSetup make_setup(const Corpus& corpus, const Sequences& sequences);
+
+/// A clip on the paper's root, with no controls.
+TrainingSequence as_captured(const Corpus& corpus, int style, const Clip& clip);
+
+/// The captures as they are, at this many frames a second: a sequence for each take.
+TrainingSetup setup_from_captures(const Corpus& corpus, float rate = kModelRate);
 
 }  // namespace saunter::sdk

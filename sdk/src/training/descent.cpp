@@ -10,6 +10,10 @@ void randomise(core::Rows values, float centre, float spread, core::Random& rand
     }
 }
 
+void add_scaled(core::Rows to, core::ConstRows from, float scale) {
+    for (size_t i = 0, size = to.padded_size(); i < size; ++i) to.data[i] += scale * from.data[i];
+}
+
 float share_within(std::span<const core::Matrix> gradients, float limit) {
     float squared_norm = 0;
     for (const core::Matrix& block : gradients) {

@@ -6,7 +6,13 @@
 
 namespace saunter::sdk {
 
+using core::Matrix;
+using core::RowRange;
+
 void randomise(core::Rows values, float centre, float spread, core::Random& random);
+
+/// to += scale * from
+void add_scaled(core::Rows to, core::ConstRows from, float scale = 1);
 
 /// What to multiply the gradients by, for their joint norm to be at most `limit`.
 float share_within(std::span<const core::Matrix> gradients, float limit);

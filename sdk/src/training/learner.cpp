@@ -30,8 +30,8 @@ std::uint32_t fingerprint(const Dataset& data, const std::string& recipe, std::u
 
 }  // namespace
 
-bool run_learner(Learner& learner, Groundwork& groundwork, const std::string& recipe, const TrainingRun& run) {
-    Checkpoint checkpoint{run.checkpoint, fingerprint(groundwork.data, recipe, run.seed), learner.state()};
+bool run_learner(Learner& learner, TrainingSetup& setup, const std::string& recipe, const TrainingRun& run) {
+    Checkpoint checkpoint{run.checkpoint, fingerprint(setup.data, recipe, run.seed), learner.state()};
     checkpoint.resume(run.note);
     learner.refresh();
 
@@ -59,7 +59,7 @@ bool run_learner(Learner& learner, Groundwork& groundwork, const std::string& re
         if (!go_on) return false;
     }
 
-    groundwork.model.training_curve = checkpoint.curve;
+    setup.model.training_curve = checkpoint.curve;
     return true;
 }
 

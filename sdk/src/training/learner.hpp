@@ -24,7 +24,7 @@ public:
 
 /// Runs the batches with progress and checkpoints, and sets the model's training curve. False if it was stopped.
 /// `recipe` is any text that differs when the settings do. Throws Diverged.
-bool run_learner(Learner& learner, Groundwork& groundwork, const std::string& recipe, const TrainingRun& run);
+bool run_learner(Learner& learner, TrainingSetup& setup, const std::string& recipe, const TrainingRun& run);
 
 /// Each style starts from frames that the network made, so that the file holds no captured frame.
 void generate_starting_states(core::ModelData& model, const Dataset& data, std::uint64_t seed);

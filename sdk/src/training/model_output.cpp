@@ -3,7 +3,7 @@
 #include <saunter/saunter.hpp>
 
 #include "io/files.hpp"
-#include "model/model_file.hpp"
+#include "networks/kinds.hpp"
 
 namespace saunter::sdk {
 

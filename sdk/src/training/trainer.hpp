@@ -1,4 +1,4 @@
-// Training a model of any kind. A new kind is a Learner, and a line in the table in kinds.cpp.
+// What a trainer of any kind is given. A new kind is a Learner, and a line in a table of kinds.
 #pragma once
 
 #include <filesystem>
@@ -42,12 +42,19 @@ struct TrainingPlan {
     std::vector<std::string> settings;  // NAME=VALUE
 };
 
-/// Throws std::runtime_error, saying what there is to choose from, unless the kind and its preset exist.
-void check_plan(const TrainingPlan& plan);
-/// "fcrbm, crbm, ..."
-std::string kind_names();
+/// A line of a table of kinds.
+struct TrainableKind {
+    std::string_view name;
+    std::string_view preset;  // a kind's first is its default
+    std::optional<core::ModelData> (*train)(const Corpus&, Tuning&, const TrainingRun&);
+};
 
-/// Nothing if it was stopped. The same corpus, plan and seed give the same model, however often it is resumed.
-std::optional<core::ModelData> train_model(const Corpus& corpus, const TrainingPlan& plan, const TrainingRun& run);
+/// Throws std::runtime_error, saying what there is to choose from, unless the kind and its preset are in the table.
+const TrainableKind& find_kind(std::span<const TrainableKind> kinds, const TrainingPlan& plan);
+/// "fcrbm, crbm, ..."
+std::string kind_names(std::span<const TrainableKind> kinds);
+/// Nothing if it was stopped.
+std::optional<core::ModelData> train_kind(const TrainableKind& kind, const Corpus& corpus, const TrainingPlan& plan,
+                                          const TrainingRun& run);
 
 }  // namespace saunter::sdk

@@ -1,4 +1,4 @@
-#include "model/model_file.hpp"
+#include "networks/kinds.hpp"
 
 #include <doctest/doctest.h>
 

@@ -1,9 +1,10 @@
 // Never regenerate the files in this folder: every later release must open them.
-// fcrbm-1 was trained on CMU subject 35, and the other models by tests/fuzz/model-seeds.sh.
+// fcrbm-1 was trained on CMU subject 35, examples-1 on three seconds that ten-walks generated, and the other models by
+// tests/fuzz/model-seeds.sh.
 #include <doctest/doctest.h>
 
 #include "host/whole_file.hpp"
-#include "model/model_file.hpp"
+#include "networks/kinds.hpp"
 #include "support/files.hpp"
 
 using namespace saunter;
@@ -41,6 +42,16 @@ TEST_CASE("a format 1 file of each other kind opens with nothing lost") {
         character.update(1);
         CHECK(character.state().root.translation.z == doctest::Approx(0.9).epsilon(0.01));
     }
+}
+
+TEST_CASE("a format 1 file of examples opens with nothing lost, and walks") {
+    const std::string bytes = bytes_of("examples-1.saunter");
+    CHECK((core::write_model(core::read_model(bytes)) == bytes));
+    const Model model(bytes.data(), bytes.size());
+    CHECK(model.kind() == std::string("examples"));
+    Character character(model);
+    character.update(1);
+    CHECK(character.state().root.translation.z == doctest::Approx(1).epsilon(0.2));
 }
 
 TEST_CASE("a format 1 saved character restores, and finishes its walk") {

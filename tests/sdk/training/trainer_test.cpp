@@ -1,10 +1,11 @@
-#include "training/fcrbm_trainer.hpp"
+#include "realtime/fcrbm_trainer.hpp"
 
 #include <doctest/doctest.h>
 
 #include "evaluation/evaluation.hpp"
 #include "io/files.hpp"
-#include "model/model_file.hpp"
+#include "kinds.hpp"
+#include "networks/kinds.hpp"
 #include "support/files.hpp"
 #include "support/takes.hpp"
 #include "training/dataset.hpp"
@@ -75,7 +76,7 @@ TEST_CASE("divergence is reported") {
 TEST_CASE("no starting state holds a captured frame") {
     const core::ModelData model =
         core::read_model(bytes_of(train_model(one_walk(), {"crbm", "", 0.001, {"fps=60"}}, {})));
-    const Matrix captured = groundwork_from_captures(one_walk()).data.frames;
+    const Matrix captured = setup_from_captures(one_walk()).data.frames;
     float nearest = HUGE_VALF;
     for (int t = 0; t < captured.rows() * model.order; ++t) {
         const float* start = &model.styles[0].start_history[t % model.order * captured.columns()];

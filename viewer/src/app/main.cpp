@@ -3,6 +3,7 @@
 #include <cstdio>
 
 #include "app/app.hpp"
+#include "import/import.hpp"
 #include "io/files.hpp"
 #include "playback/shipped_model.hpp"
 #include "playback/style_blend.hpp"

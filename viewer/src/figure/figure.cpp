@@ -27,7 +27,7 @@ float top_of(const Pose& pose) {
 }
 
 /// The frame that stands tallest over its first joint: the straightest back, whatever the legs do.
-size_t most_upright(const std::vector<Pose>& poses, const core::Humanoid& humanoid) {
+size_t most_upright(const std::vector<Pose>& poses, const sdk::Humanoid& humanoid) {
     const auto uprightness = [&](const Pose& pose) {
         if (humanoid.head == core::kNoJoint || humanoid.pelvis == core::kNoJoint) return top_of(pose);
         return pose[humanoid.head].translation.y - pose[humanoid.pelvis].translation.y;
@@ -53,7 +53,7 @@ std::vector<sdk::SkinnedMesh> make_bones(const Figure& figure, const Pose& bind)
     return meshes;
 }
 
-std::shared_ptr<const Figure> finish(Figure figure, const core::Humanoid& humanoid, const Pose& bind) {
+std::shared_ptr<const Figure> finish(Figure figure, const sdk::Humanoid& humanoid, const Pose& bind) {
     figure.pelvis = std::max(humanoid.pelvis, 0);
     figure.height = 0.1F;
     for (const sdk::SkinnedMesh& mesh : figure.body) {
@@ -61,7 +61,7 @@ std::shared_ptr<const Figure> finish(Figure figure, const core::Humanoid& humano
             figure.height = std::max(figure.height, vertex.position.y);
         }
     }
-    for (const core::Leg& leg : humanoid.legs) {
+    for (const sdk::Leg& leg : humanoid.legs) {
         for (const int joint : {leg.ankle, leg.toe}) {
             if (joint != core::kNoJoint) figure.foot_joints.push_back(joint);
         }
@@ -74,7 +74,7 @@ std::shared_ptr<const Figure> finish(Figure figure, const core::Humanoid& humano
 
 std::shared_ptr<const Figure> make_mannequin(const sdk::Clip& motion, const Vec3& colour) {
     const std::vector<Pose> poses = sample_poses(motion);
-    const core::Humanoid humanoid = core::find_humanoid(motion.skeleton, poses[poses.size() / 2]);
+    const sdk::Humanoid humanoid = sdk::find_humanoid(motion.skeleton, poses[poses.size() / 2]);
     const Pose& bind = poses[most_upright(poses, humanoid)];
 
     Figure figure{motion.skeleton};
@@ -91,7 +91,7 @@ std::shared_ptr<const Figure> make_mannequin(const sdk::Clip& motion, const Vec3
 
 std::shared_ptr<const Figure> make_figure(const sdk::SkinnedCharacter& character) {
     const Pose bind = character.skeleton.to_world(character.skeleton.rest);
-    return finish({character.skeleton, character.meshes}, core::find_humanoid(character.skeleton, bind), bind);
+    return finish({character.skeleton, character.meshes}, sdk::find_humanoid(character.skeleton, bind), bind);
 }
 
 std::shared_ptr<const Figure> simplified(const Figure& figure, int triangles) {

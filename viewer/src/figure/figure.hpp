@@ -2,8 +2,8 @@
 
 #include <memory>
 
+#include "clips/skinned_character.hpp"
 #include "figure/space.hpp"
-#include "scene/skinned_character.hpp"
 
 namespace saunter::viewer {
 

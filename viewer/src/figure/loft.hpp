@@ -1,8 +1,8 @@
 // Closed, rounded shapes, skinned to a skeleton.
 #pragma once
 
+#include "clips/skinned_character.hpp"
 #include "figure/space.hpp"
-#include "scene/skinned_character.hpp"
 
 namespace saunter::viewer {
 

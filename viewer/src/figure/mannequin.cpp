@@ -49,16 +49,16 @@ glm::vec4 torso_outline(float index) {
 
 class Builder {
 public:
-    Builder(const Skeleton& skeleton, const core::Humanoid& humanoid, std::span<const Pose> motion, const Pose& bind)
+    Builder(const Skeleton& skeleton, const sdk::Humanoid& humanoid, std::span<const Pose> motion, const Pose& bind)
         : skeleton_(skeleton), body_(humanoid), motion_(motion), bind_(bind), covered_(bind.size(), false) {}
 
     MannequinMeshes build() {
         if (body_.has_legs()) {
-            const core::Leg& leg = body_.legs[0];
+            const sdk::Leg& leg = body_.legs[0];
             size_ =
                 (glm::distance(at(leg.hip), at(leg.knee)) + glm::distance(at(leg.knee), at(leg.ankle))) / kReferenceLeg;
-            for (const core::Leg& each : body_.legs) add_leg(each);
-            for (const core::Arm& arm : body_.arms) {
+            for (const sdk::Leg& each : body_.legs) add_leg(each);
+            for (const sdk::Arm& arm : body_.arms) {
                 if (arm.found()) add_arm(arm);
             }
             if (body_.arms[0].found() && body_.arms[1].found() && body_.pelvis != kNoJoint) add_upper_body();
@@ -113,7 +113,7 @@ private:
                      bulge});
     }
 
-    void add_leg(const core::Leg& leg) {
+    void add_leg(const sdk::Leg& leg) {
         add_ball(meshes_.joints, leg.hip, at(leg.hip), 0.066F * size_);
         add_limb(leg.hip, leg.knee, 0.074F, 0.050F, 0.08F);
         add_ball(meshes_.joints, leg.knee, at(leg.knee), 0.046F * size_);
@@ -124,7 +124,7 @@ private:
     }
 
     /// The foot is shaped in the frame where it lies lowest, so that its sole is on the floor.
-    void add_foot(const core::Leg& leg) {
+    void add_foot(const sdk::Leg& leg) {
         const int toe = leg.toe == kNoJoint ? leg.ankle : leg.toe;
         const auto height = [&](const Pose& pose) {
             return 2 * pose[leg.ankle].translation.y + pose[toe].translation.y;
@@ -158,7 +158,7 @@ private:
             0.024F, 0.018F, 1.75F);
     }
 
-    void add_arm(const core::Arm& arm) {
+    void add_arm(const sdk::Arm& arm) {
         add_ball(meshes_.joints, arm.shoulder, at(arm.shoulder), 0.046F * size_);
         add_limb(arm.shoulder, arm.elbow, 0.046F, 0.034F, 0.08F);
         add_ball(meshes_.joints, arm.elbow, at(arm.elbow), 0.032F * size_);
@@ -179,8 +179,8 @@ private:
         const Vec3 hips = (at(body_.legs[0].hip) + at(body_.legs[1].hip)) / 2.0F;
         const Vec3 shoulders = (at(body_.arms[0].shoulder) + at(body_.arms[1].shoulder)) / 2.0F;
         add_torso(hips, shoulders);
-        for (const core::Leg& leg : body_.legs) cover_above(leg.hip);
-        for (const core::Arm& arm : body_.arms) {
+        for (const sdk::Leg& leg : body_.legs) cover_above(leg.hip);
+        for (const sdk::Arm& arm : body_.arms) {
             const int parent = skeleton_.parents[arm.shoulder];
             const Vec3 inner = glm::mix(shoulders, at(arm.shoulder), 0.3F);
             const Vec3 outer = glm::mix(shoulders, at(arm.shoulder), 0.8F);
@@ -268,7 +268,7 @@ private:
     }
 
     const Skeleton& skeleton_;
-    const core::Humanoid& body_;
+    const sdk::Humanoid& body_;
     std::span<const Pose> motion_;
     const Pose& bind_;
     std::vector<bool> covered_;  // the bone that ends at this joint is inside a part already made
@@ -278,7 +278,7 @@ private:
 
 }  // namespace
 
-MannequinMeshes build_mannequin(const Skeleton& skeleton, const core::Humanoid& humanoid, std::span<const Pose> motion,
+MannequinMeshes build_mannequin(const Skeleton& skeleton, const sdk::Humanoid& humanoid, std::span<const Pose> motion,
                                 const Pose& bind) {
     return Builder(skeleton, humanoid, motion, bind).build();
 }

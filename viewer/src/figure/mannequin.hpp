@@ -1,8 +1,8 @@
 #pragma once
 
+#include "clips/humanoid.hpp"
+#include "clips/skinned_character.hpp"
 #include "figure/space.hpp"
-#include "rig/humanoid.hpp"
-#include "scene/skinned_character.hpp"
 
 namespace saunter::viewer {
 
@@ -15,7 +15,7 @@ struct MannequinMeshes {
 
 /// A body in the pose `bind`. Whatever is not part of a humanoid gets a plain capsule for each bone.
 /// `motion` shows which way the head, hands and soles face.
-MannequinMeshes build_mannequin(const Skeleton& skeleton, const core::Humanoid& humanoid, std::span<const Pose> motion,
+MannequinMeshes build_mannequin(const Skeleton& skeleton, const sdk::Humanoid& humanoid, std::span<const Pose> motion,
                                 const Pose& bind);
 
 }  // namespace saunter::viewer

@@ -3,7 +3,7 @@
 
 #include <glm/vec2.hpp>
 
-#include "capture/clip.hpp"
+#include "clips/clip.hpp"
 
 namespace saunter::viewer {
 

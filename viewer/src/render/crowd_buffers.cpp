@@ -34,8 +34,8 @@ void CrowdBuffers::set_poses(const Crowd& crowd, const Camera& camera, const glm
         const Crowd::Member& member = crowd.members()[i];
         if (!is_in_view(member.root.translation + kUp * (height / 2), height, view_projection)) continue;
         const auto local = crowd.local_pose(i);
-        for (size_t j = 0; j < pose.size(); ++j)
-            pose[j] = (skeleton.parents[j] < 0 ? member.root : pose[skeleton.parents[j]]) * core::from_c(local[j]);
+        for (size_t j = 0; j < pose.size(); ++j) pose[j] = core::from_c(local[j]);
+        skeleton.to_world(member.root, pose, pose);
         const float distance = glm::distance(eye, member.root.translation) / height;
         const auto level = std::count_if(kSimplified.begin(), kSimplified.end(),
                                          [&](const DetailLevel& each) { return distance > each.from_distance; });

@@ -1,6 +1,6 @@
 #include "session/capture_player.hpp"
 
-#include "rig/humanoid.hpp"
+#include "clips/humanoid.hpp"
 
 namespace saunter::viewer {
 namespace {
@@ -33,7 +33,7 @@ CapturePlayer::CapturePlayer(std::string name, sdk::Clip clip)
 void CapturePlayer::stand_on_floor() {
     constexpr float kJointAboveSole = 0.02F;
     const Skeleton& skeleton = clip_.skeleton;
-    const int pelvis = std::max(core::find_humanoid(skeleton, skeleton.to_world(clip_.pose(0))).pelvis, 0);
+    const int pelvis = std::max(sdk::find_humanoid(skeleton, skeleton.to_world(clip_.pose(0))).pelvis, 0);
     std::vector<float> lowest;
     for (int frame = 0; frame < clip_.frame_count(); frame += 1 + clip_.frame_count() / 1000) {
         skeleton.to_world(clip_.pose(frame), pose_);
@@ -51,7 +51,7 @@ void CapturePlayer::stand_on_floor() {
 
 void CapturePlayer::trace_route() {
     const Skeleton& skeleton = clip_.skeleton;
-    const core::Humanoid humanoid = core::find_humanoid(skeleton, skeleton.to_world(figure_->skeleton.rest));
+    const sdk::Humanoid humanoid = sdk::find_humanoid(skeleton, skeleton.to_world(figure_->skeleton.rest));
     std::vector<Vec3> places;
     std::vector<Vec3> lefts;
     for (int frame = 0; frame < clip_.frame_count(); ++frame) {

@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "import/character_import.hpp"
 #include "io/files.hpp"
 #include "playback/recording.hpp"
 

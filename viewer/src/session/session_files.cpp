@@ -1,6 +1,7 @@
 // Opening and reloading.
 #include <fmt/core.h>
 
+#include "import/character_import.hpp"
 #include "io/files.hpp"
 #include "session/session.hpp"
 

@@ -1,7 +1,7 @@
 // Recording motion and performances, and replaying them.
 #include <utility>
 
-#include "capture/bvh_writer.hpp"
+#include "formats/bvh/bvh_writer.hpp"
 #include "io/files.hpp"
 #include "media/file_names.hpp"
 #include "session/session.hpp"

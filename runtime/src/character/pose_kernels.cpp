@@ -1,0 +1,24 @@
+#include "character/pose_kernels.hpp"
+
+#include "kernels/kernels.hpp"
+
+namespace saunter::core {
+
+// clang-format off
+namespace portable { extern const PoseKernels kPoseKernels; }
+namespace sse4 { extern const PoseKernels kPoseKernels; }
+namespace avx2 { extern const PoseKernels kPoseKernels; }
+namespace avx512 { extern const PoseKernels kPoseKernels; }
+// clang-format on
+
+const PoseKernels& pose_kernels() {
+#ifdef SAUNTER_X86_SETS
+    static constexpr std::array kTables{&portable::kPoseKernels, &sse4::kPoseKernels, &avx2::kPoseKernels,
+                                        &avx512::kPoseKernels};
+    return *kTables[static_cast<size_t>(kernels().set)];
+#else
+    return portable::kPoseKernels;
+#endif
+}
+
+}  // namespace saunter::core

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "feet/ground_fit.hpp"
+#include "feet/posing.hpp"
+
+namespace saunter::core {
+
+/// Both feet on the host's ground.
+class Terrain {
+public:
+    /// `root` is where the walker keeps its newest.
+    Terrain(const ModelData& model, const Placement& root) : model_(model), root_(root) {}
+
+    void fit(int side, const FootLock::Step& step, FootTarget& target) {
+        target.ankle = feet_[side].apply(model_.feet[side], target.ankle, step.contact[side], root_,
+                                         {step.travel, step.turn}, ground, step.dt);
+        target.lowest_ground = feet_[side].lowest_ground();
+    }
+    void release() { feet_ = {}; }
+    void transfer(auto& archive) { archive(feet_); }
+
+    Ground ground;
+
+private:
+    const ModelData& model_;
+    const Placement& root_;
+    std::array<GroundFit, 2> feet_;
+};
+
+}  // namespace saunter::core

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <glm/mat4x4.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec4.hpp>
+#include <string>
+#include <vector>
+
+#include "clips/source_space.hpp"
+
+namespace saunter::sdk {
+
+struct SkinnedVertex {
+    Vec3 position{0};  // in the world, with the skeleton in its rest pose
+    Vec3 normal{0};
+    glm::vec2 uv{0};  // v = 0 is the image's top row
+    std::array<std::uint16_t, 4> joints{};
+    glm::vec4 weights{0};  // sum to 1
+};
+
+struct SkinnedMesh {
+    std::string name;
+    std::vector<SkinnedVertex> vertices;
+    std::vector<std::uint32_t> indices;  // triangles, anticlockwise
+    glm::vec4 colour{1};                 // linear; multiplies the texture
+    std::string texture;                 // the bytes of a PNG or JPEG file, or empty
+};
+
+/// In the runtime's space, with scale baked in. The rest pose is the bind pose, so a joint's skinning transform is
+/// world(pose) * inverse(world(rest)).
+struct SkinnedCharacter {
+    Skeleton skeleton;
+    std::vector<SkinnedMesh> meshes;  // empty for a bare skeleton
+    SourceSpace space;
+};
+
+}  // namespace saunter::sdk

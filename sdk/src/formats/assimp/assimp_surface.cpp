@@ -1,0 +1,95 @@
+#include "formats/assimp/assimp_surface.hpp"
+
+#include <assimp/scene.h>
+
+#include "formats/scene/texture.hpp"
+#include "io/files.hpp"
+#include "io/text.hpp"
+
+namespace saunter::sdk {
+namespace {
+
+using Path = std::filesystem::path;
+
+Vec3 to_vec3(const aiVector3D& v) { return {v.x, v.y, v.z}; }
+
+void keep_if_strong(SkinnedVertex& vertex, unsigned bone, float weight) {
+    int weakest = 0;
+    for (int slot = 1; slot < 4; ++slot) {
+        if (vertex.weights[slot] < vertex.weights[weakest]) weakest = slot;
+    }
+    if (!std::isfinite(weight) || weight <= vertex.weights[weakest]) return;
+    vertex.joints[weakest] = static_cast<std::uint16_t>(bone);
+    vertex.weights[weakest] = weight;
+}
+
+std::string read_texture(const Path& path, const aiScene& scene, const char* reference, const Log& warn) {
+    std::string image;
+    const aiTexture* embedded = scene.GetEmbeddedTexture(reference);
+    if (embedded != nullptr && embedded->mHeight == 0) {
+        image = as_png_or_jpeg({reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth});
+    } else if (const auto file = find_texture(path, reference)) {
+        image = as_png_or_jpeg(read_file(*file));
+    }
+    if (image.empty()) {
+        warn("the texture " + in_quotes(reference) +
+             " is missing or unreadable, so its mesh is plain; put it beside the file as PNG, JPEG, TGA or BMP");
+    }
+    return image;
+}
+
+/// Returns the set of texture coordinates that the texture uses.
+unsigned read_material(const Path& path, const aiScene& scene, const aiMaterial& material, SkinnedMesh& surface,
+                       const Log& warn) {
+    aiString reference;
+    unsigned uv_set = 0;
+    for (const aiTextureType type : {aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE}) {
+        if (material.GetTexture(type, 0, &reference, nullptr, &uv_set) != AI_SUCCESS) continue;
+        surface.texture = read_texture(path, scene, reference.C_Str(), warn);
+        break;
+    }
+    // A base colour tints its texture, whereas a texture replaces a diffuse colour.
+    aiColor4D colour(1, 1, 1, 1);
+    if (material.Get(AI_MATKEY_BASE_COLOR, colour) != AI_SUCCESS && surface.texture.empty()) {
+        material.Get(AI_MATKEY_COLOR_DIFFUSE, colour);
+    }
+    for (int c = 0; c < 4; ++c) surface.colour[c] = std::isfinite(colour[c]) ? std::clamp(colour[c], 0.0F, 1.0F) : 1;
+    return uv_set;
+}
+
+}  // namespace
+
+SkinnedMesh read_surface(const Path& path, const aiScene& scene, const aiMesh& mesh, const Log& warn) {
+    SkinnedMesh surface;
+    unsigned uv_set = 0;
+    if (mesh.mMaterialIndex < scene.mNumMaterials) {
+        uv_set = read_material(path, scene, *scene.mMaterials[mesh.mMaterialIndex], surface, warn);
+    }
+    if (!mesh.HasTextureCoords(uv_set)) uv_set = 0;
+
+    surface.vertices.resize(mesh.mNumVertices);
+    for (unsigned v = 0; v < mesh.mNumVertices; ++v) {
+        SkinnedVertex& vertex = surface.vertices[v];
+        vertex.position = to_vec3(mesh.mVertices[v]);
+        if (!core::is_finite(vertex.position)) {
+            throw InputError(path, "has a vertex whose position is not a number; repair the mesh and export it again");
+        }
+        if (mesh.HasNormals()) vertex.normal = to_vec3(mesh.mNormals[v]);
+        const Vec3 uv = mesh.HasTextureCoords(uv_set) ? to_vec3(mesh.mTextureCoords[uv_set][v]) : Vec3(0);
+        if (core::is_finite(uv)) vertex.uv = {uv.x, 1 - uv.y};
+    }
+    for (unsigned b = 0; b < mesh.mNumBones; ++b) {
+        for (const aiVertexWeight& weight : std::span(mesh.mBones[b]->mWeights, mesh.mBones[b]->mNumWeights)) {
+            keep_if_strong(surface.vertices.at(weight.mVertexId), b, weight.mWeight);
+        }
+    }
+    for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
+        const std::span corners(face.mIndices, face.mNumIndices);
+        if (corners.size() == 3 && *std::max_element(corners.begin(), corners.end()) < mesh.mNumVertices) {
+            surface.indices.insert(surface.indices.end(), corners.begin(), corners.end());
+        }
+    }
+    return surface;
+}
+
+}  // namespace saunter::sdk

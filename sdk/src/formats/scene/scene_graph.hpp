@@ -1,0 +1,78 @@
+// A scene file's content in plain values, with the quirks of Assimp and of each format already removed.
+#pragma once
+
+#include <filesystem>
+#include <glm/gtc/quaternion.hpp>
+#include <glm/mat4x4.hpp>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "clips/skinned_character.hpp"
+
+namespace saunter::sdk {
+
+using Matrix = glm::dmat4;
+
+struct SceneNode {
+    std::string name;  // unique among those that can be joints
+    int parent = -1;
+    Matrix local{1};
+    bool is_bone = false;    // a skin lists it
+    bool is_prop = false;    // holds a mesh, a camera or a light
+    bool is_helper = false;  // part of its child's transform, such as an FBX pivot
+};
+
+struct SceneBone {
+    int node = 0;
+    Matrix mesh_to_bone{1};  // in the bind pose
+};
+
+struct SceneMesh {
+    int node = 0;
+    std::vector<SceneBone> bones;  // none for a rigid mesh
+    SkinnedMesh surface;           // in the mesh's own space; its joints index `bones`
+};
+
+template <class Value>
+struct Key {
+    double seconds = 0;
+    Value value{};
+};
+
+/// Each list has at least one key, in order of time.
+struct NodeTrack {
+    int node = 0;
+    std::vector<Key<glm::dvec3>> translations;
+    std::vector<Key<glm::dquat>> rotations;
+    std::vector<Key<glm::dvec3>> scales;
+};
+
+struct SceneAnimation {
+    std::string name;
+    double declared_fps = 0;  // 0 where the file does not say
+    std::vector<NodeTrack> tracks;
+};
+
+struct SceneGraph {
+    std::vector<SceneNode> nodes;  // parents first; node 0 stands for the scene itself
+    std::vector<SceneMesh> meshes;
+    std::vector<SceneAnimation> animations;
+    std::optional<SourceSpace> declared;
+    std::vector<std::string> warnings;
+
+    int size() const { return static_cast<int>(nodes.size()); }
+};
+
+enum class SceneContent { kMotion, kMotionAndSurfaces };
+
+/// Each node's world matrix as the file leaves it, with no animation.
+std::vector<Matrix> world_matrices(const SceneGraph& scene);
+
+Matrix compose(const glm::dvec3& translation, const glm::dquat& rotation, const glm::dvec3& scale);
+
+/// What remains of a matrix without its scale, shear and mirroring.
+glm::dquat rotation_of(const Matrix& matrix);
+
+}  // namespace saunter::sdk

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "formats/scene/scene_graph.hpp"
+
+namespace saunter::sdk {
+
+/// Throws InputError. With kMotion, meshes have their bones but no surface.
+SceneGraph load_scene(const std::filesystem::path& path, SceneContent content, const Log& warn);
+
+}  // namespace saunter::sdk

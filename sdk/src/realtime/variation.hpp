@@ -1,0 +1,23 @@
+// Infers the variation units: the slow ways in which a style's strides differ from its average stride.
+#pragma once
+
+#include "features/encoding.hpp"
+#include "features/signal.hpp"
+#include "model/gait.hpp"
+
+namespace saunter::sdk {
+
+struct VariationFit {
+    std::vector<Matrix> units;    // for each track, kVariationUnits values a frame, of unit variance
+    Matrix basis;                 // for each unit, what one deviation of it adds to each channel
+    core::Variation strengths{};  // the same, in metres over the whole body
+    float seconds = 0.25F;        // the lag at which core::SlowNoise wanders as fast
+};
+
+/// Principal components of what `explained` (a row of regressors a frame) leaves of `tracks`, low-passed.
+/// The last `doubtful` regressors may fit a short capture by chance, so they are held back.
+/// `importance` turns each channel into metres.
+VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<Matrix>& explained, int doubtful,
+                           const Signal& importance);
+
+}  // namespace saunter::sdk

@@ -1,0 +1,135 @@
+#include <doctest/doctest.h>
+
+#include <glm/gtc/matrix_transform.hpp>
+
+#include "formats/fbx/fbx_document.hpp"
+#include "import/character_import.hpp"
+#include "import/scene_takes.hpp"
+#include "support/files.hpp"
+#include "support/scenes.hpp"
+
+using namespace saunter;
+using namespace saunter::sdk;
+
+namespace {
+
+using Properties = std::map<std::string, Vec3>;
+
+constexpr int kLastFrame = 10;
+
+FbxId add_node(FbxDocument& file, const char* name, FbxId parent, const Properties& values,
+               const char* subtype = "LimbNode") {
+    const FbxObject node = file.add("Model", name, "Model", subtype);
+    node.record.add("Version", 232);
+    FbxRecord& properties = node.record.add("Properties70");
+    for (const auto& [key, value] : values) add_vector_property(properties, key.c_str(), "Vector3D", value);
+    file.connect(node.id, parent);
+    return node.id;
+}
+
+/// With keys on the first and last frames only.
+void animate(FbxDocument& file, FbxId node, const char* property, const Vec3& from, const Vec3& to) {
+    const FbxObject curves = file.add("AnimationCurveNode", "", "AnimCurveNode");
+    curves.record.add("Properties70");
+    file.connect(curves.id, file.animation_layer());
+    file.connect(curves.id, node, property);
+    for (int axis = 0; axis < 3; ++axis) {
+        const FbxObject curve = file.add("AnimationCurve", "", "AnimCurve");
+        curve.record.add("KeyTime", std::vector{file.time_of(0), file.time_of(kLastFrame)});
+        curve.record.add("KeyValueFloat", std::vector{from[axis], to[axis]});
+        file.connect(curve.id, curves.id, std::array{"d|X", "d|Y", "d|Z"}[axis]);
+    }
+}
+
+glm::mat4 shift(const Vec3& by) { return glm::translate(glm::mat4(1), by); }
+glm::mat4 turn(const Vec3& degrees) { return glm::mat4_cast(Quat(glm::radians(degrees))); }
+
+/// The formula of the FBX SDK's manual, without scale.
+glm::mat4 local_matrix(Properties p) {
+    return shift(p["Lcl Translation"] + p["RotationOffset"] + p["RotationPivot"]) * turn(p["PreRotation"]) *
+           turn(p["Lcl Rotation"]) * glm::inverse(turn(p["PostRotation"])) * shift(-p["RotationPivot"]);
+}
+
+}  // namespace
+
+TEST_CASE("FBX pre-rotations and pivots move the joints, and add none") {
+    const std::vector<Properties> variants{
+        {},
+        {{"PreRotation", {10, -80, 25}}, {"GeometricTranslation", {7, 8, 9}}, {"GeometricRotation", {0, 30, 0}}},
+        {{"PreRotation", {10, -80, 25}}},
+        {{"PostRotation", {30, 5, -40}}},
+        {{"PreRotation", {10, -80, 25}}, {"PostRotation", {30, 5, -40}}},
+        {{"PreRotation", {10, -80, 25}}, {"RotationPivot", {1, 2, 3}}, {"RotationOffset", {-4, 0, 2}}}};
+    const test::ScratchFolder folder;
+    for (size_t variant = 0; variant < variants.size(); ++variant) {
+        for (const Vec3& rest_rotation : {Vec3(0), Vec3(5, 15, 0)}) {
+            INFO("variant ", variant, ", rest rotation ", rest_rotation.x);
+            Properties hips = variants[variant];
+            Properties knee = hips;
+            knee["Lcl Translation"] = {0, -40, 0};
+            knee["Lcl Rotation"] = hips["Lcl Rotation"] = rest_rotation;
+            Properties foot = variants[variant];
+            foot["Lcl Translation"] = {5, -40, 10};
+
+            FbxDocument file(25, kLastFrame + 1, "Kick");
+            const FbxId hips_id = add_node(file, "Hips", kFbxScene, hips);
+            const FbxId knee_id = add_node(file, "Knee", hips_id, knee);
+            add_node(file, "Foot", knee_id, foot);
+            animate(file, hips_id, "Lcl Translation", {0, 90, 0}, {0, 90, 50});
+            animate(file, knee_id, "Lcl Rotation", {0, 20, 30}, {60, 20, 30});
+
+            const Clip take = read_scene_takes(folder.write("kick.fbx", file.finish()), test::ignore).takes.at(0);
+            CHECK(take.skeleton.names == std::vector<std::string>{"Hips", "Knee", "Foot"});
+            CHECK(take.fps == 25);
+            REQUIRE(take.frame_count() == kLastFrame + 1);
+            for (const int frame : {0, 3, kLastFrame}) {
+                hips["Lcl Translation"] = {0, 90, 5 * frame};
+                knee["Lcl Rotation"] = {6 * frame, 20, 30};
+                const Vec3 expected = (local_matrix(hips) * local_matrix(knee) * local_matrix(foot))[3];
+                CHECK(glm::distance(test::joint_position(take, frame, "Foot"), expected) < 1e-3);
+            }
+        }
+    }
+}
+
+TEST_CASE("an FBX skin under moved groups stays on its bones") {
+    const test::ScratchFolder folder;
+    const std::vector<Properties> groups{{{"Lcl Rotation", {0, 0, 90}}},
+                                         {{"Lcl Translation", {0, 30, 0}}, {"PreRotation", {0, 90, 0}}},
+                                         {{"Lcl Translation", {20, 0, 0}}}};
+    for (size_t depth = 0; depth <= groups.size(); ++depth) {
+        INFO("depth ", depth);
+        FbxDocument file(30, 1, "None");
+        FbxId parent = kFbxScene;
+        glm::mat4 world(1);
+        for (size_t g = 0; g < depth; ++g) {
+            parent = add_node(file, ("Group" + std::to_string(g)).c_str(), parent, groups[g], "Null");
+            world *= local_matrix(groups[g]);
+        }
+        const Properties body{
+            {"Lcl Translation", {0, 0, 7}}, {"PreRotation", {-90, 0, 0}}, {"GeometricTranslation", {1, 2, 3}}};
+        const FbxObject geometry = file.add("Geometry", "Body", "Geometry", "Mesh");
+        geometry.record.add("Vertices", std::vector<double>{10, 20, 30, 0, 50, 0, 0, 0, 50});
+        geometry.record.add("PolygonVertexIndex", std::vector{0, 1, ~2});
+        file.connect(geometry.id, add_node(file, "Body", parent, body, "Mesh"));
+        const FbxObject skin = file.add("Deformer", "", "Deformer", "Skin");
+        skin.record.add("Version", 101);
+        file.connect(skin.id, geometry.id);
+
+        const FbxId hips = add_node(file, "Hips", kFbxScene, {{"Lcl Translation", {0, 90, 0}}});
+        add_node(file, "Head", hips, {{"Lcl Translation", {0, 70, 0}}});
+        const FbxObject cluster = file.add("Deformer", "", "SubDeformer", "Cluster");
+        const auto numbers = [](const glm::mat4& m) { return std::vector<double>(&m[0][0], &m[0][0] + 16); };
+        cluster.record.add("Indexes", std::vector{0, 1, 2});
+        cluster.record.add("Weights", std::vector{1.0, 1.0, 1.0});
+        cluster.record.add("Transform", numbers(shift({0, -90, 0}) * world * local_matrix(body)));
+        cluster.record.add("TransformLink", numbers(shift({0, 90, 0})));
+        file.connect(cluster.id, skin.id);
+        file.connect(hips, cluster.id);
+
+        const SkinnedCharacter read = import_character(folder.write("body.fbx", file.finish()),
+                                                       {.up = "y", .facing = "z", .unit = "m"}, test::ignore);
+        const Vec3 expected = world * local_matrix(body) * glm::vec4(11, 22, 33, 1);
+        CHECK(glm::distance(read.meshes.at(0).vertices.at(0).position, expected) < 1e-3);
+    }
+}
