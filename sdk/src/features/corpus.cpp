@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "features/conform.hpp"
+#include "features/loops.hpp"
 #include "model/model.hpp"
 #include "rig/humanoid.hpp"
 

@@ -160,36 +160,4 @@ RootedMotion rooted_on_path(const Clip& clip, const Stretch& stretch, const Quat
     return motion;
 }
 
-bool repeat_loop(Clip& clip) {
-    constexpr double kEnoughSeconds = 4;
-    constexpr float kOnTheSpot = 0.05F;  // metres
-    constexpr float kLongestGap = 3;     // frames
-    constexpr float kSamePose = 0.01F;   // radians a joint, on average
-    int last = clip.frame_count() - 1;
-    if (clip.seconds() >= kEnoughSeconds || last < 10) return false;
-    const auto difference = [&](int a, int b) {
-        return mean(tabulate(clip.skeleton.size(), [&](int j) {
-            return glm::length(core::to_exp_map(clip.pose(a)[j].rotation * glm::conjugate(clip.pose(b)[j].rotation)));
-        }));
-    };
-    Vec3 lap = on_ground(clip.pose(last)[0].translation - clip.pose(0)[0].translation);
-    if (difference(0, last) > std::min(kSamePose, difference(0, 2))) {
-        // A loop made for a game stays on the spot, and may end a frame or two short of its first pose.
-        const float gap = std::round(2 * difference(0, last) / (difference(0, 1) + difference(last - 1, last) + 1e-6F));
-        if (glm::length(lap) > kOnTheSpot || gap > kLongestGap) return false;
-        for (int t = 1; t <= gap; ++t) {
-            clip.append(tabulate(clip.skeleton.size(),
-                                 [&](int j) { return core::blend(clip.pose(last)[j], clip.pose(0)[j], t / gap); }));
-        }
-        last = clip.frame_count() - 1;
-        lap = Vec3(0);
-    }
-    for (int t = 1; clip.seconds() < kEnoughSeconds || t % last != 1; ++t) {
-        std::vector<Transform> pose(clip.pose(t).begin(), clip.pose(t).end());
-        pose[0].translation += lap;
-        clip.append(pose);
-    }
-    return true;
-}
-
 }  // namespace saunter::sdk

@@ -27,7 +27,4 @@ std::vector<Stretch> find_stretches(const Clip& clip, const Legs& legs);
 /// A stretch on a root that glides along the path, facing the way it travels. The sway stays in the pelvis.
 RootedMotion rooted_on_path(const Clip& clip, const Stretch& stretch, const Quat& pelvis_reference);
 
-/// If the clip is a short loop, repeats it, so that it has whole cycles to analyse. Returns whether it did.
-bool repeat_loop(Clip& clip);
-
 }  // namespace saunter::sdk

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "networks/fcrbm/packed_fcrbm.hpp"
-#include "realtime/audition.hpp"
 #include "realtime/contrastive.hpp"
 #include "realtime/rehearsed_setup.hpp"
 #include "realtime/rollout.hpp"
@@ -159,7 +158,6 @@ std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& r
     if (!run_learner(trainer, setup, settings, run)) return std::nullopt;
     model.network = std::make_shared<core::PackedFcrbm>(trainer.trainable().network);
     generate_starting_states(model, setup.data, run.seed);
-    audition_variation(model, corpus, run.seed);
     return std::move(model);
 }
 

@@ -1,0 +1,2 @@
+find_program(SAUNTER_PYTHON python3 REQUIRED)
+add_test(NAME layout COMMAND ${SAUNTER_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/includes.py ${PROJECT_SOURCE_DIR})
