@@ -93,6 +93,7 @@ typedef struct saunter_model_info {
     int32_t has_style_blending; /* if 0, a style only chooses how a character starts, when created or reset */
     int32_t has_filling;        /* saunter_character_clamp works */
     int32_t descriptor_count;
+    int32_t has_moves; /* each style also runs, backs, strafes and jumps; if 0, it only walks the way it faces */
 } saunter_model_info;
 
 /* The path is UTF-8. On failure *model is null. */
@@ -172,11 +173,12 @@ typedef struct saunter_settings {
     uint32_t struct_size;
     float variation;       /* 0 to 2; 1. At 0 every stride is the same */
     int32_t foot_lock;     /* 1. Plants the feet and fits them to the ground */
-    int32_t auto_gait;     /* 1. On a gait ladder, a commanded speed chooses the style */
+    int32_t auto_gait;     /* 1. Speed chooses between walking and running; on a gait ladder, it chooses the style */
     int32_t sampling;      /* a saunter_sampling; the model gives the default */
     int32_t sweeps;        /* 1 to 100; the model gives the default */
     float hidden_noise;    /* 0 to 4; 0. The deviation of white noise on the hidden units' input */
     int32_t step_interval; /* 1 to 4; 1. For distant characters: one step covers this many of the model's frames */
+    float agility; /* 0 to 1; 0. How sharply it starts, stops and turns: as a person does, to as a player expects */
 } saunter_settings;
 
 SAUNTER_API saunter_status saunter_character_get_settings(const saunter_character* character,
@@ -207,19 +209,37 @@ SAUNTER_API saunter_status saunter_character_clamp(saunter_character* character,
 
 /* Steering. Each call replaces the last command and holds until the next. A command is limited to
  * saunter_state's max_speed and max_turn_rate; one with a non-finite number is ignored.
- * Without has_gait, the first three only end any following, and give SAUNTER_ERROR_UNSUPPORTED. */
+ * Without has_gait, the first four only end any following, and give SAUNTER_ERROR_UNSUPPORTED. */
 
 #define SAUNTER_NATURAL_SPEED (-1.0f) /* any negative speed means the style's own pace */
 
 /* Turns to this world direction and moves at this speed; zero stops. y is ignored. */
 SAUNTER_API saunter_status saunter_character_steer(saunter_character* character, saunter_vec3 velocity);
+/* Moves at this world velocity while it faces this heading. y is ignored. Needs has_moves. */
+SAUNTER_API saunter_status saunter_character_move(saunter_character* character, saunter_vec3 velocity, float facing);
 /* Metres and radians a second. Speed 0 with a turn rate turns on the spot. */
 SAUNTER_API saunter_status saunter_character_drive(saunter_character* character, float speed, float turn_rate);
 /* Walks to the point and stands there. y is ignored. */
 SAUNTER_API saunter_status saunter_character_walk_to(saunter_character* character, saunter_vec3 point, float speed);
-/* The host's controller or physics moves the character, and the animation follows: before every update, say where
- * the root is at the end of that update. The root is exactly there. */
+
+typedef struct saunter_body {
+    uint32_t struct_size;
+    saunter_vec3 position; /* the foot of the host's capsule */
+    saunter_vec3 velocity; /* over the ground that it stands on */
+    float facing;
+    int32_t airborne;
+} saunter_body;
+
+/* The host's controller moves the character, which may face away from where it goes. Before every update, give the
+ * body's latest state, at whatever rate its physics ticks. The root is exactly there. Needs has_moves. */
+SAUNTER_API saunter_status saunter_character_follow_body(saunter_character* character, const saunter_body* body);
+/* The same for any model, and for a host that knows no velocity. It stays on the ground, and faces the way it goes:
+ * the heading counts only while it stands. */
 SAUNTER_API void saunter_character_follow(saunter_character* character, saunter_vec3 position, float heading);
+
+/* For a lift or a ship. Before an update, say how far the ground under the character has carried it since the last, and
+ * how far it has turned it. It goes along with its feet planted, and this is no part of its root motion or velocity. */
+SAUNTER_API void saunter_character_carry(saunter_character* character, saunter_vec3 displacement, float turn);
 
 /* Moves it at once, in mid-stride, with no root motion. */
 SAUNTER_API void saunter_character_teleport(saunter_character* character, saunter_vec3 position, float heading);
@@ -227,7 +247,8 @@ SAUNTER_API void saunter_character_teleport(saunter_character* character, saunte
 SAUNTER_API void saunter_character_reset(saunter_character* character);
 
 /* Gives the height and upward normal of the ground near a point, and returns 0 if there is none.
- * It is called a few times per model step, from the thread that calls the character. */
+ * It is called from the thread that calls the character: with has_moves, under twice a model step on average, since
+ * each landing is planned once; without, about twenty times a step. */
 typedef int32_t (*saunter_ground_fn)(void* user, saunter_vec3 point, float* height, saunter_vec3* normal);
 /* With a null function the ground is level, at the height of the root. */
 SAUNTER_API void saunter_character_set_ground(saunter_character* character, saunter_ground_fn ground, void* user);
@@ -257,6 +278,7 @@ typedef struct saunter_state {
     float foot_contact[2];         /* left, right: 0 in the air to 1 planted */
     saunter_vec3 foot_position[2]; /* the sole under the ball of the foot, in the world */
     int32_t standing;              /* it has come to rest */
+    int32_t airborne;              /* in a jump or a fall, which a run's own flight is not */
 } saunter_state;
 
 SAUNTER_API saunter_status saunter_character_get_state(const saunter_character* character, saunter_state* state);
@@ -269,6 +291,18 @@ typedef struct saunter_footstep {
 
 /* Takes the oldest footstep not yet polled and returns 1, or returns 0. The latest 16 are kept. */
 SAUNTER_API int32_t saunter_character_poll_footstep(saunter_character* character, saunter_footstep* footstep);
+
+typedef enum saunter_event_kind { SAUNTER_EVENT_TAKE_OFF = 0, SAUNTER_EVENT_LANDING = 1 } saunter_event_kind;
+
+typedef struct saunter_event {
+    uint32_t struct_size;
+    int32_t kind;          /* a saunter_event_kind; pass over any that you do not know */
+    saunter_vec3 position; /* of the root, in the world */
+    float speed;           /* upwards as it takes off, and downwards as it lands */
+} saunter_event;
+
+/* Takes the oldest event not yet polled and returns 1, or returns 0. The latest 4 are kept. */
+SAUNTER_API int32_t saunter_character_poll_event(saunter_character* character, saunter_event* event);
 
 /* Each hidden unit's probability at the last step, for display. count must be hidden_count. */
 SAUNTER_API saunter_status saunter_character_hidden_activity(const saunter_character* character, float* activity,
@@ -293,6 +327,19 @@ SAUNTER_API void saunter_batch_destroy(saunter_batch* batch);
  * Unless poses is null, character i's local pose goes to poses + i * pose_stride. If it fails, none was updated. */
 SAUNTER_API saunter_status saunter_batch_update(saunter_batch* batch, saunter_character* const* characters,
                                                 int32_t count, float dt, saunter_transform* poses, int32_t pose_stride);
+
+/* A joint's world transform times the inverse of its rest pose's, as a 4 by 4 matrix, column after column. */
+typedef struct saunter_matrix {
+    float m[16];
+} saunter_matrix;
+
+/* As saunter_batch_update, but it writes world poses, or skinning matrices. The stride counts joints. */
+SAUNTER_API saunter_status saunter_batch_update_world(saunter_batch* batch, saunter_character* const* characters,
+                                                      int32_t count, float dt, saunter_transform* poses,
+                                                      int32_t pose_stride);
+SAUNTER_API saunter_status saunter_batch_update_skinning(saunter_batch* batch, saunter_character* const* characters,
+                                                         int32_t count, float dt, saunter_matrix* matrices,
+                                                         int32_t matrix_stride);
 
 #ifdef __cplusplus
 }

@@ -130,11 +130,14 @@ public:
     void unclamp() { detail::check(saunter_character_clamp(get(), nullptr, nullptr, 0)); }
 
     void steer(saunter_vec3 velocity) { detail::check(saunter_character_steer(get(), velocity)); }
+    void move(saunter_vec3 velocity, float facing) { detail::check(saunter_character_move(get(), velocity, facing)); }
     void drive(float speed, float turn_rate) { detail::check(saunter_character_drive(get(), speed, turn_rate)); }
     void walk_to(saunter_vec3 point, float speed = SAUNTER_NATURAL_SPEED) {
         detail::check(saunter_character_walk_to(get(), point, speed));
     }
     void follow(saunter_vec3 position, float heading) { saunter_character_follow(get(), position, heading); }
+    void follow_body(const saunter_body& body) { detail::check(saunter_character_follow_body(get(), &body)); }
+    void carry(saunter_vec3 displacement, float turn = 0) { saunter_character_carry(get(), displacement, turn); }
     void teleport(saunter_vec3 position, float heading) { saunter_character_teleport(get(), position, heading); }
     void reset() { saunter_character_reset(get()); }
     void set_ground(saunter_ground_fn ground, void* user) { saunter_character_set_ground(get(), ground, user); }
@@ -153,6 +156,10 @@ public:
     bool poll_footstep(saunter_footstep& footstep) {
         footstep.struct_size = sizeof(footstep);
         return saunter_character_poll_footstep(get(), &footstep) != 0;
+    }
+    bool poll_event(saunter_event& event) {
+        event.struct_size = sizeof(event);
+        return saunter_character_poll_event(get(), &event) != 0;
     }
     template <class Range>
     void hidden_activity(Range&& activity) const {
@@ -181,12 +188,25 @@ public:
     // `poses` is shared equally among them.
     template <class Characters, class Range>
     void update(const Characters& characters, float dt, Range&& poses) {
-        const int32_t count = detail::count(characters);
-        detail::check(saunter_batch_update(get(), std::data(characters), count, dt, std::data(poses),
-                                           count > 0 ? detail::count(poses) / count : 0));
+        update_into(saunter_batch_update, characters, dt, poses);
+    }
+    template <class Characters, class Range>
+    void update_world(const Characters& characters, float dt, Range&& poses) {
+        update_into(saunter_batch_update_world, characters, dt, poses);
+    }
+    template <class Characters, class Range>
+    void update_skinning(const Characters& characters, float dt, Range&& matrices) {
+        update_into(saunter_batch_update_skinning, characters, dt, matrices);
     }
 
 private:
+    template <class Function, class Characters, class Range>
+    void update_into(Function function, const Characters& characters, float dt, Range& joints) {
+        const int32_t count = detail::count(characters);
+        detail::check(function(get(), std::data(characters), count, dt, std::data(joints),
+                               count > 0 ? detail::count(joints) / count : 0));
+    }
+
     std::unique_ptr<saunter_batch, detail::Destroy> handle_;
 };
 

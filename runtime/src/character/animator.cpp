@@ -1,24 +1,13 @@
 #include "character/animator.hpp"
 
-#include "character/pose_kernels.hpp"
-
 namespace saunter::core {
 namespace {
 
 constexpr float kLongestUpdate = 1;
-constexpr float kStepTolerance = 1e-3F;  // so that a host at the model's own rate gets whole steps
-constexpr float kFarthest = 1e7F;        // metres; squares of anything nearer stay finite
-constexpr size_t kStackScratchBytes = size_t{16} << 10;
+constexpr float kFarthest = 1e7F;  // metres; squares of anything nearer stay finite
 
 bool is_usable(const Vec3& v) { return is_finite(v) && glm::length(v) < kFarthest; }
 float within_reason(float rate) { return limited(rate, -kFarthest, kFarthest); }
-
-struct RetargetMemory {
-    RetargetMemory(const ModelData& model, const Retargeter& retargeter, Scratch& scratch)
-        : source(scratch.take<Transform>(model.skeleton.size())),
-          spare(scratch.take<Transform>(retargeter.scratch_size())) {}
-    std::span<Transform> source, spare;
-};
 
 }  // namespace
 
@@ -30,16 +19,9 @@ Animator::Animator(std::shared_ptr<const ModelData> model, std::shared_ptr<const
       scale_(retargeter_ ? retargeter_->scale() : 1),
       walker_(*model_, style),
       seed_(seed) {
-    Scratch measure;
-    if (retargeter_) const RetargetMemory memory(*model_, *retargeter_, measure);
-    const size_t needed = max(measure.used(), step_scratch_bytes(*model_, 1));
+    const size_t needed = max(output_scratch_bytes(), step_scratch_bytes(*model_, 1));
     if (needed > kStackScratchBytes) own_scratch_.resize(needed);
     reset();
-}
-
-void Animator::with_scratch(const auto& work) const {
-    alignas(kAlignment) std::byte stack[kStackScratchBytes];
-    work(Scratch(own_scratch_.empty() ? stack : own_scratch_.data()));
 }
 
 Placement Animator::to_model(const Vec3& position, float heading) const {
@@ -167,40 +149,10 @@ std::optional<saunter_footstep> Animator::poll_footstep() {
     return saunter_footstep{sizeof(saunter_footstep), oldest.is_right ? 1 : 0, to_c(oldest.position)};
 }
 
-void Animator::model_pose(std::span<Transform> pose) const {
-    const std::span<const Transform> next = walker_.next().pose;
-    if (lead_ <= kStepTolerance) {
-        std::copy(next.begin(), next.end(), pose.begin());
-    } else {
-        pose_kernels().blend_poses(reinterpret_cast<float*>(pose.data()),
-                                   reinterpret_cast<const float*>(walker_.last().pose.data()),
-                                   reinterpret_cast<const float*>(next.data()), static_cast<int>(pose.size()), share());
-    }
-    walker_.overrides.impose(pose);
-}
-
-void Animator::local_pose(std::span<Transform> pose) const {
-    if (retargeter_) {
-        with_scratch([&](Scratch scratch) {
-            const RetargetMemory memory(*model_, *retargeter_, scratch);
-            model_pose(memory.source);
-            retargeter_->apply(memory.source, pose, memory.spare);
-        });
-    } else {
-        model_pose(pose);
-    }
-    if (!walker_.steering.is_following()) return;
-    // The body trails a host's root a little, which keeps the feet planted through its abrupt moves.
-    Transform trail = root_.step_to(body_root()).transform();
-    trail.translation *= scale_;
-    for (size_t j = 0; j < pose.size(); ++j) {
-        if (skeleton().parents[j] < 0) pose[j] = trail * pose[j];
-    }
-}
-
-void Animator::world_pose(std::span<Transform> pose) const {
-    local_pose(pose);
-    skeleton().to_world(to_host(root_), pose, pose);
+Transform Animator::trail() const {
+    Transform offset = root_.step_to(body_root()).transform();
+    offset.translation *= scale_;
+    return offset;
 }
 
 saunter_state Animator::state() const {

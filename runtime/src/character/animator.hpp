@@ -36,6 +36,15 @@ public:
     void stepped();
     void end_update();
 
+    /// The parts of local_pose(), for a batch: the local pose on the model's own skeleton, then the retargeter if any.
+    void model_pose(std::span<Transform> pose) const;
+    const Retargeter* retargeter() const { return retargeter_.get(); }
+    /// The body trails a host's root a little, which keeps the feet planted through its abrupt moves. If so, trail()
+    /// goes before each parentless joint.
+    bool trails_root() const { return walker_.steering.is_following(); }
+    Transform trail() const;
+    Transform host_root() const { return to_host(root_); }
+
     void local_pose(std::span<Transform> pose) const;
     void world_pose(std::span<Transform> pose) const;
     saunter_state state() const;
@@ -51,6 +60,8 @@ public:
     }
 
 private:
+    static constexpr float kStepTolerance = 1e-3F;  // frames, so that a host at the model's own rate gets whole steps
+    static constexpr size_t kStackScratchBytes = size_t{16} << 10;
     static constexpr int kFootstepsKept = 16;
     struct Footstep {
         bool is_right = false;
@@ -58,14 +69,17 @@ private:
     };
 
     /// Gives `work` scratch for one character: from the stack, unless the model is too large for that.
-    void with_scratch(const auto& work) const;
+    void with_scratch(const auto& work) const {
+        alignas(kAlignment) std::byte stack[kStackScratchBytes];
+        work(Scratch(own_scratch_.empty() ? stack : own_scratch_.data()));
+    }
+    size_t output_scratch_bytes() const;
     Placement to_model(const Vec3& position, float heading) const;
     Transform to_host(const Placement& placement) const;
     Vec3 velocity_to(const Placement& to) const;
     /// Where the host's time is, from the walker's last frame to its next.
     float share() const { return 1 - lead_ / static_cast<float>(walker_.span()); }
     Placement body_root() const { return blend(walker_.last().root, walker_.next().root, share()); }
-    void model_pose(std::span<Transform> pose) const;
     Vec3 ball_of(int side, const Frame& frame) const;
 
     std::shared_ptr<const ModelData> model_;

@@ -4,6 +4,7 @@
 
 #include "evaluation/figures.hpp"
 #include "features/conform.hpp"
+#include "features/loops.hpp"
 #include "support/takes.hpp"
 
 using namespace saunter;
