@@ -15,7 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-enum Column { kFile, kStyle, kStart, kEnd, kTake, kOther };
+enum Column { kFile, kStyle, kStart, kEnd, kTake, kCredit, kOther };
 
 Column column_named(std::string_view heading) {
     // "Start (s)" and "start_s" are the same.
@@ -25,6 +25,7 @@ Column column_named(std::string_view heading) {
     if (key == "style") return kStyle;
     if (key == "starts" || key == "start") return kStart;
     if (key == "ends" || key == "end") return kEnd;
+    if (key == "credit") return kCredit;
     return key == "take" ? kTake : kOther;
 }
 
@@ -80,6 +81,7 @@ ClipRow read_row(const CsvRow& row, const std::vector<Column>& columns, const fs
         if (columns[i] == kFile) clip.file = row.cells[i];
         if (columns[i] == kStyle) clip.style = row.cells[i];
         if (columns[i] == kTake) clip.take = row.cells[i];
+        if (columns[i] == kCredit) clip.credit = row.cells[i];
         if (columns[i] == kStart) clip.start_s = seconds_in(row.cells[i], file, row.line);
         if (columns[i] == kEnd) clip.end_s = seconds_in(row.cells[i], file, row.line);
     }

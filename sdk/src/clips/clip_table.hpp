@@ -20,6 +20,7 @@ struct ClipRow {
     std::optional<double> start_s;
     std::optional<double> end_s;
     std::map<std::string, float> descriptors;  // the numbers in further columns, by heading
+    std::string credit;
 };
 
 /// At least one row, from decoded text. `file` is only for messages. Throws InputError.

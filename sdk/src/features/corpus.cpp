@@ -114,6 +114,8 @@ Corpus build_corpus(const ClipSource& source, const Log& note) {
                              fmt::format("is past the limit of {} styles; split the set", core::kMaxStyles));
         }
         style->takes.push_back({.clip = std::move(clip), .descriptors = labelled.descriptors});
+        const bool is_credited = std::count(corpus.credits.begin(), corpus.credits.end(), labelled.credit) > 0;
+        if (!labelled.credit.empty() && !is_credited) corpus.credits.push_back(labelled.credit);
     });
     if (corpus.styles.empty()) {
         throw InputError(last_file, fmt::format("no clip has {} s of motion; give longer ones", kShortestTakeSeconds));

@@ -31,6 +31,7 @@ struct Corpus {
     bool legs_from_names = false;
     float size = 1;  // the leg's length, or failing that the longest chain's
     std::vector<CorpusStyle> styles;
+    std::vector<std::string> credits;  // of the clips that were kept, in their order, each once
 
     /// The rest offsets with the mean rotations.
     std::vector<Transform> usual_pose() const;

@@ -81,8 +81,8 @@ void read_clips(const std::vector<fs::path>& inputs, const ImportOptions& option
             const std::optional<double> end_s = checked_end(source, takes[t]);
             const std::string& style = spellings.emplace(lower_case(styles[t]), styles[t]).first->second;
             Clip clip = same_import(i, i + 1) ? Clip(takes[t]) : std::move(takes[t]);
-            take({source.file, style, capture.space, std::move(clip), source.row.start_s, end_s,
-                  source.row.descriptors});
+            take({source.file, style, capture.space, std::move(clip), source.row.start_s, end_s, source.row.descriptors,
+                  source.row.credit});
         }
     }
     if (spellings.empty()) {

@@ -19,6 +19,7 @@ struct LabelledClip {
     std::optional<double> start_s;
     std::optional<double> end_s;
     std::map<std::string, float> descriptors;
+    std::string credit;  // whom its licence asks to be named, or empty
 };
 
 /// Reads what `saunter train` is given: CLIPS.csv files, captures and folders. Styles come from the list, else from

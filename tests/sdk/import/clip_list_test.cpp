@@ -4,6 +4,7 @@
 
 #include "clips/clip_table.hpp"
 #include "clips/style_names.hpp"
+#include "features/corpus.hpp"
 #include "support/captures.hpp"
 #include "support/files.hpp"
 
@@ -96,6 +97,17 @@ TEST_CASE_FIXTURE(TrainingSet, "a list gives styles and spans, and finds files a
     CHECK(clips[1].descriptors.at("pace") == 2);
     CHECK(clips[2].descriptors.empty());
     CHECK(styles() == Names{"Sad", "Sad", "a-b-c"});
+}
+
+TEST_CASE_FIXTURE(TrainingSet, "credits are text, and a corpus lists each once") {
+    add({"a.bvh"});
+    const fs::path list = folder.write(
+        "list.csv",
+        "file,style,Credit\na.bvh,a,\"Studio, CC BY\"\na.bvh,b,\na.bvh,c,2020\na.bvh,d,\"Studio, CC BY\"\n");
+    const auto clips = read({"list.csv"});
+    CHECK(clips.at(2).credit == "2020");
+    CHECK(clips.at(2).descriptors.empty());
+    CHECK(sdk::load_corpus({list}, {}, warnings.log()).credits == Names{"Studio, CC BY", "2020"});
 }
 
 TEST_CASE_FIXTURE(TrainingSet, "a faulty list is refused at its line") {
