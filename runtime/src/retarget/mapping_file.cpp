@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::string_view kBlank = " \t";
 constexpr size_t kLongestQuote = 80;
+constexpr std::string_view kRelaxFingers = "relaxfingers";
 
 std::string_view trim(std::string_view text) {
     const size_t first = text.find_first_not_of(kBlank);
@@ -29,6 +30,11 @@ std::string plain_key(std::string_view text) {
     std::string key = lower_case(text);
     std::erase_if(key, [](char c) { return c == '_' || c == '-' || c == '.' || c == ' ' || c == '\t'; });
     return key;
+}
+
+std::string_view unquoted(std::string_view value) {
+    const bool is_quoted = value.size() > 2 && value.front() == value.back() && (value[0] == '"' || value[0] == '\'');
+    return is_quoted ? value.substr(1, value.size() - 2) : value;
 }
 
 std::string_view without_namespace(std::string_view name) { return name.substr(name.find_last_of(":|") + 1); }
@@ -79,36 +85,81 @@ int read_joint(std::string_view value, const Skeleton& skeleton, int line) {
         }
         return joint;
     }
-    if (value.size() > 2 && value.starts_with('"') && value.ends_with('"')) value = value.substr(1, value.size() - 2);
-    return find_by_name(value, skeleton, line);
+    // An apostrophe may be part of a name.
+    const bool is_whole_name = value.starts_with('\'') && skeleton.find(value) != kNoJoint;
+    return find_by_name(is_whole_name ? value : unquoted(value), skeleton, line);
+}
+
+[[noreturn]] void refuse_repeat(std::string_view key, int first_line, int line) {
+    refuse_rig(line,
+               std::string(key) + " is already set on line " + std::to_string(first_line) + "; remove one of the two");
 }
 
 void set_slot(Slots& slots, size_t index, int joint, int line) {
-    if (slots[index].line != 0) {
-        refuse_rig(line, std::string(kSlotNames[index]) + " is already set on line " +
-                             std::to_string(slots[index].line) + "; remove one of the two");
-    }
+    if (slots[index].line != 0) refuse_repeat(kSlotNames[index], slots[index].line, line);
     slots[index] = {joint, line};
 }
 
-void read_line(std::string_view text, int line, const Skeleton& skeleton, Slots& slots) {
-    const size_t equals = text.find('=');
-    if (equals == std::string_view::npos) {
-        refuse_rig(line, in_quotes(text) + " has no =; write PART = JOINT, such as left_knee = calf_l");
+/// One KEY = VALUE line.
+struct Entry {
+    int line = 0;
+    std::string_view typed_key;
+    std::string key;
+    std::string_view value;
+};
+
+std::vector<Entry> read_entries(std::string_view text) {
+    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
+        refuse_rig(1, "the text is UTF-16; save it as UTF-8");
     }
-    const std::string key = plain_key(text.substr(0, equals));
-    const std::string_view value = without_comment(trim(text.substr(equals + 1)));
-    if (key == "version") {
-        if (value == "1") return;
-        refuse_rig(line, "this runtime reads version 1 of the mapping format, not " + in_quotes(value) +
-                             "; update Saunter, or write version = 1");
+    if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+    std::vector<Entry> entries;
+    for (int line = 1; !text.empty(); ++line) {
+        const size_t end = std::min(text.find_first_of("\r\n"), text.size());
+        const std::string_view content = trim(text.substr(0, end));
+        text.remove_prefix(std::min(text.size(), end + (text.substr(end).starts_with("\r\n") ? 2 : 1)));
+        if (content.empty() || content.starts_with('#')) continue;
+        const size_t equals = content.find('=');
+        if (equals == std::string_view::npos) {
+            refuse_rig(line, in_quotes(content) + " has no =; write PART = JOINT, such as left_knee = calf_l");
+        }
+        const std::string_view key = trim(content.substr(0, equals));
+        entries.push_back({line, key, plain_key(key), without_comment(trim(content.substr(equals + 1)))});
     }
+    return entries;
+}
+
+/// "1.0" is version 1 too.
+void check_version(const Entry& entry) {
+    const std::string_view number = unquoted(entry.value);
+    if (number == "1" || (number.starts_with("1.") && number.find_first_not_of('0', 2) == number.npos)) return;
+    refuse_rig(entry.line, "this runtime reads version 1 of the mapping format, not " + in_quotes(number) +
+                               "; update Saunter, or write version = 1");
+}
+
+bool read_relax_fingers(const std::vector<Entry>& entries) {
+    const Entry* found = nullptr;
+    for (const Entry& entry : entries) {
+        if (entry.key != kRelaxFingers) continue;
+        if (found != nullptr) refuse_repeat("relax_fingers", found->line, entry.line);
+        found = &entry;
+    }
+    if (found == nullptr) return true;
+    const std::string value = lower_case(unquoted(found->value));
+    if (value != "true" && value != "false") {
+        refuse_rig(found->line, "relax_fingers cannot be " + in_quotes(found->value) + "; write true or false");
+    }
+    return value == "true";
+}
+
+void read_part(const Entry& entry, const Skeleton& skeleton, Slots& slots) {
+    const auto& [line, typed_key, key, value] = entry;
     for (size_t index = 0; index < slots.size(); ++index) {
         if (key == plain_key(kSlotNames[index])) return set_slot(slots, index, read_joint(value, skeleton, line), line);
     }
     for (size_t chain = 1; chain < kChainNames.size(); ++chain) {
         if (key != plain_key(kChainNames[chain])) continue;
-        if (lower_case(value) != "none") {
+        if (lower_case(unquoted(value)) != "none") {
             refuse_rig(line, std::string(kChainNames[chain]) +
                                  " is a whole limb and can only be none; to map it, set " + "its joints, such as " +
                                  std::string(kSlotNames[chain * kChainLength + 1]));
@@ -116,7 +167,7 @@ void read_line(std::string_view text, int line, const Skeleton& skeleton, Slots&
         for (size_t i = 0; i < kChainLength; ++i) set_slot(slots, chain * kChainLength + i, kNoJoint, line);
         return;
     }
-    refuse_rig(line, in_quotes(trim(text.substr(0, equals))) +
+    refuse_rig(line, in_quotes(typed_key) +
                          " is not a part; use pelvis, chest, neck or head, or left_ or right_ with hip, knee, ankle, "
                          "toe, clavicle, shoulder, elbow or wrist");
 }
@@ -142,19 +193,20 @@ std::string describe_joint(const Skeleton& skeleton, int joint) {
 }
 
 Slots read_mapping(std::string_view text, const Skeleton& skeleton) {
-    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
-        refuse_rig(1, "the text is UTF-16; save it as UTF-8");
-    }
-    if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+    const std::vector<Entry> entries = read_entries(text);
     Slots slots;
-    for (int line = 1; !text.empty(); ++line) {
-        const size_t end = std::min(text.find_first_of("\r\n"), text.size());
-        const std::string_view content = trim(text.substr(0, end));
-        if (!content.empty() && !content.starts_with('#')) read_line(content, line, skeleton, slots);
-        text.remove_prefix(std::min(text.size(), end + (text.substr(end).starts_with("\r\n") ? 2 : 1)));
+    for (const Entry& entry : entries) {
+        if (entry.key == "version") {
+            check_version(entry);
+        } else if (entry.key != kRelaxFingers) {
+            read_part(entry, skeleton, slots);
+        }
     }
+    read_relax_fingers(entries);
     return slots;
 }
+
+bool relaxes_fingers(std::string_view text) { return read_relax_fingers(read_entries(text)); }
 
 std::string write_mapping(const Slots& slots, const Skeleton& skeleton) {
     std::string text = "version = 1\n";

@@ -31,6 +31,9 @@ using Slots = std::array<Slot, kSlotNames.size()>;
 Slots read_mapping(std::string_view text, const Skeleton& skeleton);
 std::string write_mapping(const Slots& slots, const Skeleton& skeleton);
 
+/// False if the text has `relax_fingers = false`. Throws as read_mapping does, at a line that it cannot read.
+bool relaxes_fingers(std::string_view text);
+
 /// The joint's name in quotes, or #N if it has none.
 std::string describe_joint(const Skeleton& skeleton, int joint);
 

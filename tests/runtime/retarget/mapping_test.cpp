@@ -2,6 +2,7 @@
 
 #include <saunter/saunter.hpp>
 
+#include "retarget/mapping_file.hpp"
 #include "support/walker.hpp"
 
 using namespace saunter::core;
@@ -58,6 +59,22 @@ TEST_CASE_FIXTURE(Mapping, "a mapping is read however an editor saved it") {
     CHECK(with("chest = #" + std::to_string(rig.body.spine[3]) + " # by index\nleft-toe = none").mapping() == clean);
 }
 
+TEST_CASE_FIXTURE(Mapping, "any value of a mapping may be in quotes") {
+    const std::string clean = with("chest = spine_04\nleft_arm = none").mapping();
+    for (const std::string version : {"\"1\"", "'1'", "1.0", "\"1\" # ours"}) {
+        CHECK(with("version = " + version + "\nchest = 'spine_04'\nleft_arm = \"none\"").mapping() == clean);
+    }
+}
+
+TEST_CASE_FIXTURE(Mapping, "fingers are relaxed unless a mapping says otherwise") {
+    CHECK(relaxes_fingers(""));
+    CHECK(relaxes_fingers("# relax_fingers = false\nrelax_fingers = true"));
+    CHECK_FALSE(relaxes_fingers("left_toe = none\r\nRelax Fingers = \"False\" # holds a sword"));
+    CHECK(refusal("relax_fingers = false") == "accepted");
+    check_says(refusal("relax_fingers = false\nrelax_fingers = true"),
+               "line 2: relax_fingers is already set on line 1");
+}
+
 TEST_CASE_FIXTURE(Mapping, "a mapping's errors give the line and the cause") {
     const std::pair<std::string, std::string> cases[] = {
         {"left_knee calf_l", "has no ="},
@@ -74,6 +91,8 @@ TEST_CASE_FIXTURE(Mapping, "a mapping's errors give the line and the cause") {
         {"left_arm = upperarm_l", "can only be none"},
         {"neck = head", "already set on line 2"},
         {"version = 2", "version 1"},
+        {"version = \"1.5\"", "not \"1.5\""},
+        {"relax_fingers = maybe", "true or false"},
     };
     for (const auto& entry : cases) {
         const std::string message = refusal("# A comment\r\nneck = neck_01\r\n" + entry.first);
