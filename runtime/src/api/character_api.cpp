@@ -1,3 +1,5 @@
+#include <cstdio>
+
 #include "api/handles.hpp"
 #include "character/saved_state.hpp"
 
@@ -22,7 +24,8 @@ saunter_settings settings_of(const saunter_character& character) {
             now.sampling.gibbs ? SAUNTER_SAMPLING_GIBBS : SAUNTER_SAMPLING_MEAN_FIELD,
             now.sampling.sweeps,
             now.sampling.hidden_noise,
-            now.interval};
+            now.interval,
+            now.agility};
 }
 
 void set_within(float& setting, float value, float high) {
@@ -35,11 +38,23 @@ saunter_status copy_floats(std::span<const float> values, float* out, int32_t co
     return SAUNTER_OK;
 }
 
+constexpr const char* kNoGait = "the model has no gait to steer; train a realtime fcrbm on walks";
+
+saunter_status refuse_moves(const saunter_character& character, const char* instead) {
+    if (!character.model().has_gait()) return fail(SAUNTER_ERROR_UNSUPPORTED, kNoGait);
+    std::array<char, 192> message{};
+    std::snprintf(message.data(), message.size(),
+                  "this model only walks the way it faces, and cannot strafe or jump; use %s, load locomotion.saunter, "
+                  "or train it again",
+                  instead);
+    return fail(SAUNTER_ERROR_UNSUPPORTED, message.data());
+}
+
 saunter_status give_steering(saunter_character* character, const auto& command) {
     if (character == nullptr) return bad_argument(kNullCharacter);
     command();
     if (character->model().has_gait()) return SAUNTER_OK;
-    return fail(SAUNTER_ERROR_UNSUPPORTED, "the model has no gait to steer; train a realtime fcrbm on walks");
+    return fail(SAUNTER_ERROR_UNSUPPORTED, kNoGait);
 }
 
 saunter_status read_pose(const saunter_character* character, void (Animator::*read)(std::span<Transform>) const,
@@ -87,6 +102,7 @@ saunter_status saunter_character_set_settings(saunter_character* character, cons
     now.sampling.sweeps = std::clamp(known.sweeps, 1, kMaxSweeps);
     set_within(now.sampling.hidden_noise, known.hidden_noise, 4);
     now.interval = std::clamp(known.step_interval, 1, kMaxInterval);
+    set_within(now.agility, known.agility, 1);
     return SAUNTER_OK;
 }
 
@@ -94,11 +110,11 @@ saunter_status saunter_character_set_style_weights(saunter_character* character,
                                                    float fade_seconds) {
     if (character == nullptr) return bad_argument(kNullCharacter);
     StyleMix& styles = character->walker().styles;
-    if (!fits(weights, count, styles.weights().size())) return bad_argument(kBadWeights);
+    if (!fits(weights, count, character->model().styles.size())) return bad_argument(kBadWeights);
     if (refuses_blending(*character) &&
         (fade_seconds > 0 || std::count_if(weights, weights + count, [](float weight) { return weight > 0; }) > 1))
         return fail(SAUNTER_ERROR_UNSUPPORTED, kNoBlending);
-    if (!styles.fade_to({weights, styles.weights().size()}, fade_seconds))
+    if (!styles.fade_to({weights, static_cast<size_t>(count)}, fade_seconds))
         return bad_argument("no style weight is positive");
     return SAUNTER_OK;
 }
@@ -113,7 +129,9 @@ saunter_status saunter_character_fade_to(saunter_character* character, int32_t s
 
 saunter_status saunter_character_get_style_weights(const saunter_character* character, float* weights, int32_t count) {
     if (character == nullptr) return bad_argument(kNullCharacter);
-    return copy_floats(character->walker().styles.weights(), weights, count, kBadWeights);
+    if (!fits(weights, count, character->model().styles.size())) return bad_argument(kBadWeights);
+    character->walker().styles.get_weights({weights, static_cast<size_t>(count)});
+    return SAUNTER_OK;
 }
 
 saunter_status saunter_character_set_descriptors(saunter_character* character, const float* values, int32_t count) {
@@ -142,6 +160,13 @@ saunter_status saunter_character_steer(saunter_character* character, saunter_vec
     return give_steering(character, [&] { character->steer(from_c(velocity)); });
 }
 
+saunter_status saunter_character_move(saunter_character* character, saunter_vec3 velocity, float facing) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    if (!character->model().has_moves()) return refuse_moves(*character, "saunter_character_steer");
+    character->move(from_c(velocity), facing);
+    return SAUNTER_OK;
+}
+
 saunter_status saunter_character_drive(saunter_character* character, float speed, float turn_rate) {
     return give_steering(character, [&] { character->drive(speed, turn_rate); });
 }
@@ -152,6 +177,19 @@ saunter_status saunter_character_walk_to(saunter_character* character, saunter_v
 
 void saunter_character_follow(saunter_character* character, saunter_vec3 position, float heading) {
     if (character != nullptr) character->follow(from_c(position), heading);
+}
+
+saunter_status saunter_character_follow_body(saunter_character* character, const saunter_body* body) {
+    if (character == nullptr || !is_sized(body)) return bad_argument(kBadStruct);
+    if (!character->model().has_moves()) return refuse_moves(*character, "saunter_character_follow");
+    saunter_body known{sizeof(saunter_body)};
+    copy_known_fields(known, *body);
+    character->follow_body(known);
+    return SAUNTER_OK;
+}
+
+void saunter_character_carry(saunter_character* character, saunter_vec3 displacement, float turn) {
+    if (character != nullptr) character->carry(from_c(displacement), turn);
 }
 
 void saunter_character_teleport(saunter_character* character, saunter_vec3 position, float heading) {
@@ -190,6 +228,13 @@ int32_t saunter_character_poll_footstep(saunter_character* character, saunter_fo
     if (character == nullptr || !is_sized(footstep)) return 0;
     const auto oldest = character->poll_footstep();
     if (oldest) copy_known_fields(*footstep, *oldest);
+    return oldest ? 1 : 0;
+}
+
+int32_t saunter_character_poll_event(saunter_character* character, saunter_event* event) {
+    if (character == nullptr || !is_sized(event)) return 0;
+    const auto oldest = character->poll_event();
+    if (oldest) copy_known_fields(*event, *oldest);
     return oldest ? 1 : 0;
 }
 

@@ -47,7 +47,7 @@ saunter_status saunter_model_get_info(const saunter_model* model, saunter_model_
     copy_known_fields(
         *info, {sizeof(saunter_model_info), data.style_count(), data.skeleton.size(), data.network->hidden_count(),
                 data.frame_rate, data.has_gait(), data.has_gait_ladder, data.network->blends_styles(),
-                data.network->fills_in(), static_cast<int32_t>(data.network->descriptors().size())});
+                data.network->fills_in(), static_cast<int32_t>(data.network->descriptors().size()), data.has_moves()});
     return SAUNTER_OK;
 }
 

@@ -1,5 +1,7 @@
 #include "character/animator.hpp"
 
+#include <utility>
+
 namespace saunter::core {
 namespace {
 
@@ -8,6 +10,11 @@ constexpr float kFarthest = 1e7F;  // metres; squares of anything nearer stay fi
 
 bool is_usable(const Vec3& v) { return is_finite(v) && glm::length(v) < kFarthest; }
 float within_reason(float rate) { return limited(rate, -kFarthest, kFarthest); }
+
+/// At the model's size. A huge one is shortened, so that its square is finite.
+Vec3 shortened(const Vec3& velocity, float scale) {
+    return velocity / (scale * max(1.0F, max(abs(velocity.x), abs(velocity.z)) / kFarthest));
+}
 
 }  // namespace
 
@@ -32,37 +39,60 @@ Transform Animator::to_host(const Placement& placement) const {
     return {Vec3(placement.position * static_cast<double>(scale_)), about_up(placement.heading)};
 }
 
-void Animator::steer(const Vec3& velocity) {
-    if (!is_finite(velocity)) return;
+void Animator::steer_with(const auto& command) {
     follows_host_ = false;
-    // A huge one is shortened, so that its square is finite.
-    walker_.steering.steer(velocity / (scale_ * max(1.0F, max(abs(velocity.x), abs(velocity.z)) / kFarthest)));
+    walker_.with_locomotion([&](auto& locomotion) { command(locomotion.steering); });
+}
+
+void Animator::steer(const Vec3& velocity) {
+    if (is_finite(velocity)) steer_with([&](auto& steering) { steering.steer(shortened(velocity, scale_)); });
+}
+
+void Animator::move(const Vec3& velocity, float facing) {
+    if (!is_finite(velocity) || !std::isfinite(facing)) return;
+    follows_host_ = false;
+    walker_.full()->steering.move(shortened(velocity, scale_), std::remainder(facing, 2 * kPi));
 }
 
 void Animator::drive(float speed, float turn_rate) {
     if (!std::isfinite(speed) || !std::isfinite(turn_rate)) return;
-    follows_host_ = false;
-    walker_.steering.drive(within_reason(speed) / scale_, turn_rate);
+    steer_with([&](auto& steering) { steering.drive(within_reason(speed) / scale_, turn_rate); });
 }
 
 void Animator::walk_to(const Vec3& point, float speed) {
     if (!is_usable(point) || !std::isfinite(speed)) return;
-    follows_host_ = false;
-    walker_.steering.walk_to(to_model(point, 0).position, within_reason(speed) / scale_);
+    steer_with([&](auto& steering) { steering.walk_to(to_model(point, 0).position, within_reason(speed) / scale_); });
 }
 
-void Animator::follow(const Vec3& position, float heading) {
+void Animator::follow_host(const Vec3& position, float heading, const std::optional<Vec3>& velocity, bool is_airborne) {
     if (!is_usable(position) || !std::isfinite(heading)) return;
-    follows_host_ = true;
-    host_root_ = to_model(position, heading);
+    if (!std::exchange(follows_host_, true)) host_.restart(root_, velocity_);
+    host_.report(to_model(position, heading), velocity, is_airborne);
+}
+
+void Animator::follow(const Vec3& position, float heading) { follow_host(position, heading, std::nullopt, false); }
+
+void Animator::follow_body(const saunter_body& body) {
+    const Vec3 velocity = from_c(body.velocity);
+    if (is_usable(velocity)) follow_host(from_c(body.position), body.facing, velocity / scale_, body.airborne != 0);
+}
+
+void Animator::carry(const Vec3& displacement, float turn) {
+    if (!is_usable(displacement) || !std::isfinite(turn)) return;
+    const Placement by = to_model(displacement, turn);
+    const Placement to{root_.position + by.position, wrap_angle(root_.heading + by.heading)};
+    walker_.carry(root_, to);
+    host_.carry(root_, to);
+    root_ = to;
 }
 
 void Animator::teleport(const Vec3& position, float heading) {
     if (!is_usable(position) || !std::isfinite(heading)) return;
-    host_root_ = to_model(position, heading);
-    walker_.teleport(root_, host_root_);
-    velocity_ = turned(velocity_, host_root_.heading - root_.heading);
-    root_ = host_root_;
+    const Placement to = to_model(position, heading);
+    walker_.teleport(root_, to);
+    velocity_ = turned(velocity_, to.heading - root_.heading);
+    host_.restart(to, velocity_);
+    root_ = to;
     root_motion_ = {};
 }
 
@@ -70,17 +100,15 @@ void Animator::reset() {
     with_scratch([&](Scratch scratch) { walker_.restart(seed_, scratch); });
     const Frame& frame = walker_.next();
     lead_ = 0;
-    root_ = frame.root;
+    root_ = {};
     root_motion_ = {};
-    velocity_ = kForward * walker_.steering.speed();
+    velocity_ = walker_.with_locomotion([](const auto& locomotion) { return locomotion.velocity(); });
     follows_host_ = false;
     foot_down_ = {frame.contact[0] > 0.5F, frame.contact[1] > 0.5F};
-    footstep_count_ = 0;
+    footsteps_.count = events_.count = 0;
 }
 
-void Animator::set_ground(saunter_ground_fn function, void* user) {
-    walker_.terrain.ground = Ground(function, user, scale_);
-}
+void Animator::set_ground(saunter_ground_fn function, void* user) { walker_.ground = Ground(function, user, scale_); }
 
 void Animator::update(float dt) {
     begin_update(dt);
@@ -95,6 +123,7 @@ void Animator::update(float dt) {
 void Animator::begin_update(float dt) {
     dt_ = limited(dt, 0.0F, kLongestUpdate);
     lead_ -= dt_ * model_->frame_rate;
+    if (follows_host_) host_.advance(dt_);
 }
 
 Vec3 Animator::velocity_to(const Placement& to) const { return Vec3(to.position - root_.position) / max(dt_, 1e-6F); }
@@ -104,11 +133,9 @@ bool Animator::claim_due_step() {
     const auto span = static_cast<float>(walker_.coming_span());
     lead_ += span;
     if (follows_host_) {
-        Placement at_step = host_root_;
-        const Vec3 velocity = velocity_to(at_step);
-        at_step.position += glm::dvec3(velocity * min(lead_ / model_->frame_rate, dt_ * span));
-        walker_.steering.follow(at_step, velocity);
-        walker_.host_height = at_step.position.y;
+        const HostBody body = host_.body_after(min(lead_ / model_->frame_rate, dt_ * span));
+        if (walker_.full() != nullptr) walker_.full()->steering.follow(body);
+        if (walker_.forward() != nullptr) walker_.forward()->follow(body.place, body.velocity);
     }
     return true;
 }
@@ -116,10 +143,21 @@ bool Animator::claim_due_step() {
 void Animator::end_update() {
     root_motion_ = {};
     if (dt_ == 0) return;
-    const Placement now = follows_host_ ? host_root_ : body_root();
+    Placement now = follows_host_ ? host_.place() : body_root();
+    if (!follows_host_ && model_->has_named_controls()) {
+        const float facing = walker_.last().facing;
+        now.heading = wrap_angle(now.heading + facing + share() * wrap_angle(walker_.next().facing - facing));
+    }
     root_motion_ = root_.step_to(now);
     velocity_ = velocity_to(now);
     root_ = now;
+}
+
+Placement Animator::body_root() const {
+    Placement body = blend(walker_.last().root, walker_.next().root, share());
+    // A fall is too fast to be a step of the model behind.
+    if (follows_host_ && (walker_.last().is_airborne || walker_.next().is_airborne)) body.position.y = host_.height();
+    return body;
 }
 
 Vec3 Animator::ball_of(int side, const Frame& frame) const {
@@ -129,24 +167,31 @@ Vec3 Animator::ball_of(int side, const Frame& frame) const {
 
 void Animator::stepped() {
     const Frame& frame = walker_.next();
+    if (frame.is_airborne != walker_.last().is_airborne) {
+        const float speed = frame.is_airborne ? frame.vertical_speed : -walker_.last().vertical_speed;
+        events_.push({!frame.is_airborne, to_host(frame.root).translation, speed * scale_});
+    }
     for (int side = 0; side < 2; ++side) {
         const bool was_down = foot_down_[side];
         foot_down_[side] = frame.contact[side] > (was_down ? 0.1F : 0.6F);
         if (was_down || !foot_down_[side] || !model_->has_contacts) continue;
         Vec3 point = ball_of(side, frame);
-        point.y = walker_.terrain.ground.under(frame.root, point).height;
-        if (footstep_count_ == kFootstepsKept) poll_footstep();
-        footsteps_[(first_footstep_ + footstep_count_++) % kFootstepsKept] = {
-            side == 1, Vec3(frame.root.to_world(point)) * scale_};
+        point.y = walker_.ground_height(side, point);
+        footsteps_.push({side == 1, Vec3(frame.root.to_world(point)) * scale_});
     }
 }
 
 std::optional<saunter_footstep> Animator::poll_footstep() {
-    if (footstep_count_ == 0) return std::nullopt;
-    const Footstep& oldest = footsteps_[first_footstep_];
-    first_footstep_ = (first_footstep_ + 1) % kFootstepsKept;
-    --footstep_count_;
-    return saunter_footstep{sizeof(saunter_footstep), oldest.is_right ? 1 : 0, to_c(oldest.position)};
+    const std::optional<Footstep> oldest = footsteps_.pop();
+    if (!oldest) return std::nullopt;
+    return saunter_footstep{sizeof(saunter_footstep), oldest->is_right ? 1 : 0, to_c(oldest->position)};
+}
+
+std::optional<saunter_event> Animator::poll_event() {
+    const std::optional<Event> oldest = events_.pop();
+    if (!oldest) return std::nullopt;
+    const saunter_event_kind kind = oldest->is_landing ? SAUNTER_EVENT_LANDING : SAUNTER_EVENT_TAKE_OFF;
+    return saunter_event{sizeof(saunter_event), kind, to_c(oldest->position), oldest->speed};
 }
 
 Transform Animator::trail() const {
@@ -158,7 +203,7 @@ Transform Animator::trail() const {
 saunter_state Animator::state() const {
     const Frame& last = walker_.last();
     const Frame& next = walker_.next();
-    const Gait& gait = walker_.styles.gait();
+    const Limits limits = walker_.limits();
     const float phase = last.phase + share() * wrap_angle(2 * kPi * (next.phase - last.phase)) / (2 * kPi);
 
     saunter_state state{sizeof(saunter_state)};
@@ -166,12 +211,13 @@ saunter_state Animator::state() const {
     state.root_motion = to_c(Transform{root_motion_.travel * scale_, about_up(root_motion_.turn)});
     state.heading = root_.heading;
     state.velocity = to_c(velocity_ * scale_);
-    state.wanted_velocity = to_c(walker_.steering.wanted_velocity() * scale_);
-    state.natural_speed = gait.natural_speed * scale_;
-    state.max_speed = walker_.top_speed() * scale_;
-    state.max_turn_rate = gait.max_turn_rate();
+    state.wanted_velocity = to_c(limits.wanted_velocity * scale_);
+    state.natural_speed = walker_.styles.gait().natural_speed * scale_;
+    state.max_speed = limits.top_speed * scale_;
+    state.max_turn_rate = limits.top_turn_rate;
     state.gait_phase = phase - std::floor(phase);
     state.standing = walker_.is_standing() ? 1 : 0;
+    state.airborne = next.is_airborne ? 1 : 0;
     for (size_t side = 0; side < model_->feet.size(); ++side) {
         const auto ball = [&](const Frame& frame) {
             return Vec3(frame.root.to_world(ball_of(static_cast<int>(side), frame)));

@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include "character/host_tracker.hpp"
+#include "character/recent.hpp"
 #include "character/stepping.hpp"
 #include "retarget/retargeter.hpp"
 
@@ -22,9 +24,13 @@ public:
     const Walker& walker() const { return walker_; }
 
     void steer(const Vec3& velocity);
+    /// This and follow_body() need a model with moves.
+    void move(const Vec3& velocity, float facing);
     void drive(float speed, float turn_rate);
     void walk_to(const Vec3& point, float speed);
     void follow(const Vec3& position, float heading);
+    void follow_body(const saunter_body& body);
+    void carry(const Vec3& displacement, float turn);
     void teleport(const Vec3& position, float heading);
     void reset();
     void set_ground(saunter_ground_fn function, void* user);
@@ -39,9 +45,9 @@ public:
     /// The parts of local_pose(), for a batch: the local pose on the model's own skeleton, then the retargeter if any.
     void model_pose(std::span<Transform> pose) const;
     const Retargeter* retargeter() const { return retargeter_.get(); }
-    /// The body trails a host's root a little, which keeps the feet planted through its abrupt moves. If so, trail()
-    /// goes before each parentless joint.
-    bool trails_root() const { return walker_.steering.is_following(); }
+    /// The body trails a host's root a little, which keeps the feet planted through its abrupt moves, and the hips turn
+    /// from the facing. If either may be so, trail() goes before each parentless joint.
+    bool trails_root() const { return model_->has_named_controls() || walker_.is_following(); }
     Transform trail() const;
     Transform host_root() const { return to_host(root_); }
 
@@ -49,23 +55,39 @@ public:
     void world_pose(std::span<Transform> pose) const;
     saunter_state state() const;
     std::optional<saunter_footstep> poll_footstep();
+    std::optional<saunter_event> poll_event();
 
     void transfer(auto& archive) {
         archive.within(lead_, -1.0F, static_cast<float>(kMaxInterval));
-        archive.within(first_footstep_, 0, kFootstepsKept - 1);
-        archive.within(footstep_count_, 0, kFootstepsKept);
-        archive(seed_, walker_, root_, root_motion_.travel, root_motion_.turn, velocity_, follows_host_, host_root_);
+        footsteps_.transfer_range(archive);
+        archive(seed_, walker_, root_);
+        archive.far(root_motion_.travel), archive(root_motion_.turn);
+        for (int axis = 0; axis < 3; ++axis) archive.any(velocity_[axis]);
+        archive(follows_host_);
+        host_.transfer_place(archive);
         archive(foot_down_);
-        for (Footstep& footstep : footsteps_) archive(footstep.is_right, footstep.position);
+        for (Footstep& footstep : footsteps_.items) archive(footstep.is_right), archive.far(footstep.position);
+        if (archive.version < 2) {
+            if (archive.kRestores) host_.restart(Placement(host_.place()), velocity_), events_ = {};
+            return;
+        }
+        archive(host_);
+        events_.transfer_range(archive);
+        for (Event& event : events_.items)
+            archive(event.is_landing), archive.far(event.position), archive.far(event.speed);
     }
 
 private:
     static constexpr float kStepTolerance = 1e-3F;  // frames, so that a host at the model's own rate gets whole steps
     static constexpr size_t kStackScratchBytes = size_t{16} << 10;
-    static constexpr int kFootstepsKept = 16;
     struct Footstep {
         bool is_right = false;
         Vec3 position{0};
+    };
+    struct Event {
+        bool is_landing = false;
+        Vec3 position{0};
+        float speed = 0;
     };
 
     /// Gives `work` scratch for one character: from the stack, unless the model is too large for that.
@@ -79,7 +101,9 @@ private:
     Vec3 velocity_to(const Placement& to) const;
     /// Where the host's time is, from the walker's last frame to its next.
     float share() const { return 1 - lead_ / static_cast<float>(walker_.span()); }
-    Placement body_root() const { return blend(walker_.last().root, walker_.next().root, share()); }
+    Placement body_root() const;
+    void steer_with(const auto& command);
+    void follow_host(const Vec3& position, float heading, const std::optional<Vec3>& velocity, bool is_airborne);
     Vec3 ball_of(int side, const Frame& frame) const;
 
     std::shared_ptr<const ModelData> model_;
@@ -95,13 +119,12 @@ private:
     Placement root_;
     RootStep root_motion_;
     Vec3 velocity_{0};
-    Placement host_root_;
+    HostTracker host_;
 
-    int first_footstep_ = 0;
-    int footstep_count_ = 0;
     std::uint64_t seed_;
     mutable AlignedVector<std::byte> own_scratch_;
-    std::array<Footstep, kFootstepsKept> footsteps_{};
+    Recent<Footstep, 16> footsteps_;
+    Recent<Event, 4> events_;
 };
 
 }  // namespace saunter::core

@@ -26,8 +26,9 @@ public:
     }
 
     void transfer(auto& archive) {
-        archive(is_clamping_, is_describing_, described_);
-        for (Quat& q : rotations_) archive(q.x, q.y, q.z, q.w);
+        archive(is_clamping_, is_describing_);
+        for (float& value : described_) archive.any(value);
+        for (Quat& rotation : rotations_) archive.rotation(rotation, true);
     }
 
 private:

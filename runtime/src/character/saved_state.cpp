@@ -1,5 +1,7 @@
 #include "character/saved_state.hpp"
 
+#include <utility>
+
 #include "model/model_file.hpp"
 
 namespace saunter::core {
@@ -13,11 +15,26 @@ struct StateHeader {
     std::uint32_t body_checksum = 0;
 };
 
-/// Breaks the parts of a character down to numbers, and gives each to Pass::number().
+/// Breaks the parts of a character down to numbers, and gives each to Pass::number(). States come from save games and
+/// the network, so every number has a range, within which no arithmetic on it can overflow.
 template <class Pass>
 class StateArchive {
 public:
+    /// Whether this pass changes the character. An earlier one has then found every number in range.
+    static constexpr bool kRestores = Pass::kWrites;
+
+    /// Lengths, angles and rates near the body.
     void operator()(auto&... fields) { (field(fields), ...); }
+    /// Those that the size of the host's world decides.
+    void far(auto& value) {
+        const float outer = std::exchange(limit_, kFarLimit);
+        field(value);
+        limit_ = outer;
+    }
+    /// Any finite number, for one that is limited wherever it is used.
+    void any(float& value) { within(value, std::numeric_limits<float>::lowest(), std::numeric_limits<float>::max()); }
+    /// One that is written, and is worked out afresh when it is restored.
+    void derived(float value) { any(value); }
 
     /// Returns the number that is in the saved state, or `low` if that is out of range.
     template <class Number>
@@ -28,11 +45,25 @@ public:
         return fits ? saved : low;
     }
 
-    /// A field that version `first` added. An older state lacks it, and restores it as `otherwise`.
+    void rotation(Quat& value, bool may_be_zero = false) {
+        float square = 0;
+        for (float* part : {&value.x, &value.y, &value.z, &value.w}) {
+            const float saved = within(*part, -2.0F, 2.0F);
+            square += saved * saved;
+        }
+        is_sound = is_sound && (abs(square - 1) < kUnitTolerance || (may_be_zero && square == 0));
+    }
+
+    /// A field that version `first` added, with its range if it has its own. An older state restores it as zero.
     template <class T>
-    void since(std::uint32_t first, T& value, const T& otherwise = {}) {
-        if (version >= first) return field(value);
-        if constexpr (Pass::kWrites) value = otherwise;
+    void since(std::uint32_t first, T& value, auto... range) {
+        if (version < first) {
+            if constexpr (kRestores) value = {};
+        } else if constexpr (sizeof...(range) > 0) {
+            within(value, range...);
+        } else {
+            field(value);
+        }
     }
 
     std::uint32_t version = kStateVersion;
@@ -40,24 +71,34 @@ public:
     bool is_sound = true;
 
 private:
+    static constexpr float kNearLimit = 1e4F;
+    static constexpr float kFarLimit = 1e10F;  // a host's 10,000 km, at a thousandth of the model's size
+    static constexpr float kUnitTolerance = 0.01F;
+
     template <class T>
     void field(T& value) {
         if constexpr (std::is_same_v<T, bool>) {
             std::uint8_t number = value ? 1 : 0;
             within<std::uint8_t>(number, 0, 1);
-            if constexpr (Pass::kWrites) value = number != 0;
-        } else if constexpr (std::is_arithmetic_v<T>) {
-            within(value, std::numeric_limits<T>::lowest(), std::numeric_limits<T>::max());
+            if constexpr (kRestores) value = number != 0;
+        } else if constexpr (std::is_same_v<T, float>) {
+            within(value, -limit_, limit_);
+        } else if constexpr (std::is_same_v<T, double>) {
+            within<double>(value, -kFarLimit, kFarLimit);
+        } else if constexpr (std::is_same_v<T, std::uint64_t>) {
+            pass.number(value);
         } else if constexpr (requires { value.begin(); }) {
             for (auto& item : value) field(item);
         } else if constexpr (std::is_same_v<T, Transform>) {
-            (*this)(value.translation, value.rotation.x, value.rotation.y, value.rotation.z, value.rotation.w);
+            field(value.translation), rotation(value.rotation);
         } else if constexpr (requires { value.z; }) {
             (*this)(value.x, value.y, value.z);
         } else {
             value.transfer(*this);
         }
     }
+
+    float limit_ = kNearLimit;
 };
 
 /// Only counts, when it has nowhere to write.
@@ -90,7 +131,8 @@ struct Loading {
 };
 
 size_t write_body(const Animator& character, char* out, std::uint32_t version = kStateVersion) {
-    StateArchive<Saving> archive{version};
+    StateArchive<Saving> archive;
+    archive.version = version;
     archive.pass.out = out;
     const_cast<Animator&>(character).transfer(archive);  // Saving changes nothing
     return archive.pass.size;
@@ -98,7 +140,8 @@ size_t write_body(const Animator& character, char* out, std::uint32_t version = 
 
 template <bool kApply>
 bool read_body(Animator& character, std::span<const char> body, std::uint32_t version) {
-    StateArchive<Loading<kApply>> archive{version};
+    StateArchive<Loading<kApply>> archive;
+    archive.version = version;
     archive.pass.in = body.data();
     character.transfer(archive);
     return archive.is_sound;
@@ -120,7 +163,9 @@ std::optional<RestoreError> restore_state(Animator& character, std::span<const c
     const StateHeader ours;
     StateHeader header{.magic = {}};
     if (bytes.size() >= sizeof(header)) std::memcpy(&header, bytes.data(), sizeof(header));
-    if (header.magic != ours.magic || header.version == 0)
+    if (header.magic != ours.magic || header.version == 0 ||
+        (header.version < 2 && header.model_checksum == character.model().checksum &&
+         character.model().has_named_controls()))
         return RestoreError{SAUNTER_ERROR_CORRUPT, "the bytes are not a saved character"};
     if (header.version > ours.version)
         return RestoreError{SAUNTER_ERROR_VERSION, "the character was saved by a newer runtime; use a newer Saunter"};

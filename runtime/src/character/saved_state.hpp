@@ -6,7 +6,7 @@
 
 namespace saunter::core {
 
-inline constexpr std::uint32_t kStateVersion = 1;
+inline constexpr std::uint32_t kStateVersion = 2;
 
 size_t saved_size(const Animator& character);
 /// `bytes` is saved_size() long.

@@ -7,10 +7,8 @@
 namespace saunter::core {
 namespace {
 
-constexpr float kSettingLag = 0.15F;    // seconds over which the foot lock fades in or out
-constexpr float kPullSeconds = 0.3F;    // for an idle's root to come back over its feet
-constexpr float kClimbLag = 0.25F;      // seconds: half a step, so that the root glides over a stair
-constexpr float kWarmUpSeconds = 1.5F;  // the longest lead-in: a whole cycle of most walks
+constexpr float kSettingLag = 0.15F;  // seconds over which the foot lock fades in or out
+constexpr int kFramesToSkipFrom = 3;  // of history: see skip_frames()
 
 }  // namespace
 
@@ -27,12 +25,17 @@ Walker::Arrays::Arrays(const ModelData& model) {
 }
 
 void Walker::Arrays::divide(const ModelData& model, Scratch& scratch) {
-    styles = scratch.take<float>(StyleMix::kFloatsPerStyle * model.styles.size());
-    variation = scratch.take<VariationState::Pair>(model.styles.size());
-    history = scratch.take<float>(model.shape().past_size());
+    const size_t style_count = model.styles.size();
+    const int frames = model.has_named_controls() ? max(model.order, kFramesToSkipFrom) : model.order;
+    styles.dense = scratch.take<float>(model.has_named_controls() ? 0 : style_count);
+    variation = scratch.take<VariationState::Pair>(style_count);
+    history = scratch.take<float>(frames * model.layout.size());
     memory = scratch.take<float>(model.network->memory_size());
     hidden_activity = scratch.take<float>(model.network->hidden_count());
     for (std::span<Transform>& pose : poses) pose = scratch.take<Transform>(model.skeleton.size());
+    common_bytes = scratch.used();
+    styles.shares = scratch.take<StyleShare>(style_count);
+    styles.fades = scratch.take<StyleMix::Fade>(style_count);
 }
 
 Walker::Walker(const ModelData& model, int style)
@@ -40,82 +43,90 @@ Walker::Walker(const ModelData& model, int style)
       arrays_(model),
       settings{.sampling = model.sampling},
       styles(model, style, arrays_.styles),
+      overrides(model),
       last_{{}, arrays_.poses[0]},
       next_{{}, arrays_.poses[1]},
       variation_(model, arrays_.variation),
       rig_(model),
-      terrain(model, next_.root),
-      overrides(model) {}
+      locomotion_(std::in_place_type<FullLocomotion>, rig_) {
+    if (!model.has_named_controls()) locomotion_.emplace<ForwardLocomotion>(model, next_.root, ground);
+}
+
+LocomotionStep Walker::locomotion_step() {
+    const float dt = static_cast<float>(span_) / model_.frame_rate;
+    return {model_, rig_, settings, ground, styles, variation_, random_, foot_lock_, last_, next_, dt};
+}
 
 NetworkState Walker::network_state() {
-    NetworkState character{styles.applied(),       std::span(controls_).first(model_.control_count),
-                           settings.sampling,      &random_,
-                           arrays_.history,        arrays_.memory,
-                           arrays_.hidden_activity};
-    overrides.give_to(model_, character);
-    return character;
+    NetworkState state{styles.dense_applied(), std::span(controls_).first(model_.control_count),
+                       settings.sampling,      &random_,
+                       arrays_.history,        arrays_.memory,
+                       arrays_.hidden_activity};
+    state.styles_in_use = styles.applied();
+    overrides.give_to(model_, state);
+    return state;
 }
 
 void Walker::restart(std::uint64_t seed, Scratch scratch) {
-    const Style& style = model_.styles[styles.strongest()];
     styles.settle();
     random_ = Random(seed);
-    variation_.restart(random_);
-    std::copy(style.start_history.begin(), style.start_history.end(), arrays_.history.begin());
+    variation_.restart(styles.applied(), random_);
+    span_ = 1;
+    const int longest_lead_in =
+        with_locomotion([&](auto& locomotion) { return locomotion.restart(locomotion_step(), arrays_.history); });
     std::fill(arrays_.memory.begin(), arrays_.memory.end(), 0.0F);
     controls_ = {};
     model_.network->start(network_state(), scratch);
-    clock_ = GaitClock(style.start_phase);
     release_feet();
     lock_strength_ = Eased(settings.foot_lock ? 1 : 0);
-    next_.root = {};
-    next_.contact = {};
-    span_ = 1;
-    steering.restart(next_.root, styles.gait().natural_speed);
-    climb_ = Eased(0);
+    next_ = {{}, next_.pose};
 
-    // A lead-in of random length, so that a crowd does not set off in step.
-    const Ground hosts_ground = std::exchange(terrain.ground, {});
+    const Ground hosts_ground = std::exchange(ground, {});
     const int hosts_interval = std::exchange(settings.interval, 1);
-    beat_ = 0;
+    beat_ = full() != nullptr ? random_.below(kBeats) : 0;
     Walker* const self = this;
-    const int steps = 1 + random_.below(static_cast<int>(kWarmUpSeconds * model_.frame_rate));
+    const int steps = full() != nullptr ? longest_lead_in : 1 + random_.below(longest_lead_in);
     for (int i = 0; i < steps; ++i) step_together({&self, 1}, scratch);
-    terrain.ground = hosts_ground;
+    ground = hosts_ground;
     settings.interval = hosts_interval;
 
     std::copy(next_.pose.begin(), next_.pose.end(), last_.pose.begin());
-    next_.root = {};
-    last_ = {{}, last_.pose, next_.contact, next_.phase};
+    next_.root = {{0, 0, 0}, 0 - next_.facing};
+    last_ = {next_.root, last_.pose, next_.contact, next_.phase, next_.facing};
     teleport({}, {});
 }
 
+void Walker::carry(const Placement& from, const Placement& to) {
+    for (Frame* frame : {&last_, &next_}) frame->root = frame->root.carried(from, to);
+    with_locomotion([&](auto& locomotion) { locomotion.carry(from, to); });
+}
+
 void Walker::teleport(const Placement& from, const Placement& to) {
-    for (Frame* frame : {&last_, &next_}) {
-        const RootStep offset = from.step_to(frame->root);
-        frame->root = to;
-        frame->root.advance(offset);
-    }
-    steering.teleport(next_.root);
-    climb_ = Eased(0);
+    carry(from, to);
+    with_locomotion([&](auto& locomotion) { locomotion.teleport(next_); });
 }
 
 void Walker::release_feet() {
     foot_lock_ = {};
-    terrain.release();
+    with_locomotion([](auto& locomotion) { locomotion.release_feet(); });
 }
 
-float Walker::top_speed() const { return chooses_gait() ? styles.top_speed() : styles.gait().max_speed(); }
+float Walker::ground_height(int side, const Vec3& point) {
+    return full() != nullptr ? full()->ground_under(side).height_at(point) : ground.under(next_.root, point).height;
+}
 
 int Walker::coming_span() const {
     // Only a network that is led by the gait's clock keeps time when it is stepped less often.
-    if (settings.interval == 1 || model_.control_count == 0 || model_.order < 3 || styles.gait_share() == 0) return 1;
+    if (settings.interval == 1 || model_.control_count == 0 || history_frames() < kFramesToSkipFrom ||
+        styles.gait_share() == 0)
+        return 1;
     return settings.interval - beat_ % settings.interval;
 }
 
 /// Lays the history along the line through the ends of the last step, up to the frame before the coming step's end.
 void Walker::skip_frames(int last_span) {
     const int features = model_.layout.size();
+    const int frames = history_frames();
     const std::span<float> history = arrays_.history;
     const float* newest = &history[history.size() - features];
     for (int i = 0; i < features; ++i) {
@@ -123,79 +134,35 @@ void Walker::skip_frames(int last_span) {
         const float now = newest[i];
         const float old_rate = newest[i - features] - newest[i - 2 * features];
         const float rate = old_rate + (now - newest[i - features] - old_rate) / static_cast<float>(last_span);
-        for (int t = 0; t < model_.order; ++t)
-            history[t * features + i] = now + rate * static_cast<float>(span_ - model_.order + t);
+        for (int t = 0; t < frames; ++t)
+            history[t * features + i] = now + rate * static_cast<float>(span_ - frames + t);
     }
-}
-
-void Walker::update_controls() {
-    const float dt = step_seconds();
-    // Slowing down, it keeps the faster gait until it has really slowed.
-    if (chooses_gait() && steering.has_speed_command()) {
-        styles.choose_gait(max(steering.wanted_speed(), steering.speed()));
-    }
-    styles.advance(dt);
-    steering.plan(last_.root, styles.gait(), top_speed(), dt);
-
-    const GaitClock::Feet feet{min(last_.contact[0], last_.contact[1]) > 0.5F, foot_lock_.strain(rig_)};
-    Controls controls = clock_.advance(styles.gait(), styles.gait_share(), steering, feet, variation_.tempo(), dt);
-    variation_.advance(styles.applied(), controls.phase, styles.gait().cadence * controls.tempo, settings.variation, dt,
-                       random_);
-    controls.variation = variation_.units();
-    controls.write(controls_);
-    stepping_ = controls.stepping;
-    next_.phase = controls.phase;
 }
 
 NetworkState Walker::prepare() {
     std::swap(last_, next_);
     const int last_span = std::exchange(span_, coming_span());
     beat_ = (beat_ + span_) % kBeats;
-    if (max(span_, last_span) > 1 && model_.order >= 3) skip_frames(last_span);
-    update_controls();
+    if (max(span_, last_span) > 1 && history_frames() >= kFramesToSkipFrom) skip_frames(last_span);
+    with_locomotion([&](auto& locomotion) { locomotion.write_controls(locomotion_step(), controls_); });
     return network_state();
 }
 
-float Walker::climb(const Placement& root, const Vec3& velocity) {
-    const Ground& ground = terrain.ground;
-    if (ground.is_level()) {
-        climb_ = Eased(0);
-        return steering.is_following() ? static_cast<float>(host_height - root.position.y) : 0;
-    }
-    // Looking ahead by the lag keeps the root on a slope, and rounds off steps.
-    const float step = climb_.follow(ground.under(root, velocity * kClimbLag).height, kClimbLag, step_seconds());
-    climb_.shift(-step);
-    return step;
-}
-
 PoseJob Walker::move() {
-    const float dt = step_seconds();
+    const LocomotionStep step = locomotion_step();
     const auto features = arrays_.history.last(model_.layout.size());
     DecodedFrame decoded = model_.layout.decode_root(features);
     decoded.step.travel *= static_cast<float>(span_);
     decoded.step.turn *= static_cast<float>(span_);
-    if (styles.gait_share() == 0) {
-        // With no steering to hold it, an idle's root would creep away from its planted feet.
-        const RootStep pull = foot_lock_.pull();
-        decoded.step.travel += pull.travel * (dt / kPullSeconds);
-        decoded.step.turn += pull.turn * (dt / kPullSeconds);
-    }
-
-    RootStep moved = steering.correct(last_.root, decoded.step, stepping_, styles.gait_share(), dt);
-    next_.root = last_.root;
-    next_.root.advance(moved);
-    moved.travel.y = climb(next_.root, moved.travel / dt);
-    next_.root.position.y += moved.travel.y;
+    const RootMove moved = with_locomotion([&](auto& locomotion) { return locomotion.move_root(step, decoded); });
     PoseJob job{features.data(), next_.pose.data()};
     if (!model_.has_contacts) return job;
 
-    const float standing = styles.gait_share() - stepping_;
-    for (int side = 0; side < 2; ++side) next_.contact[side] = firm_contact(max(decoded.contact[side], standing));
-    const float strength = lock_strength_.follow(settings.foot_lock ? 1 : 0, kSettingLag, dt);
+    const float strength = lock_strength_.follow(settings.foot_lock ? 1 : 0, kSettingLag, step.dt);
     if (strength > 0) {
-        foot_lock_.step = {moved.travel, moved.turn, next_.contact, standing, strength, dt};
+        foot_lock_.step = {moved.step.travel, moved.step.turn, next_.contact, moved.standing, strength, step.dt};
         job.lock = &foot_lock_;
-        if (!terrain.ground.is_level()) job.terrain = &terrain;
+        with_locomotion([&](auto& locomotion) { locomotion.fit_feet(ground, job); });
     } else {
         release_feet();
     }

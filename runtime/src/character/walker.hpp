@@ -1,34 +1,15 @@
 #pragma once
 
+#include <variant>
+
+#include "character/forward_locomotion.hpp"
+#include "character/full_locomotion.hpp"
 #include "character/overrides.hpp"
-#include "feet/terrain.hpp"
-#include "locomotion/gait_clock.hpp"
-#include "locomotion/steering.hpp"
-#include "locomotion/style_mix.hpp"
-#include "locomotion/variation_state.hpp"
 
 namespace saunter::core {
 
 /// The most of the model's frames that one step may cover.
 inline constexpr int kMaxInterval = 4;
-
-struct Settings {
-    float variation = 1;
-    bool foot_lock = true;
-    bool auto_gait = true;
-    Sampling sampling;
-    int interval = 1;
-};
-
-/// What one step of the model leaves.
-struct Frame {
-    Placement root;
-    std::span<Transform> pose;  // local
-    std::array<float, 2> contact{};
-    float phase = 0;
-
-    void transfer(auto& archive) { archive(root, pose, contact, phase); }
-};
 
 /// A character at the model's own rate and size: style, steering, network and feet. A step has four parts, so that
 /// step_together() can do the second and fourth for many at once: prepare(), the network, move(), and the pose.
@@ -40,8 +21,16 @@ public:
 
     /// Walking at the origin, in the present style. The scratch is for one: see step_scratch_bytes().
     void restart(std::uint64_t seed, Scratch scratch);
-    /// Carries both frames along as `from` goes to `to`.
+    /// Both carry it along as `from` goes to `to`. A teleport also forgets the ground and any arrival.
+    void carry(const Placement& from, const Placement& to);
     void teleport(const Placement& from, const Placement& to);
+
+    /// Calls `act` with the model's own kind of locomotion.
+    auto with_locomotion(const auto& act) { return full() != nullptr ? act(*full()) : act(*forward()); }
+    auto with_locomotion(const auto& act) const { return const_cast<Walker*>(this)->with_locomotion(act); }
+    /// One of these is null.
+    FullLocomotion* full() { return std::get_if<FullLocomotion>(&locomotion_); }
+    ForwardLocomotion* forward() { return std::get_if<ForwardLocomotion>(&locomotion_); }
 
     /// How many of the model's frames the coming step covers.
     int coming_span() const;
@@ -55,12 +44,21 @@ public:
     const Frame& next() const { return next_; }
     int span() const { return span_; }
 
-    float top_speed() const;
-    const VariationState& variation() const { return variation_; }
-    bool is_standing() const { return styles.gait().exists() && clock_.is_standing(); }
+    Limits limits() const {
+        return with_locomotion([&](const auto& locomotion) { return locomotion.limits(model_, settings, styles); });
+    }
+    bool is_following() const {
+        return with_locomotion([](const auto& locomotion) { return locomotion.steering.is_following(); });
+    }
+    bool is_standing() const {
+        return styles.gait().exists() &&
+               with_locomotion([](const auto& locomotion) { return locomotion.is_standing(); });
+    }
+    /// Of the ground under a point of a foot in the next frame, in its root frame.
+    float ground_height(int side, const Vec3& point);
     std::span<const float> hidden_activity() const { return arrays_.hidden_activity; }
-    /// What a step reads and writes outside the walker itself.
-    std::span<const std::byte> block() const { return arrays_.block; }
+    /// What a step reads and writes outside the walker itself, but for the styles in use. It ends with the two poses.
+    std::span<const std::byte> block() const { return std::span(arrays_.block).first(arrays_.common_bytes); }
 
     void transfer(auto& archive) {
         archive(settings.foot_lock, settings.auto_gait, settings.sampling.gibbs);
@@ -70,9 +68,18 @@ public:
         archive.within(settings.interval, 1, kMaxInterval);
         archive.within(span_, 1, kMaxInterval);
         archive.within(beat_, 0, kBeats - 1);
-        archive(styles, steering, terrain, host_height, last_, next_, random_, variation_, clock_, stepping_);
-        archive(foot_lock_, lock_strength_, climb_, arrays_.history, arrays_.memory, arrays_.hidden_activity,
-                overrides);
+        archive(styles);
+        if (forward() != nullptr) forward()->transfer_steering(archive);
+        archive(last_, next_, random_, variation_);
+        if (forward() != nullptr) forward()->transfer_clock(archive);
+        archive(foot_lock_);
+        lock_strength_.transfer(archive, 0, 1);
+        if (forward() != nullptr) forward()->transfer_climb(archive);
+        archive(arrays_.history);
+        for (float& value : arrays_.memory) archive.any(value);
+        archive(arrays_.hidden_activity, overrides);
+        archive.since(2, settings.agility, 0.0F, 1.0F);
+        if (full() != nullptr) archive(*full());
     }
 
 private:
@@ -85,9 +92,11 @@ private:
         void divide(const ModelData& model, Scratch& scratch);
 
         AlignedVector<std::byte> block;
-        std::span<float> history, memory, hidden_activity, styles;
+        size_t common_bytes = 0;
+        std::span<float> history, memory, hidden_activity;
         std::span<VariationState::Pair> variation;
         std::array<std::span<Transform>, 2> poses;
+        StyleMix::Memory styles;
     };
 
     const ModelData& model_;
@@ -96,17 +105,14 @@ private:
 public:
     Settings settings;
     StyleMix styles;
-    Steering steering;
-    /// The height of the host's own root, while it is followed.
-    double host_height = 0;
+    Ground ground;
+    Overrides overrides;
 
 private:
-    bool chooses_gait() const { return model_.has_gait_ladder && settings.auto_gait; }
-    float step_seconds() const { return static_cast<float>(span_) / model_.frame_rate; }
+    int history_frames() const { return static_cast<int>(arrays_.history.size()) / model_.layout.size(); }
+    LocomotionStep locomotion_step();
     NetworkState network_state();
-    void update_controls();
     void skip_frames(int last_span);
-    float climb(const Placement& root, const Vec3& velocity);
     void release_feet();
 
     Frame last_, next_;
@@ -114,18 +120,12 @@ private:
     int beat_ = 0;  // frames so far, from a random start, so that a crowd's long steps fall on different frames
     Random random_{0};
     VariationState variation_;
-    GaitClock clock_;
-    float stepping_ = 0;
-    std::array<float, Controls::kCount> controls_{};
+    std::array<float, MoveControls::kCount> controls_{};
 
     FootRig rig_;
     FootLock foot_lock_;
     Eased lock_strength_;
-    Eased climb_;
-
-public:
-    Terrain terrain;
-    Overrides overrides;
+    std::variant<FullLocomotion, ForwardLocomotion> locomotion_;
 };
 
 }  // namespace saunter::core

@@ -15,6 +15,7 @@ struct FootRig {
         for (size_t side = 0; side < model.feet.size(); ++side) {
             const Leg& leg = model.feet[side].leg;
             length = leg_length(skeleton, leg, skeleton.rest);
+            sole = glm::distance(model.feet[side].heel, model.feet[side].ball);
             if (leg.toe == kNoJoint || skeleton.parents[leg.toe] != leg.ankle) continue;
             for (int j = 1; j < skeleton.size(); ++j) {
                 if (skeleton.parents[j] == leg.toe) toe_tips[side] = j;
@@ -23,6 +24,7 @@ struct FootRig {
     }
 
     float length = 1;  // of a leg
+    float sole = 0;    // from under the ankle to the ball
     std::array<int, 2> toe_tips{kNoJoint, kNoJoint};
 };
 

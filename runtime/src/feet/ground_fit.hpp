@@ -17,8 +17,12 @@ public:
     float lowest_ground() const { return lowest_ground_; }
 
     void transfer(auto& archive) {
-        archive(started_, last_centre_, height_, shift_, landing_shift_, climb_left_, normal_, lowest_ground_);
-        archive(air_seconds_, last_air_seconds_, saw_lift_off_, last_landing_);
+        archive(started_), archive.far(last_centre_), archive.far(height_), archive.far(shift_);
+        archive(landing_shift_, climb_left_);
+        archive.within(normal_.x, -1.0F, 1.0F), archive.within(normal_.y, 0.5F, 1.001F),
+            archive.within(normal_.z, -1.0F, 1.0F);
+        archive.far(lowest_ground_), archive.far(air_seconds_), archive.far(last_air_seconds_);
+        archive(saw_lift_off_, last_landing_);
     }
 
 private:

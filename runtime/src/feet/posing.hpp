@@ -1,7 +1,7 @@
 // From frames of features to poses with planted feet, for as many characters at once as a Real has lanes.
 #pragma once
 
-#include "feet/foot_lock.hpp"
+#include "feet/foot_placing.hpp"
 
 namespace saunter::core {
 
@@ -12,8 +12,9 @@ void fit_to_terrain(Terrain& terrain, int side, const FootLock& lock, FootTarget
 struct PoseJob {
     const float* features = nullptr;
     Transform* pose = nullptr;
-    FootLock* lock = nullptr;    // all of a PoseJobs have one, or none has
-    Terrain* terrain = nullptr;  // null on level ground
+    FootLock* lock = nullptr;        // all of a PoseJobs have one, or none has
+    Terrain* terrain = nullptr;      // for a model with no moves, on uneven ground
+    FootPlacing* placing = nullptr;  // for one with moves, whenever it has a lock
 };
 
 struct PoseJobs {
@@ -37,11 +38,13 @@ struct PosingMemory {
         : features(scratch.take<Real>(model.layout.features.size())),
           raw(scratch.take<Real>(model.layout.means.size())),
           pose(scratch.take<TransformOf<Real>>(model.skeleton.parents.size())),
-          lock(scratch.take<FootLockOf<Real>>(1)) {}
+          lock(scratch.take<FootLockOf<Real>>(1)),
+          placing(scratch.take<FootPlacingOf<Real>>(1)) {}
 
     std::span<Real> features, raw;
     std::span<TransformOf<Real>> pose;
     std::span<FootLockOf<Real>> lock;
+    std::span<FootPlacingOf<Real>> placing;
 };
 
 inline size_t posing_scratch_bytes(const ModelData& model, int lanes) {
@@ -59,6 +62,7 @@ void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory
     const float* features[kCount];
     float* poses[kCount];
     float* locks[kCount];
+    float* placings[kCount];
     float* targets[kCount];
     float target_floats[kCount][sizeof(FootTarget) / sizeof(float)];
     bool any_terrain = false;
@@ -67,6 +71,7 @@ void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory
         features[lane] = jobs[job].features;
         poses[lane] = reinterpret_cast<float*>(jobs[job].pose);
         locks[lane] = reinterpret_cast<float*>(jobs[job].lock);
+        placings[lane] = reinterpret_cast<float*>(jobs[job].placing);
         targets[lane] = target_floats[job];
         any_terrain = any_terrain || jobs[job].terrain != nullptr;
     }
@@ -77,7 +82,13 @@ void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory
     if (jobs[0].lock != nullptr) {
         FootLockOf<Real>& lock = memory.lock[0];
         gather(reals(&lock), locks, sizeof(lock) / sizeof(Real));
+        FootPlacingOf<Real>& placing = memory.placing[0];
+        const bool is_planned = jobs[0].placing != nullptr;
+        if (is_planned) gather(reals(&placing), placings, sizeof(placing) / sizeof(Real));
         lock.apply(all.model, all.rig, memory.pose, [&](int side, FootTargetOf<Real>& target) {
+            if (is_planned)
+                placing.place(side, FootOf<Real>::in_every_lane(all.model.feet[side]), lock.step, all.rig.length,
+                              target.ankle);
             // The host is asked about its ground one point at a time.
             if (!any_terrain) return;
             scatter(reals(&target), targets, sizeof(target) / sizeof(Real));
@@ -88,6 +99,7 @@ void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory
             }
             gather(reals(&target), targets, sizeof(target) / sizeof(Real));
         });
+        if (is_planned) scatter(reals(&placing), placings, sizeof(placing) / sizeof(Real));
         scatter(reals(&lock), locks, sizeof(lock) / sizeof(Real));
     }
     scatter(reals(memory.pose.data()), poses, static_cast<int>(memory.pose.size()) * kTransformFloats);

@@ -10,6 +10,11 @@ namespace saunter::core {
 /// The values index other tables of code that is compiled once for each set.
 enum class InstructionSet { portable, sse4, avx2, avx512 };
 
+struct WeightedRow {
+    int row = 0;
+    float weight = 0;
+};
+
 /// One instruction set's.
 struct Kernels {
     InstructionSet set;
@@ -19,6 +24,7 @@ struct Kernels {
     void (*logistic)(Rows values);
     void (*quantise)(const Quantised& out, ConstRows in);
     void (*multiply_packed)(Rows out, const Quantised& in, const PackedMatrix& weights, Then then, const float* other);
+    void (*mix_rows)(float* out, const float* table, int stride, const WeightedRow* rows, int count);
 };
 
 const Kernels& kernels();
@@ -40,6 +46,11 @@ inline void add_multiply_transposed(Rows out, ConstRows a, ConstRows b) { kernel
 inline void product(Rows out, ConstRows a, ConstRows b) { kernels().product(out, a, b, false); }
 inline void add_product(Rows out, ConstRows a, ConstRows b) { kernels().product(out, a, b, true); }
 inline void logistic(Rows values) { kernels().logistic(values); }
+
+/// A weighted sum of some of the table's rows, in their order. `out` is a row as wide as the table's, padding too.
+inline void mix_rows(std::span<float> out, ConstRows table, std::span<const WeightedRow> rows) {
+    kernels().mix_rows(out.data(), table.data, table.stride(), rows.data(), static_cast<int>(rows.size()));
+}
 
 /// The padding of `in` counts towards each row's largest value, so it must be set.
 inline void quantise(const Quantised& out, ConstRows in) { kernels().quantise(out, in); }

@@ -45,7 +45,9 @@ public:
 
     bool is_standing() const { return !walking_ && stepping_.value() < 0.05F; }
 
-    void transfer(auto& archive) { archive(phase_, stepping_, walking_, closing_cycles_); }
+    void transfer(auto& archive) {
+        archive.within(phase_, 0.0F, 1.0F), stepping_.transfer(archive, 0, 1), archive(walking_, closing_cycles_);
+    }
 
 private:
     static constexpr float kAlmostStopped = 0.35F;  // of the style's speed: one more step can halt this

@@ -7,8 +7,8 @@
 
 namespace saunter::core {
 
-/// Turns the host's command into the speed and turn rate that the model is conditioned on, and closes the loop:
-/// a guide moves exactly as commanded, and the root is drawn towards it.
+/// For a model with no moves. Turns the host's command into the speed and turn rate that the model is conditioned on,
+/// and closes the loop: a guide moves exactly as commanded, and the root is drawn towards it.
 class Steering {
 public:
     void steer(const Vec3& velocity);
@@ -20,6 +20,7 @@ public:
     /// Walking straight on from here at this speed.
     void restart(const Placement& root, float speed);
     void teleport(const Placement& root);
+    void carry(const Placement& from, const Placement& to) { guide_ = guide_.carried(from, to); }
 
     /// Before the model's step. `top_speed` limits the command.
     void plan(const Placement& root, const Gait& gait, float top_speed, float dt);
@@ -36,7 +37,8 @@ public:
 
     void transfer(auto& archive) {
         archive.within(mode_, Mode::kRates, Mode::kFollow);
-        archive(command_speed_, command_turn_rate_, command_heading_, command_point_, arrived_);
+        archive.any(command_speed_), archive.any(command_turn_rate_);
+        archive(command_heading_, command_point_, arrived_);
         archive(guide_, speed_, turn_rate_, wanted_speed_, wanted_heading_, wants_to_move_);
     }
 

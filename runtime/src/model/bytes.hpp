@@ -19,6 +19,7 @@ static_assert(std::endian::native == std::endian::little, "model files are read 
 class ByteWriter {
 public:
     void field(std::int32_t value) { append(&value, sizeof(value)); }
+    void field(std::int16_t value) { append(&value, sizeof(value)); }
     void field(float value) { append(&value, sizeof(value)); }
     void field(std::string_view text) {
         field(static_cast<std::int32_t>(text.size()));
@@ -50,6 +51,7 @@ public:
     explicit ByteReader(std::string_view bytes, size_t start = 0) : bytes_(bytes), at_(start) {}
 
     void field(std::int32_t& value) { std::memcpy(&value, take(sizeof(value)), sizeof(value)); }
+    void field(std::int16_t& value) { std::memcpy(&value, take(sizeof(value)), sizeof(value)); }
     void field(float& value) {
         std::memcpy(&value, take(sizeof(value)), sizeof(value));
         require(std::abs(value) <= kLargestNumber, "a number is not finite, or is absurdly large");

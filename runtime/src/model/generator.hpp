@@ -29,8 +29,12 @@ public:
     std::span<const float> step(std::span<const float> style_weights, std::span<const float> controls,
                                 const Sampling& sampling, Random& random, std::span<const float> clamps = {},
                                 std::span<const float> descriptors = {}) {
+        in_use_.clear();
+        for (size_t style = 0; style < style_weights.size(); ++style) {
+            if (style_weights[style] != 0) in_use_.push_back({static_cast<int>(style), style_weights[style]});
+        }
         const NetworkState only{style_weights, controls,  sampling,    &random, history_,
-                                memory_,       activity_, descriptors, clamps};
+                                memory_,       activity_, descriptors, clamps,  in_use_};
         network_.step({&only, 1}, Scratch(scratch_.data()));
         return history().last(features_);
     }
@@ -39,6 +43,7 @@ private:
     const Network& network_;
     size_t features_;
     std::vector<float> history_, memory_, activity_;
+    std::vector<StyleShare> in_use_;
     AlignedVector<std::byte> scratch_;
 };
 

@@ -7,6 +7,9 @@ constexpr std::string_view kMagic{"SAUNTER\0", 8};
 constexpr int kMaxOrder = 64;
 constexpr int kMaxChannels = rotation_channel(kMaxJoints);
 constexpr int kMaxCurvePoints = 4096;
+constexpr int kMaxControls = 1024;
+constexpr int kMaxCredits = 4096;
+constexpr int kMaxStarts = 64;
 
 /// The body up to the network, in file order. Model is const when writing.
 template <class Archive, class Model>
@@ -51,6 +54,29 @@ void transfer(Archive& archive, Model& model) {
     });
     archive.list(model.training_curve, kMaxCurvePoints,
                  [&](auto& point) { fields(point.stage, point.batch, point.loss); });
+}
+
+/// What format 2 adds after the training curve.
+template <class Archive, class Model, class Names>
+void transfer_moves(Archive& archive, Model& model, Names& control_names) {
+    const auto fields = [&](auto&... values) { (archive.field(values), ...); };
+    archive.list(model.credits, kMaxCredits, fields);
+    archive.list(control_names, kMaxControls, fields);
+    if (control_names.empty()) return;
+    for (auto& style : model.styles) {
+        auto& moves = style.moves;
+        fields(moves.run_speed, moves.run_cadence, moves.sidestep_speed, moves.natural_direction, moves.captured);
+    }
+}
+
+int find_control(const std::string& name) {
+    const auto& known = MoveControls::kNames;
+    const auto found = std::find(known.begin(), known.end(), name);
+    if (found == known.end()) {
+        throw Error(SAUNTER_ERROR_VERSION, "needs a control, '" + name.substr(0, 40) +
+                                               "', that this runtime does not know; use a newer Saunter");
+    }
+    return static_cast<int>(found - known.begin());
 }
 
 template <class T>
@@ -101,10 +127,28 @@ void check_variation(const VariationModel& chain, const ByteReader& reader) {
     }
 }
 
+bool has_sound_controls(const ModelData& model) {
+    if (!model.has_named_controls()) return model.control_count == 0 || model.control_count == Controls::kCount;
+    return model.control_count == static_cast<int>(model.control_order.size()) &&
+           model.control_count <= MoveControls::kCount && !model.has_gait_ladder &&
+           (model.has_contacts || !model.has_gait());
+}
+
+bool has_sound_gait(const ModelData& model, const Style& style) {
+    const Gait& gait = style.gait;
+    const MoveSet& moves = style.moves;
+    const auto is_speed = [](float speed) { return within(speed, 1e-3F, 1e3F); };
+    const auto is_cadence = [](float cadence) { return within(cadence, 0.05F, 20.0F); };
+    if (gait.cadence == 0) return true;
+    if (!is_cadence(gait.cadence) || !is_speed(gait.stride_speed)) return false;
+    if (!model.has_named_controls()) return within(gait.natural_speed, 1e-3F, gait.max_speed());
+    return is_speed(gait.natural_speed) && is_speed(moves.run_speed) && is_cadence(moves.run_cadence) &&
+           is_speed(moves.sidestep_speed) && abs(moves.natural_direction) <= 4;
+}
+
 void check_motion(const ModelData& model, const ByteReader& reader) {
     reader.require(within(model.frame_rate, 10.0F, 480.0F) && within(model.order, 1, kMaxOrder) &&
-                       within(model.sampling.sweeps, 1, kMaxSweeps) &&
-                       (model.control_count == 0 || model.control_count == Controls::kCount),
+                       within(model.sampling.sweeps, 1, kMaxSweeps) && has_sound_controls(model),
                    "a setting is out of range");
     const int channels = rotation_channel(model.skeleton.size());
     reader.require(static_cast<int>(model.layout.means.size()) == channels && model.layout.size() > 0,
@@ -117,20 +161,23 @@ void check_motion(const ModelData& model, const ByteReader& reader) {
     reader.require(!model.styles.empty(), "there is no style");
     for (const Style& style : model.styles) {
         const Gait& gait = style.gait;
-        reader.require(static_cast<int>(style.start_history.size()) == model.order * model.layout.size(),
+        const size_t past = model.shape().past_size();
+        const size_t starts = style.start_history.size() / past;
+        reader.require(style.start_history.size() == starts * past &&
+                           within<size_t>(starts, 1, model.has_named_controls() ? kMaxStarts : 1),
                        "a starting state has the wrong size");
-        reader.require(
-            within(style.start_phase, 0.0F, 1.0F) &&
-                (gait.cadence == 0 || (within(gait.cadence, 0.05F, 20.0F) && within(gait.stride_speed, 1e-3F, 1e3F) &&
-                                       within(gait.natural_speed, 1e-3F, gait.max_speed()))),
-            "a style's gait is out of range");
+        reader.require(within(style.start_phase, 0.0F, 1.0F) && has_sound_gait(model, style),
+                       "a style's gait is out of range");
         if (model.control_count > 0) check_variation(style.variation, reader);
         reader.require(gait.exists() || !model.has_gait_ladder, "a rung of the gait ladder has no gait");
     }
 }
 
-/// Returns the checksum.
-std::uint32_t check_header(std::string_view bytes) {
+struct Header {
+    std::uint32_t version, checksum;
+};
+
+Header check_header(std::string_view bytes) {
     const auto corrupt = [](const std::string& message) { return Error(SAUNTER_ERROR_CORRUPT, message); };
     if (bytes.substr(0, kMagic.size()) != kMagic.substr(0, bytes.size())) {
         throw corrupt("is not a Saunter model; make one with `saunter train`");
@@ -152,7 +199,7 @@ std::uint32_t check_header(std::string_view bytes) {
     }
     if (version == 0 || crc32(body) != checksum)
         throw corrupt("is damaged: its checksum does not match; copy it again");
-    return checksum;
+    return {version, checksum};
 }
 
 }  // namespace
@@ -181,9 +228,9 @@ std::uint32_t crc32(std::string_view bytes) {
     return ~crc;
 }
 
-std::string seal_model(std::string_view body) {
+std::string seal_model(std::string_view body, int version) {
     ByteWriter header;
-    header.field(kModelFormatVersion);
+    header.field(version);
     header.field(static_cast<std::int32_t>(body.size()));
     header.field(static_cast<std::int32_t>(crc32(body)));
     return std::string(kMagic).append(header.bytes()).append(body);
@@ -193,21 +240,29 @@ std::string write_model(const ModelData& model) {
     ByteWriter writer;
     writer.field(model.network->kind());
     transfer(writer, model);
+    const int version = model.has_named_controls() || !model.credits.empty() ? 2 : 1;
+    std::vector<std::string_view> control_names(model.control_order.size());
+    for (size_t i = 0; i < control_names.size(); ++i) control_names[i] = MoveControls::kNames[model.control_order[i]];
+    if (version >= 2) transfer_moves(writer, model, control_names);
     model.network->write(writer);
-    return seal_model(writer.bytes());
+    return seal_model(writer.bytes(), version);
 }
 
 ModelData parse_model(std::string_view bytes, NetworkReader (*reader_for)(const std::string& kind)) {
-    const std::uint32_t checksum = check_header(bytes);
+    const Header header = check_header(bytes);
     ByteReader reader(bytes, kModelHeaderBytes);
     std::string name;
     reader.field(name);
     const NetworkReader read_network = reader_for(name);
-    ModelData model{.checksum = checksum};
+    ModelData model{.checksum = header.checksum};
     transfer(reader, model);
+    std::vector<std::string> control_names;
+    if (header.version >= 2) transfer_moves(reader, model, control_names);
+    for (const std::string& control : control_names) model.control_order.push_back(find_control(control));
     check_skeleton(model, reader);
     check_motion(model, reader);
     model.network = read_network(reader, model.shape());
+    reader.require(!model.has_named_controls() || name == "fcrbm", "this kind of model takes no controls");
     reader.require(reader.remaining() == 0, "data follows the weights");
     return model;
 }

@@ -8,15 +8,16 @@
 
 namespace saunter::core {
 
-inline constexpr int kModelFormatVersion = 1;
+inline constexpr int kModelFormatVersion = 2;
 inline constexpr size_t kModelHeaderBytes = 20;
 inline constexpr size_t kMaxModelBytes = size_t{1} << 28;
 
 std::uint32_t crc32(std::string_view bytes);
 
 /// Puts the header, with its size and checksum, before a body.
-std::string seal_model(std::string_view body);
+std::string seal_model(std::string_view body, int version = 1);
 
+/// In the oldest format that can hold it, so that older runtimes open what they can.
 std::string write_model(const ModelData& model);
 
 /// Reads a kind's own section of the file.

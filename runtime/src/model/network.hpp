@@ -4,7 +4,7 @@
 #include <memory>
 #include <span>
 
-#include "kernels/scratch.hpp"
+#include "kernels/kernels.hpp"
 #include "model/bytes.hpp"
 #include "model/random.hpp"
 
@@ -28,6 +28,7 @@ struct NetworkShape {
     int order = 0;     // frames of history
     int styles = 0;
     int controls = 0;
+    bool is_compact = false;  // an FCRBM stores 16-bit weights, and takes only the styles in use
 
     int past_size() const { return order * features; }
 };
@@ -48,17 +49,21 @@ struct Descriptor {
     }
 };
 
+/// A style, which is a row of each gate's weights, and its weight.
+using StyleShare = WeightedRow;
+
 /// One character's inputs to a step, and the state that the step advances. It owns none of them.
 struct NetworkState {
     std::span<const float> style_weights;
     std::span<const float> controls;
     Sampling sampling;
     Random* random = nullptr;
-    std::span<float> history;  // `order` frames of normalised features, oldest first
+    std::span<float> history;  // at least `order` frames of normalised features, oldest first
     std::span<float> memory;   // whatever else this kind carries from step to step
     std::span<float> hidden_activity;
-    std::span<const float> descriptors;  // NaN, or none at all, for the styles' own
-    std::span<const float> clamps;       // the next frame's known features, and NaN for the rest; or none
+    std::span<const float> descriptors;         // NaN, or none at all, for the styles' own
+    std::span<const float> clamps;              // the next frame's known features, and NaN for the rest; or none
+    std::span<const StyleShare> styles_in_use;  // for a compact network, in place of style_weights
 };
 
 /// Trained weights: immutable and shared. All of a character's state is in its NetworkState, so that it can be saved.

@@ -23,7 +23,12 @@ public:
     void shift(Real by) { lead_ += by, value_ += by; }
     Real value() const { return value_; }
 
+    bool rests_at(float value) const { return lead_ == value && value_ == value; }
+
     void transfer(auto& archive) { archive(lead_, value_); }
+    void transfer(auto& archive, float low, float high) {
+        archive.within(lead_, low, high), archive.within(value_, low, high);
+    }
 
 private:
     Real lead_ = 0;

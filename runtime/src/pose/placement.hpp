@@ -26,6 +26,11 @@ struct Placement {
     RootStep step_to(const Placement& other) const {
         return {to_local(other.position), wrap_angle(other.heading - heading)};
     }
+    /// Where this goes, if it is carried along as `from` goes to `to`.
+    Placement carried(const Placement& from, Placement to) const {
+        to.advance(from.step_to(*this));
+        return to;
+    }
 
     void transfer(auto& archive) { archive(position, heading); }
 };

@@ -4,6 +4,7 @@
 #include "kernels/kernels.hpp"
 #include "kernels/simd/float_products.hpp"
 #include "kernels/simd/packed_products.hpp"
+#include "kernels/simd/row_mixing.hpp"
 
 namespace saunter::core::SAUNTER_SET {
 
@@ -14,7 +15,8 @@ constexpr const char* kName = HWY_TARGET == HWY_SCALAR ? "baseline"
                               : HWY_ARCH_WASM          ? "WASM"
                                                        : "NEON";
 
-extern const Kernels kKernels{InstructionSet::SAUNTER_SET, kName, multiply_any, product_any, logistic_any, quantise_any,
-                              multiply_packed_any};
+extern const Kernels kKernels{
+    InstructionSet::SAUNTER_SET, kName,       multiply_any, product_any, logistic_any, quantise_any,
+    multiply_packed_any,         mix_rows_any};
 
 }  // namespace saunter::core::SAUNTER_SET

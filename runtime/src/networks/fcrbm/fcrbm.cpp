@@ -24,6 +24,38 @@ std::array<BlockSize, kBlockCount> block_sizes(const FcrbmShape& s) {
              {s.hidden, s.factors}}};
 }
 
+/// A step for each column, then whole numbers of steps. That is at least as fine as PackedMatrix runs them. Steps are
+/// powers of two, so that weights which were read are written again unchanged.
+void write_compact(ByteWriter& writer, const Matrix& block) {
+    std::vector<float> steps(block.columns(), 0x1p-40F);
+    for (int row = 0; row < block.rows(); ++row) {
+        for (int c = 0; c < block.columns(); ++c) {
+            while (std::abs(std::round(block[row][c] / steps[c])) > INT16_MAX) steps[c] *= 2;
+        }
+    }
+    for (const float step : steps) writer.field(step);
+    for (int row = 0; row < block.rows(); ++row) {
+        for (int c = 0; c < block.columns(); ++c)
+            writer.field(static_cast<std::int16_t>(std::round(block[row][c] / steps[c])));
+    }
+}
+
+void read_compact(ByteReader& reader, Matrix& block) {
+    std::vector<float> steps(block.columns());
+    for (float& step : steps) {
+        reader.field(step);
+        reader.require(step >= 0 && step * INT16_MAX <= 2 * ByteReader::kLargestNumber, "a weight is absurdly large");
+    }
+    for (int row = 0; row < block.rows(); ++row) {
+        const std::span<float> weights = block[row];
+        for (size_t c = 0; c < weights.size(); ++c) {
+            std::int16_t count = 0;
+            reader.field(count);
+            weights[c] = steps[c] * static_cast<float>(count);
+        }
+    }
+}
+
 }  // namespace
 
 Blocks zero_blocks(const FcrbmShape& shape) {
@@ -46,10 +78,11 @@ Fcrbm Fcrbm::read(ByteReader& reader, const NetworkShape& outer) {
     std::uint64_t weight_count = 0;
     for (const BlockSize& size : block_sizes(sizes))
         weight_count += static_cast<std::uint64_t>(size.rows) * size.columns;
-    reader.require(weight_count * sizeof(float) <= reader.remaining(), "the weights end early");
+    reader.require(weight_count * (outer.is_compact ? sizeof(std::int16_t) : sizeof(float)) <= reader.remaining(),
+                   "the weights end early");
 
     Fcrbm network(sizes);
-    for (Matrix& block : network.weights) reader.field(block);
+    for (Matrix& block : network.weights) outer.is_compact ? read_compact(reader, block) : reader.field(block);
     network.refresh_transposes();
     return network;
 }
@@ -57,7 +90,7 @@ Fcrbm Fcrbm::read(ByteReader& reader, const NetworkShape& outer) {
 void Fcrbm::write(ByteWriter& writer) const {
     writer.field(shape.hidden);
     writer.field(shape.factors);
-    for (const Matrix& block : weights) writer.field(block);
+    for (const Matrix& block : weights) shape.is_compact ? write_compact(writer, block) : writer.field(block);
 }
 
 void Fcrbm::refresh_transposes() {

@@ -17,7 +17,7 @@ void fill_row(Rows rows, int row, std::span<const float> first, std::span<const 
 struct PackedFcrbm::Terms {
     Terms(const FcrbmShape& s, int rows, Scratch& scratch)
         : input(scratch.take_rows(rows, s.input_size())),
-          context(scratch.take_rows(rows, s.context_size())),
+          context(scratch.take_rows(rows, s.is_compact ? s.controls : s.context_size())),
           pair_gate(scratch.take_rows(rows, s.factors)),
           to_visible(scratch.take_rows(rows, s.factors)),
           to_hidden(scratch.take_rows(rows, s.factors)),
@@ -25,7 +25,7 @@ struct PackedFcrbm::Terms {
           hidden_bias(scratch.take_rows(rows, s.hidden)),
           visible(scratch.take_rows(rows, s.features)),
           hidden(scratch.take_rows(rows, s.hidden)),
-          whole(scratch, rows, std::max({s.input_size(), s.context_size(), s.factors, s.hidden})) {}
+          whole(scratch, rows, std::max({s.input_size(), context.columns, s.factors, s.hidden})) {}
 
     Rows input, context, pair_gate, to_visible, to_hidden, visible_bias, hidden_bias, visible, hidden;
     Quantised whole;
@@ -35,7 +35,18 @@ PackedFcrbm::PackedFcrbm(Fcrbm exact)
     : exact_(std::move(exact)),
       factors_to_visible_(exact_.factors_to_visible),
       factors_to_hidden_(exact_.factors_to_hidden) {
-    for (int b = 0; b < kBlockCount; ++b) weights_[b] = PackedMatrix(exact_.weights[b]);
+    const FcrbmShape& shape = exact_.shape;
+    for (int b = 0; b < kBlockCount; ++b) {
+        const Matrix& block = exact_.weights[b];
+        if (!shape.is_compact || b > kHiddenBias) {
+            weights_[b] = PackedMatrix(block);
+            continue;
+        }
+        // The styles' rows stay out of the product, and only those in use are added to it.
+        Matrix controls(shape.controls, block.columns());
+        copy_rows(controls, block[RowRange{shape.styles, shape.controls}]);
+        weights_[b] = PackedMatrix(controls);
+    }
 }
 
 std::shared_ptr<const Network> PackedFcrbm::read(ByteReader& reader, const NetworkShape& outer) {
@@ -50,18 +61,21 @@ size_t PackedFcrbm::scratch_bytes(int cases) const {
 
 /// The gates and the two dynamic biases: equations 22 and 23.
 void PackedFcrbm::condition(std::span<const NetworkState> cases, const Terms& t) const {
+    const bool is_compact = exact_.shape.is_compact;
     for (int row = 0; row < t.input.rows; ++row) {
         const NetworkState& each = cases[row];
-        fill_row(t.input, row, each.history, each.controls);
-        fill_row(t.context, row, each.style_weights, each.controls);
+        fill_row(t.input, row, each.history.last(exact_.shape.past_size()), each.controls);
+        fill_row(t.context, row, is_compact ? std::span<const float>() : each.style_weights, each.controls);
         fill_row(t.visible, row, each.history.last(t.visible.columns));  // the chain starts at the previous frame
     }
     quantise(t.whole, t.context);
-    multiply(t.pair_gate, t.whole, weights_[kPairGate]);
-    multiply(t.to_visible, t.whole, weights_[kVisibleGate]);
-    multiply(t.to_hidden, t.whole, weights_[kHiddenGate]);
-    multiply(t.visible_bias, t.whole, weights_[kVisibleBias]);
-    multiply(t.hidden_bias, t.whole, weights_[kHiddenBias]);
+    const std::array from_context{t.pair_gate, t.to_visible, t.to_hidden, t.visible_bias, t.hidden_bias};
+    for (int b = kPairGate; b <= kHiddenBias; ++b) {
+        const Rows out = from_context[b];
+        for (int row = 0; is_compact && row < out.rows; ++row)
+            mix_rows(out[row], exact_.weights[b], cases[row].styles_in_use);
+        multiply(out, t.whole, weights_[b], is_compact ? Then::kAdd : Then::kNothing, out);
+    }
 
     quantise(t.whole, t.input);
     multiply(t.to_visible, t.whole, weights_[kInputToVisible], Then::kGate, t.to_visible);

@@ -1,0 +1,177 @@
+#include "locomotion/body_steering.hpp"
+
+namespace saunter::core {
+namespace {
+
+/// A value at an agility of 0, and at 1.
+struct ByAgility {
+    float natural, agile;
+    float at(float agility) const { return mixed(natural, agile, agility); }
+};
+constexpr ByAgility kTopAcceleration{7, 14};    // m/s^2: an athlete's, and more than most games' capsules
+constexpr ByAgility kTopTurnRate{3.4F, 9.5F};   // rad/s: 195 and 545 degrees
+constexpr ByAgility kVelocityLag{0.22F, 0.1F};  // seconds
+constexpr ByAgility kFacingLag{0.12F, 0.05F};   // seconds
+
+constexpr float kLeastSpeed = 0.02F;     // m/s: slower commands mean stand
+constexpr float kLeastTurnRate = 0.02F;  // rad/s: likewise
+constexpr float kFastestCommand = 100;   // m/s: far past any gait, and a limit on what a saved state may hold
+constexpr float kCornering = 1.4F;      // the facing turns this much faster than a run's velocity can, so that it leads
+constexpr float kPointRadius = 0.02F;   // metres: near enough to a point to stand
+constexpr float kNewPoint = 0.06F;      // metres by which a point must move to undo an arrival
+constexpr float kLastApproach = 0.35F;  // metres from a point, within which it steps over without turning
+constexpr float kApproachSeconds =
+    0.4F;  // it would take this long to cover what is left, which is too slow to overshoot
+constexpr float kApproachBraking = 0.3F;  // of the top acceleration
+
+constexpr float kTrackingRate = 9;      // 1/s: the body trails a capsule's 10 m/s^2 by 12 cm, and smooths its ticks
+constexpr float kLongestTrail = 0.22F;  // metres, beyond which it is dragged
+constexpr float kFacingSpeed = 0.1F;    // m/s: above it, a host that gives no facing faces the way it goes
+constexpr float kJumpSpeed = 0.5F;      // m/s upwards that make leaving the ground a jump
+constexpr float kFallSeconds = 0.12F;   // or this long a fall: capsules lose the ground for less on every stair
+
+Vec3 no_longer_than(const Vec3& vector, float length) {
+    const float now = glm::length(vector);
+    return now > length ? vector * (length / now) : vector;
+}
+
+}  // namespace
+
+float BodySteering::Abilities::top_turn_rate() const { return gait.exists() ? kTopTurnRate.at(agility) : 0; }
+
+void BodySteering::steer(const Vec3& velocity) {
+    if (glm::length(on_ground(velocity)) < kLeastSpeed) return drive(0, 0);
+    mode_ = Mode::kDirection;
+    command_velocity_ = no_longer_than(on_ground(velocity), kFastestCommand);
+}
+
+void BodySteering::move(const Vec3& velocity, float facing) {
+    mode_ = Mode::kMove;
+    command_velocity_ = no_longer_than(on_ground(velocity), kFastestCommand);
+    command_facing_ = facing;
+}
+
+void BodySteering::drive(float speed, float turn_rate) {
+    mode_ = Mode::kRates;
+    command_speed_ = speed;
+    command_turn_rate_ = turn_rate;
+}
+
+void BodySteering::walk_to(const glm::dvec3& point, float speed) {
+    // Hosts repeat the command on every frame, which must not undo an arrival.
+    if (mode_ != Mode::kPoint || glm::length(on_ground(Vec3(point - command_point_))) > kNewPoint) arrived_ = false;
+    if (mode_ != Mode::kPoint) command_facing_ = guide_.heading;
+    if (!arrived_) command_point_ = point;
+    mode_ = Mode::kPoint;
+    command_speed_ = speed;
+}
+
+void BodySteering::follow(const HostBody& host) {
+    if (!is_following()) is_airborne_ = false, air_seconds_ = -1;
+    mode_ = Mode::kFollow;
+    command_point_ = host.place.position;
+    command_velocity_ = no_longer_than(on_ground(host.velocity), kFastestCommand);
+    command_velocity_.y = limited(host.velocity.y, -kFastestCommand, kFastestCommand);
+    const bool faces_travel = !host.knows_facing && glm::length(on_ground(host.velocity)) > kFacingSpeed;
+    command_facing_ = faces_travel ? heading_of(host.velocity) : host.place.heading;
+    air_seconds_ = host.is_airborne ? max(air_seconds_, 0.0F) : -1;
+}
+
+void BodySteering::restart(const Vec3& velocity) {
+    *this = {};
+    velocity_ = wanted_velocity_ = velocity;
+}
+
+void BodySteering::carry(const Placement& from, const Placement& to) {
+    guide_ = guide_.carried(from, to);
+    for (Vec3* vector : {&velocity_, &acceleration_}) *vector = turned(*vector, to.heading - from.heading);
+}
+
+void BodySteering::teleport(const Placement& guide) {
+    guide_ = guide;
+    arrived_ = false;
+}
+
+void BodySteering::turn_to(float facing, float top_rate, float lag, float dt) {
+    const float left = wrap_angle(facing - guide_.heading) - turn_rate_.value() * lag / 2;
+    turn_rate_.follow(limited(left / (lag + dt), -top_rate, top_rate), lag, dt);
+}
+
+Vec3 BodySteering::velocity_to_point(float speed, float braking) {
+    const Vec3 way = on_ground(Vec3(command_point_ - guide_.position));
+    const float distance = glm::length(way);
+    arrived_ = arrived_ || distance < kPointRadius;
+    if (arrived_) return Vec3(0);
+    return way * (min({speed, distance / kApproachSeconds + kLeastSpeed, sqrt(2 * braking * distance)}) / distance);
+}
+
+void BodySteering::pursue_command(const Abilities& can, float dt) {
+    const float top_acceleration = kTopAcceleration.at(can.agility) * can.size;
+    const float facing_lag = kFacingLag.at(can.agility);
+    const float own_way = can.moves.natural_direction;
+    const float speed = command_speed_ >= 0 ? command_speed_ : can.gait.natural_speed * can.size;
+    const float cornering_rate = kCornering * top_acceleration / max(glm::length(velocity_), kLeastSpeed);
+    float direction = own_way;
+    Vec3 wanted = command_velocity_;
+    if (mode_ == Mode::kRates) {
+        wanted = turned(kForward * speed, guide_.heading + own_way);
+        turn_rate_.follow(limited(command_turn_rate_, -can.top_turn_rate(), can.top_turn_rate()), facing_lag, dt);
+        // It holds a curve, so the velocity that it has turns with it.
+        velocity_ = turned(velocity_, turn_rate_.value() * dt);
+    } else if (mode_ == Mode::kMove) {
+        direction = wrap_angle(heading_of(wanted) - command_facing_);
+        turn_to(command_facing_, can.top_turn_rate(), facing_lag, dt);
+    } else {
+        if (mode_ == Mode::kPoint) wanted = velocity_to_point(speed, kApproachBraking * top_acceleration);
+        if (mode_ == Mode::kDirection ||
+            glm::length(on_ground(Vec3(command_point_ - guide_.position))) > kLastApproach * can.size)
+            command_facing_ = wrap_angle(heading_of(wanted) - own_way);
+        turn_to(command_facing_, min(can.top_turn_rate(), cornering_rate), facing_lag, dt);
+    }
+    wanted_velocity_ = no_longer_than(wanted, can.top_speed(direction));
+    const bool is_moving = glm::length(wanted_velocity_) >= kLeastSpeed;
+    if (!is_moving) wanted_velocity_ = Vec3(0);
+    wants_to_move_ = is_moving || (mode_ == Mode::kRates && abs(command_turn_rate_) > kLeastTurnRate);
+
+    // Critically damped, as far as the legs can push.
+    const float lag = kVelocityLag.at(can.agility);
+    velocity_.y = 0;
+    const Vec3 push = no_longer_than((wanted_velocity_ - velocity_) / (lag + dt), top_acceleration);
+    acceleration_ += (push - acceleration_) * (dt / (lag / 4 + dt));
+    velocity_ += acceleration_ * dt;
+    if (!is_moving && glm::length(velocity_) + glm::length(acceleration_) < kLeastSpeed)
+        velocity_ = acceleration_ = Vec3(0);
+    guide_.position += glm::dvec3(velocity_ * dt);
+}
+
+void BodySteering::track_host(const Abilities& can, float dt) {
+    wanted_velocity_ = on_ground(command_velocity_);
+    wants_to_move_ = glm::length(wanted_velocity_) >= kFacingSpeed * can.size;
+    turn_to(command_facing_, kTopTurnRate.agile, kFacingLag.agile, dt);
+
+    // A critically damped spring to the host's place and velocity, stepped implicitly so that any dt is stable.
+    const float k = kTrackingRate * dt;
+    const Vec3 gap = on_ground(Vec3(command_point_ - guide_.position));
+    const Vec3 spring = no_longer_than(gap, glm::length(wanted_velocity_) * dt + 2 * kLongestTrail * can.size);
+    velocity_ =
+        (on_ground(velocity_) + spring * (kTrackingRate * k) + wanted_velocity_ * (2 * k)) / ((1 + k) * (1 + k));
+    if (!wants_to_move_ && glm::length(velocity_) < 1e-4F) velocity_ = Vec3(0);
+    guide_.position = command_point_ - glm::dvec3(no_longer_than(gap - velocity_ * dt, kLongestTrail * can.size));
+    acceleration_ = Vec3(0);
+
+    if (air_seconds_ >= 0) air_seconds_ = min(air_seconds_ + dt, 1.0F);
+    is_airborne_ = air_seconds_ >= 0 &&
+                   (is_airborne_ || command_velocity_.y > kJumpSpeed * can.size || air_seconds_ > kFallSeconds);
+    velocity_.y = is_airborne_ ? command_velocity_.y : 0;
+}
+
+void BodySteering::plan(const Abilities& abilities, float dt) {
+    if (is_following()) {
+        track_host(abilities, dt);
+    } else {
+        pursue_command(abilities, dt);
+    }
+    guide_.heading = wrap_angle(guide_.heading + turn_rate_.value() * dt);
+}
+
+}  // namespace saunter::core
