@@ -1,5 +1,7 @@
 #include <saunter/sdk.hpp>
+#include <sstream>
 
+#include "features/loading.hpp"
 #include "import/conversion.hpp"
 #include "kinds.hpp"
 #include "training/model_output.hpp"
@@ -21,7 +23,7 @@ sdk::Log log_for(const CaptureOptions& options) {
 
 bool train(const std::vector<std::filesystem::path>& clips, const std::filesystem::path& model,
            const TrainOptions& options) {
-    const sdk::TrainingPlan plan{options.kind, options.preset, options.effort, options.settings};
+    const sdk::TrainingPlan plan{options.kind, options.preset, options.effort, options.settings, options.base};
     sdk::check_plan(plan);
     if (!(options.effort >= 0.001 && options.effort <= 100))
         throw std::runtime_error("effort: must be from 0.001 to 100");
@@ -29,8 +31,14 @@ bool train(const std::vector<std::filesystem::path>& clips, const std::filesyste
     sdk::check_model_path(model);
 
     const sdk::Log warn = log_for(options.capture);
-    const sdk::Corpus corpus = sdk::load_corpus(clips, import_options(options.capture), warn);
+    const sdk::Corpus corpus = options.locomotion
+                                   ? sdk::load_locomotion_packs(clips, import_options(options.capture), warn, warn)
+                                   : sdk::load_corpus(clips, import_options(options.capture), warn);
     sdk::TrainingRun run{options.seed, model.string() + ".checkpoint", warn};
+    run.report = [&](const std::string& text) {
+        std::istringstream lines(text);
+        for (std::string line; std::getline(lines, line);) warn(line);
+    };
     if (options.progress) run.keep_going = [&](const sdk::Progress& now) { return options.progress(now.share_done); };
 
     const std::optional<core::ModelData> trained = sdk::train_model(corpus, plan, run);

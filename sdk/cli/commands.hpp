@@ -18,6 +18,8 @@ struct TrainOptions {
     std::vector<std::string> inputs;
     std::string output;
     sdk::TrainingPlan plan;
+    std::string base;
+    bool locomotion = false;
     std::uint64_t seed = 1;
     sdk::ImportOptions import;
 };

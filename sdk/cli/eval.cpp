@@ -2,6 +2,7 @@
 
 #include "commands.hpp"
 #include "evaluation/evaluation.hpp"
+#include "features/loading.hpp"
 #include "io/files.hpp"
 
 namespace saunter::cli {

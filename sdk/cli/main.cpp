@@ -47,6 +47,9 @@ void add_train(CLI::App& app, TrainOptions& options) {
     command.add_option("--set", options.plan.settings, "Changes one of the kind's settings: hidden=300")
         ->type_name("NAME=VALUE")
         ->allow_extra_args(false);
+    command.add_flag("--locomotion", options.locomotion,
+                     "Takes each pack or folder as one style, and picks out its idle, walks and runs");
+    command.add_option("--base", options.base, "A model to borrow missing moves from, such as locomotion.saunter");
     command.add_option("--seed", options.seed, "The same seed gives the same model")->capture_default_str();
     command.add_option("--effort", options.plan.effort, "Scales the length of training: 0.2 for a preview")
         ->check(between(0.001, 100))

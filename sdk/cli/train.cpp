@@ -6,7 +6,9 @@
 #include <csignal>
 
 #include "commands.hpp"
+#include "features/loading.hpp"
 #include "kinds.hpp"
+#include "playback/shipped_model.hpp"
 #include "training/model_output.hpp"
 
 namespace saunter::cli {
@@ -63,18 +65,23 @@ std::optional<core::ModelData> run_with_progress(const sdk::Corpus& corpus, cons
 }  // namespace
 
 void train(const TrainOptions& options) {
-    sdk::check_plan(options.plan);
+    sdk::TrainingPlan plan = options.plan;
+    if (!options.base.empty()) plan.base = sdk::find_model(options.base);
+    sdk::check_plan(plan);
     sdk::check_model_path(options.output);
     const auto start = std::chrono::steady_clock::now();
-    const sdk::Corpus corpus = sdk::load_corpus({options.inputs.begin(), options.inputs.end()}, options.import, warn);
+    const std::vector<std::filesystem::path> inputs(options.inputs.begin(), options.inputs.end());
+    const auto print_line = [](const std::string& line) { fmt::print("{}\n", line); };
+    const sdk::Corpus corpus = options.locomotion ? sdk::load_locomotion_packs(inputs, options.import, warn, print_line)
+                                                  : sdk::load_corpus(inputs, options.import, warn);
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
-    fmt::print("{}", sdk::describe(corpus));
-    std::fflush(stdout);
+    const auto report = [](const std::string& text) { fmt::print("{}", text), std::fflush(stdout); };
+    report(sdk::describe(corpus));
 
-    const sdk::TrainingRun run{options.seed, options.output + ".checkpoint", warn};
+    const sdk::TrainingRun run{options.seed, options.output + ".checkpoint", warn, report};
     std::optional<core::ModelData> model;
     try {
-        model = run_with_progress(corpus, options.plan, run);
+        model = run_with_progress(corpus, plan, run);
     } catch (const sdk::Diverged& cause) {
         throw sdk::InputError(
             options.output,
@@ -84,8 +91,6 @@ void train(const TrainOptions& options) {
         throw sdk::InputError(run.checkpoint, "training was stopped and saved here; run the same command to resume");
 
     const size_t bytes = sdk::save_model(options.output, *model, run);
-    if (model->has_gait_ladder)
-        fmt::print("The styles are gaits of rising speed: a commanded speed chooses among them\n");
     fmt::print("{}: {} KB, {} features a frame, trained in {}\n", options.output, bytes / 1000, model->layout.size(),
                minutes_and_seconds(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()));
 }

@@ -17,7 +17,11 @@ std::span<const TrainableKind> all_kinds() {
 
 }  // namespace
 
-void check_plan(const TrainingPlan& plan) { find_kind(all_kinds(), plan); }
+void check_plan(const TrainingPlan& plan) {
+    if (&find_kind(all_kinds(), plan) != all_kinds().data() && !plan.base.empty())
+        throw std::runtime_error(
+            "--base: only the default kind of model has moves to borrow; leave out --kind and --preset");
+}
 
 std::string kind_names() { return kind_names(all_kinds()); }
 

@@ -38,6 +38,8 @@ struct TrainOptions {
     /// Given the share done, from 0 to 1, after each batch. Returning false stops the training.
     std::function<bool(double share_done)> progress;
     std::vector<std::string> settings;  // NAME=VALUE, as for `saunter train --set`
+    bool locomotion = false;            // each input is one style, of which only the idle and locomotion takes are used
+    std::filesystem::path base;         // a model to borrow missing moves from
 };
 
 /// Trains on CLIPS.csv files, captures and folders, and writes `model`. Returns false if `progress` stopped it: the

@@ -138,19 +138,6 @@ Corpus build_corpus(const ClipSource& source, const Log& note) {
     return corpus;
 }
 
-Corpus load_corpus(const std::vector<std::filesystem::path>& inputs, const ImportOptions& options, const Log& note) {
-    std::string last_space;
-    const auto source = [&](const std::function<void(LabelledClip)>& take) {
-        read_clips(inputs, options, note, [&](LabelledClip labelled) {
-            const std::string space = fmt::format("{}, {:g} fps", describe(labelled.space), labelled.clip.fps);
-            if (space != last_space) note(fmt::format("{} and on: {}", labelled.file.string(), space));
-            last_space = space;
-            take(std::move(labelled));
-        });
-    };
-    return build_corpus(source, note);
-}
-
 std::string describe(const Corpus& corpus) {
     const auto& names = corpus.skeleton.names;
     int pairs = 0;

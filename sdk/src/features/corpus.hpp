@@ -44,7 +44,6 @@ using ClipSource = std::function<void(const std::function<void(LabelledClip)>&)>
 
 /// Throws InputError.
 Corpus build_corpus(const ClipSource& source, const Log& note);
-Corpus load_corpus(const std::vector<std::filesystem::path>& inputs, const ImportOptions& options, const Log& note);
 
 /// What was understood, for the user to check.
 std::string describe(const Corpus& corpus);

@@ -7,10 +7,16 @@ namespace saunter::sdk {
 using core::FeatureLayout;
 using core::Foot;
 
-Matrix make_track(const Corpus& corpus, const Take& take, const Stretch& stretch) {
+Matrix make_track(const Corpus& corpus, const Take& take, const Stretch& stretch, float direction) {
     RootedMotion motion = rooted_on_path(take.clip, stretch, corpus.references[0]);
     const auto first = take.contacts.begin() + stretch.first_frame;
     motion.contacts.assign(first, first + stretch.frame_count());
+    const Transform turn{Vec3(0), core::about_up(direction)};
+    for (int t = 0; t < motion.frame_count() && direction != 0; ++t) motion.pose(t)[0] = turn * motion.pose(t)[0];
+    return make_track(corpus, motion);
+}
+
+Matrix make_track(const Corpus& corpus, const RootedMotion& motion) {
     const Matrix raw = raw_channels(motion, corpus.references);
 
     Matrix track(raw.rows(), foot_channel(corpus, 2, 0));
@@ -47,6 +53,14 @@ void pose_of(const Corpus& corpus, std::span<const float> frame, std::span<Trans
             j == 0 ? FeatureLayout::vector_at(frame, core::translation_channel(0))
                    : corpus.skeleton.rest[j].translation,
             core::from_exp_map(FeatureLayout::vector_at(frame, core::rotation_channel(j))) * corpus.references[j]};
+    }
+}
+
+void put_pose(const Corpus& corpus, std::span<const Transform> pose, std::span<float> frame) {
+    for (int axis = 0; axis < 3; ++axis) frame[core::translation_channel(0) + axis] = pose[0].translation[axis];
+    for (int j = 0; j < corpus.skeleton.size(); ++j) {
+        const Vec3 map = core::to_exp_map(pose[j].rotation * glm::conjugate(corpus.references[j]));
+        for (int axis = 0; axis < 3; ++axis) frame[core::rotation_channel(j) + axis] = map[axis];
     }
 }
 

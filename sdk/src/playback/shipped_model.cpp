@@ -6,7 +6,7 @@ namespace saunter::sdk {
 
 std::filesystem::path shipped_model() {
     namespace fs = std::filesystem;
-    constexpr const char* kName = "ten-walks.saunter";
+    constexpr const char* kName = "locomotion.saunter";
     std::error_code ignored;
     for (fs::path folder : {fs::read_symlink("/proc/self/exe", ignored).parent_path(), fs::current_path(ignored)}) {
         for (int level = 0; level < 4 && !folder.empty(); ++level, folder = folder.parent_path()) {
@@ -16,6 +16,12 @@ std::filesystem::path shipped_model() {
         }
     }
     throw InputError(kName, "was not found beside this program; give a model's path");
+}
+
+std::filesystem::path find_model(const std::filesystem::path& path) {
+    if (std::filesystem::exists(path) || path.has_parent_path()) return path;
+    const std::filesystem::path shipped = shipped_model().parent_path() / path;
+    return std::filesystem::exists(shipped) ? shipped : path;
 }
 
 }  // namespace saunter::sdk

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "features/rigs.hpp"
 #include "networks/fcrbm/packed_fcrbm.hpp"
+#include "realtime/base_model.hpp"
 #include "realtime/contrastive.hpp"
 #include "realtime/rehearsed_setup.hpp"
 #include "realtime/rollout.hpp"
@@ -148,8 +150,13 @@ float Trainer::train_batch(int batch) { return stage(batch) == 0 ? contrastive_b
 }  // namespace
 
 std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& recipe, const TrainingRun& run) {
-    TrainingSetup setup = setup_from_rehearsals(corpus, recipe.rehearsed_frames, run.seed);
+    std::optional<BaseModel> base;
+    if (!recipe.base.empty()) base = load_base_model(recipe.base, corpus);
+    const auto repertoires = make_repertoires(corpus, base ? &base->style : nullptr);
+    run.report(describe(repertoires));
+    TrainingSetup setup = setup_from_rehearsals(corpus, repertoires, recipe.rehearsed_frames, run.seed);
     core::ModelData& model = setup.model;
+    if (base) add_credits(model.credits, base->credits);
     model.order = recipe.order;
 
     Trainer trainer(setup, recipe, run.seed);
@@ -157,7 +164,7 @@ std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& r
                                              recipe.contrastive_batches, recipe.rollout_batches);
     if (!run_learner(trainer, setup, settings, run)) return std::nullopt;
     model.network = std::make_shared<core::PackedFcrbm>(trainer.trainable().network);
-    generate_starting_states(model, setup.data, run.seed);
+    generate_starts(model, setup.data, run.seed);
     return std::move(model);
 }
 
@@ -168,6 +175,7 @@ std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, Tuning& tuning,
     tuning.read("factors", recipe.factors, 1, 4096);
     tuning.read("order", recipe.order, 1, 12);
     tuning.finish();
+    recipe.base = tuning.base;
     return train_fcrbm(corpus, recipe.with_effort(tuning.effort), run);
 }
 

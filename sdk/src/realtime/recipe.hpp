@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 
 namespace saunter::sdk {
 
@@ -19,6 +20,8 @@ struct Recipe {
     int rollout_batches = 0;
     float rollout_rate = 0;
 
+    std::filesystem::path base;  // see TrainingPlan
+
     /// Scales the length of training.
     Recipe with_effort(double effort) const {
         Recipe scaled = *this;
@@ -32,14 +35,14 @@ struct Recipe {
 inline Recipe realtime_recipe(int styles) {
     // A set of few styles is learnt sooner, and many styles share what they learn.
     const double size = std::sqrt(std::clamp(styles, 2, 100) / 10.0);
-    return {.rehearsed_frames = std::clamp(200000 / styles, 6000, 40000),
-            .order = 3,
+    return {.rehearsed_frames = std::clamp(600000 / styles, 9000, 100000),
+            .order = 2,
             .hidden = 96,
             .factors = 96,
             .contrastive_batches = static_cast<int>(3000 * size),
             .contrastive_sweeps = 5,
             .contrastive_rate = 1e-3F,
-            .rollout_batches = static_cast<int>(22000 * size),
+            .rollout_batches = static_cast<int>(44000 * size),
             .rollout_rate = 2e-3F};
 }
 

@@ -1,27 +1,15 @@
 #include "realtime/rehearsed_setup.hpp"
 
+#include "model/gait_planner.hpp"
+#include "model/generator.hpp"
 #include "realtime/rehearsal.hpp"
 #include "realtime/variation_chain.hpp"
 
 namespace saunter::sdk {
 namespace {
 
-constexpr int kShortestRehearsal = 30;
-constexpr float kLadderRatio = 1.7F;  // between the speeds of neighbouring gaits
-
-/// Whether the styles are gaits for different speeds, of which the fastest leaves the ground.
-bool is_gait_ladder(const Corpus& corpus, const Rehearser& rehearser) {
-    std::vector<std::pair<float, int>> rungs;
-    for (const CorpusStyle& style : corpus.styles)
-        rungs.emplace_back(style.gait.stride_speed, static_cast<int>(rungs.size()));
-    std::sort(rungs.begin(), rungs.end());
-    const auto too_near = [](const auto& slower, const auto& faster) {
-        return faster.first < kLadderRatio * slower.first;
-    };
-    return rungs.size() > 1 && rungs[0].first > 0 &&
-           std::adjacent_find(rungs.begin(), rungs.end(), too_near) == rungs.end() &&
-           rehearser.bank(rungs.back().second)->flight_share() > 0.1F;
-}
+constexpr int kStarts = 8;          // a style; the runtime fills in between them
+constexpr int kSettlingCycles = 2;  // before the first, to forget the captured frames that it began from
 
 /// A style with no gait is taken as captured, and the variation units carry whatever moves slowly.
 std::vector<TrainingSequence> without_gait(const Corpus& corpus, int style, core::VariationModel& chain) {
@@ -52,36 +40,76 @@ std::vector<TrainingSequence> without_gait(const Corpus& corpus, int style, core
 
 }  // namespace
 
-TrainingSetup setup_from_rehearsals(const Corpus& corpus, int frames_per_style, std::uint64_t seed) {
-    const Rehearser rehearser(corpus);
+TrainingSetup setup_from_rehearsals(const Corpus& corpus, std::span<const std::optional<Repertoire>> repertoires,
+                                    int frames_per_style, std::uint64_t seed) {
     const int style_count = static_cast<int>(corpus.styles.size());
-    std::vector<core::VariationModel> chains(style_count);
-    TrainingSetup result = make_setup(corpus, [&](const Visit& visit) {
+    std::optional<Body> body;
+    if (!corpus.feet.empty()) body.emplace(corpus);
+    std::vector<core::Style> styles(style_count);
+    TrainingSetup setup = make_setup(corpus, [&](const Visit& visit) {
         for (int style = 0; style < style_count; ++style) {
-            if (!rehearser.bank(style)) {
-                for (const TrainingSequence& sequence : without_gait(corpus, style, chains[style]))
+            const std::optional<Repertoire>& repertoire = repertoires[style];
+            styles[style].name = corpus.styles[style].name;
+            if (!repertoire || !repertoire->bank || !body) {
+                for (const TrainingSequence& sequence : without_gait(corpus, style, styles[style].variation))
                     visit(style, sequence);
                 continue;
             }
-            chains[style] = rehearser.bank(style)->variation_chain();
+            styles[style].gait = repertoire->gait;
+            styles[style].moves = repertoire->moves;
+            styles[style].variation = repertoire->bank->variation_chain();
             core::Random random(seed, ~static_cast<std::uint64_t>(style));
-            const auto captured_frames = static_cast<int>(corpus.styles[style].walking_seconds() * kModelRate);
-            for (int left = std::max(frames_per_style, 3 * captured_frames); left > 0;) {
-                const TrainingSequence rehearsal = rehearser.rehearse(style, random);
-                left -= rehearsal.motion.frame_count();
-                if (rehearsal.motion.frame_count() >= kShortestRehearsal || left <= 0) visit(style, rehearsal);
+            for (int left = frames_per_style; left > 0;) {
+                const TrainingSequence sequence = rehearse(*body, repertoires, style, random);
+                left -= sequence.motion.frame_count();
+                visit(style, sequence);
             }
         }
     });
-    core::ModelData& model = result.model;
-    model.control_count = core::Controls::kCount;
+    core::ModelData& model = setup.model;
+    model.styles = std::move(styles);
+    model.control_count = core::MoveControls::kCount;
+    model.control_order = tabulate(model.control_count, [](int i) { return i; });
     model.has_contacts = !corpus.feet.empty();
-    model.has_gait_ladder = is_gait_ladder(corpus, rehearser);
-    for (int style = 0; style < style_count; ++style) {
-        model.styles[style].gait = corpus.styles[style].gait;
-        model.styles[style].variation = chains[style];
+    return setup;
+}
+
+void generate_starts(core::ModelData& model, const Dataset& data, std::uint64_t seed) {
+    core::Random random(seed);
+    core::Generator generator(*model.network, model.shape());
+    const float size = model.feet.empty() ? 1
+                                          : core::leg_length(model.skeleton, model.feet[1].leg, model.skeleton.rest) /
+                                                core::kStandardLeg;
+    for (int s = 0; s < model.style_count(); ++s) {
+        core::Style& style = model.styles[s];
+        Signal weights(model.styles.size());
+        weights[s] = 1;
+        generator.set_history(data.middle(s, model.order), weights);
+
+        core::Gait gait = style.gait;
+        core::MoveSet moves = style.moves;
+        core::to_standard_leg(size, gait, moves);
+        const Vec3 velocity = core::turned(core::kForward * gait.natural_speed, moves.natural_direction);
+        core::MoveControls controls =
+            core::GaitPlanner(gait, moves, velocity, 0)
+                .advance(gait, moves, {.velocity = velocity, .wants_to_move = true}, 1 / model.frame_rate);
+        const int steps_a_start =
+            std::max(1, static_cast<int>(std::lround(model.frame_rate / controls.cadence / kStarts)));
+        std::array<float, core::MoveControls::kCount> values{};
+        style.start_phase = 0;
+        for (int start = -kSettlingCycles * kStarts; start < kStarts; ++start) {
+            for (int step = 1 - steps_a_start; step <= 0; ++step) {
+                controls.phase =
+                    (static_cast<float>(start) + static_cast<float>(step) / static_cast<float>(steps_a_start)) /
+                    kStarts;
+                controls.write(values);
+                generator.step(weights, values, model.sampling, random);
+            }
+            if (start >= 0)
+                style.start_history.insert(style.start_history.end(), generator.history().begin(),
+                                           generator.history().end());
+        }
     }
-    return result;
 }
 
 }  // namespace saunter::sdk

@@ -1,46 +1,39 @@
-// A style's walking in a form that can be scaled, slowed and blended by plain arithmetic.
+// What sets each captured stride of a style's primary move apart from the average one.
 #pragma once
 
-#include "features/stride_frames.hpp"
+#include "realtime/cycle.hpp"
 #include "realtime/variation.hpp"
 
 namespace saunter::sdk {
 
 class StrideBank {
 public:
-    StrideBank(const Corpus& corpus, const CorpusStyle& style);
+    /// `phases` has a value for each row of each track, and `average` is their Cycle.
+    StrideBank(const Corpus& corpus, std::vector<Matrix> tracks, std::vector<Signal> phases, const Cycle& average);
 
     struct Sample {
-        Signal frame;
+        Signal difference;  // from the average frame
         core::Variation variation{};
-        float cycles_per_frame = 0;
+        float log_tempo = 0;
+        float log_stride = 0;  // of this stride's length over the average one's
+
+        void mix(const Sample& other, float share);
     };
 
-    int track_count() const { return static_cast<int>(tracks_.size()); }
-    const Stretch& stretch(int track) const { return *stretches_[track]; }
+    int track_count() const { return static_cast<int>(differences_.size()); }
+    const Signal& phases(int track) const { return phases_[track]; }
+    /// It holds at either end of the track.
     void sample(int track, float phase, Sample& out) const;
 
-    /// Moves a sample to other values of the variation units.
-    void vary(Sample& sample, const core::Variation& to) const;
-    /// The style's mean posture on flat feet, stirred a little by the variation units.
-    void stand(const core::Variation& variation, Signal& out) const;
-
+    /// frame += share * what these values of the variation units do to it
+    void add_variation(const core::Variation& units, float share, std::span<float> frame) const;
     const core::VariationModel& variation_chain() const { return chain_; }
-    /// The share of frames with both feet in the air.
-    float flight_share() const { return flight_share_; }
 
 private:
-    int first_foot_channel_;
-    std::vector<const Stretch*> stretches_;
-    std::vector<Matrix> tracks_;
+    std::vector<Matrix> differences_;
+    std::vector<Signal> phases_, log_tempos_, log_strides_;
     VariationFit variation_;
     core::VariationModel chain_;
-    Signal stance_;
-    float flight_share_ = 0;
 };
-
-/// A frame's captured speed over the style's. It is limited, since the odd first or last step cannot be stretched
-/// into a full one.
-float captured_pace(std::span<const float> frame, const core::Gait& gait);
 
 }  // namespace saunter::sdk

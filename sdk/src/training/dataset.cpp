@@ -69,6 +69,7 @@ TrainingSetup make_setup(const Corpus& corpus, const Sequences& sequences) {
     model.frame_rate = kModelRate;
     model.skeleton = corpus.skeleton;
     model.feet = corpus.feet;
+    model.credits = corpus.credits;
     model.stance = most_upright_stance(corpus);
     for (const CorpusStyle& style : corpus.styles) model.styles.push_back({style.name});
 

@@ -11,7 +11,7 @@ struct FrameControls {
     int style = 0;
     int other_style = 0;
     float other_share = 0;
-    core::Controls controls;
+    core::MoveControls controls;
 };
 
 struct TrainingSequence {

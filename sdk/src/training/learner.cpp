@@ -73,17 +73,7 @@ void generate_starting_states(core::ModelData& model, const Dataset& data, std::
         weights[s] = 1;
         generator.set_history(data.middle(s, model.order), weights);
 
-        core::Controls controls;
-        if (style.gait.exists())
-            controls = {style.gait.natural_speed / style.gait.stride_speed, 0,
-                        style.gait.tempo(style.gait.natural_speed, 0), 1};
-        std::array<float, core::Controls::kCount> values{};
-        for (int t = 0; t < kSteps; ++t) {
-            controls.phase = std::fmod(controls.phase + style.gait.cadence * controls.tempo / model.frame_rate, 1.0F);
-            controls.write(values);
-            generator.step(weights, std::span(values).first(model.control_count), model.sampling, random);
-        }
-        style.start_phase = controls.phase;
+        for (int t = 0; t < kSteps; ++t) generator.step(weights, {}, model.sampling, random);
         style.start_history.assign(generator.history().begin(), generator.history().end());
     }
 }

@@ -26,7 +26,8 @@ public:
 /// `recipe` is any text that differs when the settings do. Throws Diverged.
 bool run_learner(Learner& learner, TrainingSetup& setup, const std::string& recipe, const TrainingRun& run);
 
-/// Each style starts from frames that the network made, so that the file holds no captured frame.
+/// For a model with no controls. Each style starts from frames that the network made, so that the file holds no
+/// captured frame.
 void generate_starting_states(core::ModelData& model, const Dataset& data, std::uint64_t seed);
 
 }  // namespace saunter::sdk

@@ -30,6 +30,7 @@ std::string kind_names(std::span<const TrainableKind> kinds) {
 std::optional<core::ModelData> train_kind(const TrainableKind& kind, const Corpus& corpus, const TrainingPlan& plan,
                                           const TrainingRun& run) {
     Tuning tuning(std::string(kind.preset), plan.effort, plan.settings);
+    tuning.base = plan.base;
     auto model = kind.train(corpus, tuning, run);
     const auto& offered = corpus.styles[0].takes[0].descriptors;
     if (model && model->network->descriptors().empty() && !offered.empty()) {

@@ -26,6 +26,8 @@ struct TrainingRun {
     std::uint64_t seed = 1;
     std::filesystem::path checkpoint;  // resumed from if it is there, and saved every few seconds; may be empty
     Log note = [](const std::string&) {};
+    /// Given what the user should read before training starts, in whole lines.
+    Log report = [](const std::string&) {};
     /// Called after every batch. Returning false saves the checkpoint and stops.
     std::function<bool(const Progress&)> keep_going = [](const Progress&) { return true; };
 };
@@ -40,6 +42,7 @@ struct TrainingPlan {
     std::string preset;                 // the kind's first by default
     double effort = 1;                  // scales the length of training
     std::vector<std::string> settings;  // NAME=VALUE
+    std::filesystem::path base;         // a model to borrow missing moves from; may be empty
 };
 
 /// A line of a table of kinds.

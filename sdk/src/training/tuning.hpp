@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <filesystem>
 #include <map>
 #include <span>
 #include <string>
@@ -34,6 +35,7 @@ public:
 
     std::string preset;
     double effort;
+    std::filesystem::path base;  // see TrainingPlan
 
 private:
     const std::vector<std::string>* find(const std::string& name);

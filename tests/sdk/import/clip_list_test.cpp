@@ -5,6 +5,7 @@
 #include "clips/clip_table.hpp"
 #include "clips/style_names.hpp"
 #include "features/corpus.hpp"
+#include "features/loading.hpp"
 #include "support/captures.hpp"
 #include "support/files.hpp"
 

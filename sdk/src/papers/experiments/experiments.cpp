@@ -1,5 +1,7 @@
 #include "papers/experiments/experiments.hpp"
 
+#include "features/loading.hpp"
+
 #include <fmt/core.h>
 
 namespace saunter::sdk {

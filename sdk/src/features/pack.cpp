@@ -1,0 +1,130 @@
+#include "features/pack.hpp"
+
+#include <fmt/core.h>
+
+#include "features/conform.hpp"
+#include "features/moves.hpp"
+#include "rig/humanoid.hpp"
+
+namespace saunter::sdk {
+namespace {
+
+constexpr float kLeastStrideShare = 0.2F;  // of a take: with less, its few steps belong to something else
+constexpr float kLeastStandShare = 0.8F;
+constexpr float kMostFidgeting = 0.35F;  // leg lengths a second, of the hands and head: more is an action, not an idle
+constexpr float kSameManner = 0.16F;     // leg lengths between two takes' mean hands, head and pelvis
+constexpr float kSameIdle = 0.05F;       // likewise, beyond the idle that is nearest to the walk
+
+/// What one take is, apart from the others.
+struct Candidate {
+    int move = -1;  // its main one, or -1
+    bool is_loop = false;
+    std::vector<Vec3> posture;  // in leg lengths
+    std::string left_out;       // why
+};
+
+float posture_distance(const Candidate& a, const Candidate& b) {
+    float farthest = 0;
+    for (size_t i = 0; i < a.posture.size(); ++i)
+        farthest = std::max(farthest, glm::distance(a.posture[i], b.posture[i]));
+    return farthest;
+}
+
+Candidate examine(const LabelledClip& clip) {
+    Corpus corpus;
+    try {
+        corpus = build_corpus([&](const auto& take) { take(clip); }, [](const std::string&) {});
+    } catch (const InputError&) {
+        return {.left_out = "too short"};
+    }
+    const Take& take = corpus.styles[0].takes[0];
+    const FoundMoves found = find_moves(corpus, corpus.styles[0].takes);
+    Candidate candidate{.is_loop = take.clip.seconds() > 1.5 * clip.clip.seconds()};
+
+    const RootedMotion motion = rooted_at_pelvis(take.clip, corpus.references[0]);
+    const core::Humanoid body = core::find_humanoid(corpus.skeleton, corpus.skeleton.to_world(corpus.usual_pose()));
+    float fastest = 0;
+    for (const int joint : {0, body.head, body.arms[0].wrist, body.arms[1].wrist}) {
+        const auto path = tabulate(motion.frame_count(), [&](int t) {
+            return corpus.skeleton.world_of(std::max(joint, 0), motion.pose(t)).translation / corpus.size;
+        });
+        candidate.posture.push_back(std::accumulate(path.begin(), path.end(), Vec3(0)) /
+                                    static_cast<float>(path.size()));
+        const auto velocity = differences(path, kModelRate);
+        fastest =
+            std::max(fastest, mean(tabulate(motion.frame_count(), [&](int t) { return glm::length(velocity[t]); })));
+    }
+    float striding = 0;
+    float standing = 0;
+    for (const auto& move : found.strides) {
+        for (const Strides& each : move) striding += static_cast<float>(each.stretch.frame_count());
+    }
+    for (const FrameRange& each : found.stands) standing += static_cast<float>(each.count);
+    const auto frames = static_cast<float>(motion.frame_count());
+    if (!found.jumps.empty()) {
+        candidate.move = core::kJump;
+    } else if (striding >= kLeastStrideShare * frames) {
+        candidate.move = found.primary();
+    } else if (standing >= kLeastStandShare * frames && fastest < kMostFidgeting) {
+        candidate.move = core::kStand;
+    } else {
+        candidate.left_out = "neither an idle nor steady strides";
+    }
+    return candidate;
+}
+
+/// The take of this move with the least summed distance to the others and to `also`. Null if there is none.
+const Candidate* most_typical(std::span<const Candidate> all, int move, const Candidate* also) {
+    const Candidate* best = nullptr;
+    float least = HUGE_VALF;
+    for (const Candidate& each : all) {
+        if (each.move != move) continue;
+        float sum = also != nullptr ? posture_distance(each, *also) : 0;
+        for (const Candidate& other : all)
+            sum += other.move == move && move != core::kStand ? posture_distance(each, other) : 0;
+        if (sum < least) best = &each, least = sum;
+    }
+    return best;
+}
+
+}  // namespace
+
+std::vector<LabelledClip> pick_locomotion(std::vector<LabelledClip> clips, const std::string& style,
+                                          const Log& report) {
+    std::vector<Candidate> all(clips.size());
+    std::transform(clips.begin(), clips.end(), all.begin(), examine);
+    const Candidate* model = nullptr;  // the take that the others should be like
+    for (int move = 0; move < core::kStrideMoveCount && model == nullptr; ++move)
+        model = most_typical(all, move, nullptr);
+    if (model == nullptr) {
+        throw InputError(clips[0].file,
+                         "--locomotion found no take that walks or runs for a whole stride; add one, or "
+                         "train without --locomotion");
+    }
+    for (int move = 0; move <= core::kStand; ++move) {
+        const Candidate* best = move == model->move ? model : most_typical(all, move, model);
+        for (Candidate& each : all) {
+            if (each.move != move) continue;
+            const float allowed = move == core::kStand ? posture_distance(*best, *model) + kSameIdle : kSameManner;
+            // Two loops of one move are two manners of it, which would be mixed at random.
+            if (std::abs(each.posture[0].y - model->posture[0].y) > 1.5F * kSameManner) {
+                each.left_out = "not at the walk's height";
+            } else if (&each != best &&
+                       (each.is_loop || posture_distance(each, move == core::kStand ? *model : *best) > allowed)) {
+                each.left_out = fmt::format("another take is a more typical {}", kMoveNames[move]);
+            }
+        }
+    }
+
+    std::vector<LabelledClip> picked;
+    for (size_t i = 0; i < clips.size(); ++i) {
+        const std::string& take = clips[i].clip.name;
+        const std::string name = clips[i].file.filename().string() + (take.empty() ? "" : ", take " + take);
+        report(all[i].left_out.empty() ? fmt::format("{}: {}", name, kMoveNames[all[i].move])
+                                       : fmt::format("{}: left out: {}", name, all[i].left_out));
+        if (all[i].left_out.empty()) picked.emplace_back(std::move(clips[i])).style = style;
+    }
+    return picked;
+}
+
+}  // namespace saunter::sdk
