@@ -17,10 +17,15 @@ constexpr float kCorrectionLag = 0.08F;  // seconds
 constexpr float kRootLag = 0.14F;        // seconds: smooths the pause in the climb while both feet are down
 constexpr float kStairLead = 0.6F;  // of the stairs' slope that the root takes at once; the lag keeps it low going up
 constexpr float kLatestLanding = 0.97F;  // of the swing, until the foot is really down
+constexpr float kEarlyDescent =
+    0.1F;                           // of a stride's drop down stairs that the root is lower, so no knee snaps straight
+constexpr float kToesDown = 0.5F;   // the slope of a foot that reaches for a lower stair
+constexpr float kFullReach = 0.2F;  // the drop that takes all of that
+constexpr float kToesLag = 0.14F;   // seconds: the heel comes down after the toes
 
 // Shares of the swing. Going up, a foot rises before it reaches the riser; going down, it clears the edge first.
 constexpr float kRisenBy = 0.6F;
-constexpr float kDropsFrom = 0.4F;
+constexpr float kDropsFrom = 0.3F;
 constexpr float kHomesFrom = 0.65F;  // from here it closes on its spot, whatever the model's own stride
 
 Plane blend(const Plane& from, const Plane& to, float share) {
@@ -161,6 +166,9 @@ float FootPlanner::advance(const Step& step, FootPlacing& placing) {
     // The root takes the slope at once, and eases towards the mean of the ground under the two feet.
     float wanted = 0;
     for (const FootPlan& foot : feet_) wanted += mixed(foot.from.height, foot.to.height, foot.progress) / 2;
+    wanted += kEarlyDescent *
+              std::min({feet_[0].to.height - feet_[0].from.height, feet_[1].to.height - feet_[1].from.height, 0.0F}) *
+              (tread_ > 0 ? 1 : 0);
     const float lead = glm::dot(slope(), step.moved.travel);
     climb_.shift(lead);
     if (starts) climb_ = Eased(wanted);
@@ -173,6 +181,14 @@ float FootPlanner::advance(const Step& step, FootPlacing& placing) {
         FootPlacing::Side& placed = placing.sides[side];
         placed.ground = blend(foot.from, foot.to, lifted_share(foot.from, foot.to, placed.ball, foot.progress));
         placed.ground.height += foot.correction.follow(0, kCorrectionLag, step.dt);
+
+        // A foot that steps down reaches with its toes, which spares the other knee.
+        const float fall = (foot.from.height_at(placed.ball) - foot.to.height_at(placed.ball)) / step.leg_length;
+        const float reaching =
+            foot.is_swinging ? smooth_step(0, kFullReach, fall) * smooth_step(0.2F, 0.7F, foot.progress) : 0;
+        const float pitch = foot.toes_down.follow(kToesDown * reaching, kToesLag, step.dt);
+        placed.ground.rise_forward -= pitch;
+        placed.ground.height += pitch * (placed.ball.z + placed.shift.z);
     }
     return rise;
 }

@@ -37,6 +37,7 @@ public:
             archive(foot.is_swinging, foot.is_on_edge, foot.from, foot.to), archive.far(foot.correction);
             archive(foot.aim, foot.spot, foot.old_shift, foot.landing_bias, foot.cycles, foot.progress,
                     foot.until_asking);
+            foot.toes_down.transfer(archive, 0, 1);
             archive.within(foot.swing_cycles, kShortestSwing, 1.0F);
         }
     }
@@ -49,8 +50,9 @@ private:
         bool is_on_edge = false;  // it must land on its spot, and not merely near it
         Plane from, to;           // the ground that it left, and that it will land on or stands on
         Eased correction;         // hides a change of plan, and fades
-        Vec3 aim{0};              // where it would have landed, when that was last planned
-        Vec3 spot{0};             // and where it is to
+        Eased toes_down;
+        Vec3 aim{0};   // where it would have landed, when that was last planned
+        Vec3 spot{0};  // and where it is to
         Vec3 old_shift{0};
         Vec3 landing_bias{0};  // how its last landing differed from the rule of thumb
         float cycles = 0;      // since it lifted

@@ -8,10 +8,10 @@ struct ByAgility {
     float natural, agile;
     float at(float agility) const { return mixed(natural, agile, agility); }
 };
-constexpr ByAgility kTopAcceleration{7, 14};    // m/s^2: an athlete's, and more than most games' capsules
-constexpr ByAgility kTopTurnRate{3.4F, 9.5F};   // rad/s: 195 and 545 degrees
-constexpr ByAgility kVelocityLag{0.22F, 0.1F};  // seconds
-constexpr ByAgility kFacingLag{0.12F, 0.05F};   // seconds
+constexpr ByAgility kTopAcceleration{5.5F, 14};  // m/s^2: a brisk person's, and more than most games' capsules
+constexpr ByAgility kTopTurnRate{3, 9.5F};       // rad/s: 170 and 545 degrees
+constexpr ByAgility kVelocityLag{0.22F, 0.1F};   // seconds
+constexpr ByAgility kFacingLag{0.12F, 0.05F};    // seconds
 
 constexpr float kLeastSpeed = 0.02F;     // m/s: slower commands mean stand
 constexpr float kLeastTurnRate = 0.02F;  // rad/s: likewise

@@ -17,6 +17,7 @@ using core::on_ground;
 
 // Lengths are shares of the leg's, and speeds are leg lengths a second.
 constexpr float kSoleThickness = 0.03F;  // below the foot's lowest joint
+constexpr float kDeepestFoot = 0.1F;     // no capture's noise puts a foot this far into the floor
 
 float length_of(const Skeleton& skeleton, const Leg& leg) { return core::leg_length(skeleton, leg, skeleton.rest); }
 int toe_or_ankle(const Leg& leg) { return leg.toe != kNoJoint ? leg.toe : leg.ankle; }
@@ -145,6 +146,14 @@ void level_floor(Clip& clip, const Legs& legs) {
         for (const int slope : {1, 2}) normal[slope][slope] += 0.1 * length * length * normal[0][0];
         plane = glm::inverse(normal) * right;
     }
+    // A cartoon's feet are stillest at the top of a bound, far above the floor that they touch.
+    const float lowest = quantile(tabulate(count,
+                                           [&](int t) {
+                                               return touches[t].position.y -
+                                                      static_cast<float>(glm::dot(plane, terms(touches[t].position)));
+                                           }),
+                                  0.05F);
+    if (lowest < -kDeepestFoot * length) plane[0] += lowest;
     for (int t = 0; t < count; ++t) {
         Vec3& pelvis = clip.pose(t)[0].translation;
         pelvis.y += kSoleThickness * length - static_cast<float>(glm::dot(plane, terms(pelvis)));

@@ -8,10 +8,14 @@ namespace {
 
 // Lengths and speeds are for core::kStandardLeg.
 constexpr float kSidewaysFrom = 0.96F;     // radians from the facing: 55 degrees, past a drunk's crabbing
+constexpr float kStrafeTwist = 0.45F;      // radians of the hips from the chest that mark a strafe
+constexpr float kStrafeFrom = 0.5F;        // whose chest may then be turned to within this of the travel
+constexpr float kFlightClearance = 0.02F;  // metres: hand-keyed feet slide along the floor without being in flight
 constexpr float kRunFlight = 0.08F;        // of a cycle with both feet up
 constexpr float kLeastRunSpeed = 1.5F;     // m/s: slower flight is a hop, or a poor contact
 constexpr float kMostWalkSpeed = 2.3F;     // m/s: faster is a run, even if its feet drag
 constexpr float kLeastCycles = 0.9F;       // of one move in a row; a capture volume holds little more of a run
+constexpr float kLeastTotalCycles = 1.4F;  // of any move but the primary: one stride alone may be a stumble
 constexpr float kSharpTurn = 0.9F;         // rad/s
 constexpr float kSharpSpeedChange = 0.3F;  // of the speed, from one half of a cycle to the other
 constexpr float kPlentyOfCycles = 16;      // with this many steady ones, the rest are not needed
@@ -22,6 +26,9 @@ constexpr float kShortestStand = 2;        // seconds: a shorter one is a pause 
 constexpr float kShortestJump = 0.28F;     // seconds in the air: a sprint's flight is shorter
 constexpr float kLongestJump = 1.4F;
 constexpr float kLeastJumpRise = 0.09F;  // metres of the pelvis
+constexpr float kLandingSeconds = 0.4F;
+constexpr float kLandedShare = 0.7F;  // of them on the ground
+constexpr float kHopShare = 0.65F;    // of the longest jump's time: a shorter one is a hop, whose legs hardly tuck
 
 /// Calls `visit(first, count)` for each run of frames with the same label.
 void each_run(int count, const auto& label, const auto& visit) {
@@ -31,23 +38,24 @@ void each_run(int count, const auto& label, const auto& visit) {
     }
 }
 
-/// The pelvis's velocity in the frame of the facing, which is where the hips, the chest and the head point together.
+/// How a take moves, frame by frame, against the way that its chest faces.
 struct Course {
     std::vector<Vec3> velocity;
     Signal turn_rate;
+    Signal hips;       // their heading
+    Signal clearance;  // under the lower foot
 };
 
 Course course_of(const Corpus& corpus, const Clip& clip) {
-    const auto usual = corpus.skeleton.to_world(corpus.usual_pose());
-    const core::Humanoid body = core::find_humanoid(corpus.skeleton, usual);
-    const Signal facing = tabulate(clip.frame_count(), [&](int t) {
-        Vec3 sum(0);
-        for (const int joint : {0, body.spine.empty() ? 0 : body.spine.back(), std::max(body.head, 0)}) {
-            const Quat rotation = corpus.skeleton.world_of(joint, clip.pose(t)).rotation;
-            sum += core::turned(core::kForward, heading_of_pelvis(rotation, usual[joint].rotation));
-        }
-        return core::heading_of(sum);
-    });
+    const core::Humanoid body = core::find_humanoid(corpus.skeleton, corpus.skeleton.to_world(corpus.usual_pose()));
+    const auto joint = [&](int index, int t) { return corpus.skeleton.world_of(index, clip.pose(t)); };
+    const auto headings = [&](int left, int right) {
+        return tabulate(clip.frame_count(),
+                        [&](int t) { return heading_across(joint(left, t).translation, joint(right, t).translation); });
+    };
+    const Signal hips = headings(corpus.feet[0].leg.hip, corpus.feet[1].leg.hip);
+    const Signal facing =
+        body.arms[0].found() && body.arms[1].found() ? headings(body.arms[0].shoulder, body.arms[1].shoulder) : hips;
     Course course{
         differences(tabulate(clip.frame_count(), [&](int t) { return core::on_ground(clip.pose(t)[0].translation); }),
                     kModelRate),
@@ -55,6 +63,9 @@ Course course_of(const Corpus& corpus, const Clip& clip) {
     for (int t = 0; t < clip.frame_count(); ++t) {
         course.velocity[t] = core::turned(course.velocity[t], -facing[t]);
         course.turn_rate[t] = core::wrap_angle(course.turn_rate[t]) * kModelRate;
+        course.hips.push_back(core::wrap_angle(hips[t] - facing[t]));
+        const auto sole = [&](const core::Foot& foot) { return foot.sole_height(joint(foot.leg.ankle, t)); };
+        course.clearance.push_back(std::min(sole(corpus.feet[0]), sole(corpus.feet[1])));
     }
     return course;
 }
@@ -86,13 +97,18 @@ std::vector<StrideLabel> label_strides(const Take& take, const Course& course, c
         const auto velocity = [&](int t) { return course.velocity[t]; };
         const Vec3 travel = mean_over(first, end, velocity);
         const float speed = glm::length(travel) / size;
-        const float flight = mean_over(
-            first, end, [&](int t) { return take.contacts[t][0] + take.contacts[t][1] < 0.3F ? 1.0F : 0.0F; });
+        const float flight = mean_over(first, end, [&](int t) {
+            return take.contacts[t][0] + take.contacts[t][1] < 0.3F && course.clearance[t] > kFlightClearance * size
+                       ? 1.0F
+                       : 0.0F;
+        });
         const float angle = std::abs(core::heading_of(travel));
-        const int way = angle < kSidewaysFrom               ? core::kWalkForward
-                        : angle > core::kPi - kSidewaysFrom ? core::kWalkBackward
-                        : travel.x > 0                      ? core::kWalkLeft
-                                                            : core::kWalkRight;
+        const float twist =
+            mean_over(first, end, [&](int t) { return course.hips[t]; }) * (travel.x > 0 ? 1.0F : -1.0F);
+        const int way = angle < (twist > kStrafeTwist ? kStrafeFrom : kSidewaysFrom) ? core::kWalkForward
+                        : angle > core::kPi - kSidewaysFrom                          ? core::kWalkBackward
+                        : travel.x > 0                                               ? core::kWalkLeft
+                                                                                     : core::kWalkRight;
         const bool runs = speed > kMostWalkSpeed || (speed > kLeastRunSpeed && flight > kRunFlight);
         const float turn_rate = mean_over(first, end, [&](int t) { return course.turn_rate[t]; });
         const float change =
@@ -171,6 +187,7 @@ void find_strides(const Corpus& corpus, std::span<const Take> takes, FoundMoves&
         const float needed = move == primary ? kPlentyOfCycles : 0;
         if (steady.cycles(move) >= needed) found.strides[move] = std::move(steady.strides[move]);
         keep_alike(found.strides[move], is_run(move), size);
+        if (move != primary && found.cycles(move) < kLeastTotalCycles) found.strides[move].clear();
     }
 }
 
@@ -192,7 +209,12 @@ void find_stands_and_jumps(const Corpus& corpus, const Take& take, float walking
     each_run(count, flies, [&](int first, int frames) {
         if (!flies(first) || frames < kShortestJump * kModelRate || frames > kLongestJump * kModelRate) return;
         const float rise = pelvis[first + frames / 2].y - std::max(pelvis[first].y, pelvis[first + frames - 1].y);
-        if (rise > kLeastJumpRise * size) found.jumps.push_back({&take, first, frames});
+        // A run's flight is followed by another, and a fall by lying down.
+        const int settled = std::min(first + frames + static_cast<int>(kLandingSeconds * kModelRate), count - 1);
+        const float down =
+            mean_over(std::min(first + frames, settled), settled, [&](int t) { return flies(t) ? 0.0F : 1.0F; });
+        const bool lands = down > kLandedShare && pelvis[settled].y > pelvis[first].y / 2;
+        if (lands && rise > kLeastJumpRise * size) found.jumps.push_back({&take, first, frames});
     });
 }
 
@@ -225,6 +247,11 @@ FoundMoves find_moves(const Corpus& corpus, std::span<const Take> takes) {
         });
     }
     for (const Take& take : takes) find_stands_and_jumps(corpus, take, height, found);
+    int longest = 0;
+    for (const FrameRange& jump : found.jumps) longest = std::max(longest, jump.count);
+    std::erase_if(found.jumps, [&](const FrameRange& jump) {
+        return static_cast<float>(jump.count) < kHopShare * static_cast<float>(longest);
+    });
     return found;
 }
 

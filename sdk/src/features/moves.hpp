@@ -19,6 +19,11 @@ inline float direction_of(int move) {
     return std::array{0.0F, core::kPi, core::kPi / 2, -core::kPi / 2}[move % core::kRunForward];
 }
 
+/// The way that a body faces, if these are a left joint and its twin.
+inline float heading_across(const Vec3& left, const Vec3& right) {
+    return core::heading_of(glm::cross(left - right, core::kUp));
+}
+
 /// Unbroken strides of one move.
 struct Strides {
     const Take* take = nullptr;

@@ -19,6 +19,7 @@ constexpr float kSameIdle = 0.05F;       // likewise, beyond the idle that is ne
 struct Candidate {
     int move = -1;  // its main one, or -1
     bool is_loop = false;
+    int air_frames = 0;
     std::vector<Vec3> posture;  // in leg lengths
     std::string left_out;       // why
 };
@@ -61,10 +62,11 @@ Candidate examine(const LabelledClip& clip) {
     }
     for (const FrameRange& each : found.stands) standing += static_cast<float>(each.count);
     const auto frames = static_cast<float>(motion.frame_count());
-    if (!found.jumps.empty()) {
-        candidate.move = core::kJump;
-    } else if (striding >= kLeastStrideShare * frames) {
+    if (striding >= kLeastStrideShare * frames) {
         candidate.move = found.primary();
+    } else if (!found.jumps.empty()) {
+        candidate.move = core::kJump;
+        candidate.air_frames = found.jumps[0].count;
     } else if (standing >= kLeastStandShare * frames && fastest < kMostFidgeting) {
         candidate.move = core::kStand;
     } else {
@@ -114,6 +116,14 @@ std::vector<LabelledClip> pick_locomotion(std::vector<LabelledClip> clips, const
                 each.left_out = fmt::format("another take is a more typical {}", kMoveNames[move]);
             }
         }
+    }
+
+    // Attacks and deaths leave the ground too, but not for as long as a jump does.
+    const int longest_jump = std::max_element(all.begin(), all.end(), [](const Candidate& a, const Candidate& b) {
+                                 return a.air_frames < b.air_frames;
+                             })->air_frames;
+    for (Candidate& each : all) {
+        if (each.move == core::kJump && each.air_frames < longest_jump) each.left_out = "another take is a longer jump";
     }
 
     std::vector<LabelledClip> picked;

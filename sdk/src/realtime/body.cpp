@@ -1,5 +1,7 @@
 #include "realtime/body.hpp"
 
+#include "features/moves.hpp"
+
 namespace saunter::sdk {
 
 Body::Body(const Corpus& source)
@@ -55,6 +57,15 @@ Vec3 Body::position(std::span<const float> frame, int joint) const {
     std::vector<Transform> pose(corpus.skeleton.size());
     pose_of(corpus, frame, pose);
     return corpus.skeleton.world_of(joint, pose).translation;
+}
+
+float Body::hips_heading(std::span<const float> frame) const {
+    return heading_across(position(frame, corpus.feet[0].leg.hip), position(frame, corpus.feet[1].leg.hip));
+}
+
+float Body::chest_heading(std::span<const float> frame) const {
+    if (!joints.arms[0].found() || !joints.arms[1].found()) return hips_heading(frame);
+    return heading_across(position(frame, joints.arms[0].shoulder), position(frame, joints.arms[1].shoulder));
 }
 
 void add_scaled(std::span<float> to, std::span<const float> from, float scale) {

@@ -23,6 +23,10 @@ struct Body {
     void add_elbow_bend(std::span<const float> frame, int side, float angle, std::span<float> change) const;
     Vec3 position(std::span<const float> frame, int joint) const;
 
+    /// Of the line through the hips, and that through the shoulders.
+    float hips_heading(std::span<const float> frame) const;
+    float chest_heading(std::span<const float> frame) const;
+
     int channel_count() const { return foot_channel(corpus, 2, 0); }
     /// The channels of the joints: from core::kFirstJointChannel to this.
     int joint_channels_end() const { return foot_channel(corpus, 0, 0); }

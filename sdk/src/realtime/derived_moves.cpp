@@ -1,5 +1,7 @@
 #include "realtime/derived_moves.hpp"
 
+#include "realtime/footwork.hpp"
+
 namespace saunter::sdk {
 namespace {
 
@@ -23,9 +25,10 @@ struct Regait {
     float sink;     // metres that its mean goes down
 };
 // From captured jogs and walks.
-constexpr Regait kJog{0.33F, 3.0F, 1.4F, -0.03F, 0.025F};
+constexpr Regait kJog{0.3F, 3.0F, 1.4F, -0.03F, 0.025F};
 constexpr Regait kWalk{0.62F, 1.25F, 0.95F, 0.012F, -0.025F};
 constexpr float kJogHeelLift = 0.16F;  // metres
+constexpr float kWalkLift = 0.3F;      // of a run's
 constexpr float kJogLean = 0.12F;      // radians
 constexpr float kJogElbows = 1;        // radians
 
@@ -70,36 +73,30 @@ Cycle with_swing(const Body& body, Cycle cycle, float share) {
 Cycle regaited(const Body& body, const Cycle& from, const Regait& to) {
     Cycle cycle = from;
     const Signal mean = from.mean();
-    const float longer = (from.duty(0) + from.duty(1)) / 2 / to.duty;
+    const float duty = std::clamp((from.duty(0) + from.duty(1)) / 2, 0.1F, 0.9F);
+    retime_legs(body, duty, to.duty, cycle);
     cycle.speed = to.speed * body.size;
     cycle.cadence = to.cadence;
+    // So that a planted foot keeps pace with the new stride.
+    const float reach = cycle.stride() * to.duty / (from.stride() * duty);
     for (int side = 0; side < 2; ++side) {
         const float mid = from.mid_stance(side);
-        const float half = std::clamp(from.duty(side), 0.1F, 0.9F) / 2;
         for (int row = 0; row < Cycle::kRows; ++row) {
+            const auto frame = cycle.rows[row];
             const float offset = std::remainder(static_cast<float>(row) / Cycle::kRows - mid, 1.0F);
             const float swung = (std::abs(offset) - to.duty / 2) / (0.5F - to.duty / 2);
-            const float source = swung < 0 ? std::abs(offset) * 2 * half / to.duty : glm::mix(half, 0.5F, swung);
-            const Signal sample = from.sample(mid + std::copysign(source, offset));
-            const auto frame = cycle.rows[row];
-            for (int c = core::kFirstJointChannel; c < body.joint_channels_end(); ++c) {
-                if (body.part_of_channel(c) == (side == 0 ? Part::kLeftLeg : Part::kRightLeg)) frame[c] = sample[c];
-            }
-            std::copy_n(&sample[body.foot(side, 0)], kFootChannelCount, &frame[body.foot(side, 0)]);
-            frame[core::kLeftContact + side] = sample[core::kLeftContact + side];
-            // So that a planted foot keeps pace with the new stride.
             const int along = body.foot(side, kToeForward);
-            frame[along] = glm::mix(mean[along], frame[along], cycle.stride() / (from.stride() * longer));
+            frame[along] = glm::mix(mean[along], frame[along], reach);
             float& height = frame[body.foot(side, kSoleHeight)];
-            if (to.duty < 0.5F)
-                height += kJogHeelLift * body.size * core::smooth_step(0, offset > 0 ? 0.6F : 1.0F, swung);
-            if (to.duty > 0.5F) height *= 0.3F;
+            height = to.duty < 0.5F
+                         ? height + kJogHeelLift * body.size * core::smooth_step(0, offset > 0 ? 0.6F : 1.0F, swung)
+                         : height * kWalkLift;
             if (side == 0)
                 frame[Body::kPelvisHeight] =
                     mean[Body::kPelvisHeight] + body.size * (to.bounce * std::cos(4 * core::kPi * offset) - to.sink);
         }
     }
-    cycle.smooth(0.8F);
+    tidy_footwork(body, to.duty < 0.5F, cycle);
     return cycle;
 }
 

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "features/conform.hpp"
-#include "model/gait_planner.hpp"
 #include "realtime/derived_moves.hpp"
+#include "realtime/footwork.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -16,47 +16,22 @@ using core::kWalkForward;
 constexpr float kDerivedSidestepSpeed = 0.35F;  // m/s: a made-up sidestep is convincing only while it is small
 constexpr float kFastestSidestep = 0.8F;        // m/s: faster, it becomes a skip
 constexpr float kCrossedFeet = 0.02F;           // metres apart: a sidestep's never come nearer
-constexpr float kGoodDonorCycles = 1.5F;        // fewer make a poor average to lend
-constexpr float kKeyedContactHeight = 0.045F;   // metres above a foot's lowest, within which it counts as down
-constexpr float kLeastDuty = 0.8F;              // of the contact that a foot's height implies
-
-/// Hand-keyed feet are seldom still, though they are meant to be. Where that hides their contacts, height decides.
-void mend_contacts(const Body& body, const Vec3& direction, Matrix& track) {
-    for (int side = 0; side < 2; ++side) {
-        const auto values = [&](int channel) { return channel_values({&track, 1}, channel); };
-        const Signal height = values(body.foot(side, kSoleHeight));
-        const Signal left = differences(values(body.foot(side, kToeLeft)));
-        const Signal forward = differences(values(body.foot(side, kToeForward)));
-        const float floor = quantile(height, 0.1F);
-        const Signal contact = smoothed(
-            tabulate(track.rows(),
-                     [&](int t) {
-                         const float pushing = -(left[t] * direction.x + forward[t] * direction.z) /
-                                               std::max(track[t][core::kStepForward], 1e-6F);
-                         return core::smooth_step(1.5F, 0.7F, (height[t] - floor) / (kKeyedContactHeight * body.size)) *
-                                core::smooth_step(0.1F, 0.4F, pushing);
-                     }),
-            0.8F);
-        if (mean(values(core::kLeftContact + side)) >= kLeastDuty * mean(contact)) continue;
-        for (int t = 0; t < track.rows(); ++t) {
-            track[t][core::kLeftContact + side] = contact[t];
-            track[t][body.foot(side, kSoleHeight)] = std::max(height[t] - floor, 0.0F);
-        }
-    }
-}
+constexpr float kMostCrab = 0.9F;         // radians from the hips to the travel, in a stride whose feet pass each other
+constexpr float kGoodDonorCycles = 1.5F;  // fewer make a poor average to lend
 
 struct CapturedMove {
     std::vector<Matrix> tracks;
     std::vector<Signal> phases;
     Cycle cycle;
+    bool is_keyed = false;  // its contacts had to be mended
 };
 
 CapturedMove gather(const Body& body, std::span<const Strides> all, float direction) {
     CapturedMove move;
     const Vec3 way = core::turned(core::kForward, direction);
     for (const Strides& strides : all) {
-        mend_contacts(body, way,
-                      move.tracks.emplace_back(make_track(body.corpus, *strides.take, strides.stretch, direction)));
+        move.is_keyed |= mend_contacts(
+            body, way, move.tracks.emplace_back(make_track(body.corpus, *strides.take, strides.stretch, direction)));
         move.phases.push_back(strides.stretch.phase);
     }
     move.cycle = average_cycle(move.tracks, move.phases);
@@ -73,21 +48,25 @@ bool feet_cross(const Body& body, const Cycle& cycle) {
     return false;
 }
 
-/// Sideways strides whose feet pass each other are kept as the runtime will play them: a forward stride of turned hips,
-/// less the twist that turns the chest back.
+/// Sideways strides whose feet pass each other are kept as the runtime will play them: as forward strides of turned
+/// hips.
 CapturedMove gather_move(const Body& body, std::span<const Strides> all, int move) {
     CapturedMove captured = gather(body, all, direction_of(move));
-    if (!is_sideways(move) || !feet_cross(body, captured.cycle)) return captured;
-    const float hip_turn = core::GaitPlanner::kHipShare * direction_of(move);
-    captured = gather(body, all, direction_of(move) - hip_turn);
-    const Signal twist = default_responses(body, captured.cycle.mean()).twist;
-    const auto untwist = [&](Matrix& frames) {
-        for (int t = 0; t < frames.rows(); ++t) add_scaled(frames[t], twist, hip_turn);
-    };
-    std::for_each(captured.tracks.begin(), captured.tracks.end(), untwist);
-    untwist(captured.cycle.rows);
+    const float from_hips = direction_of(move) - body.hips_heading(captured.cycle.mean());
+    if (!is_sideways(move) || (std::abs(from_hips) > kMostCrab && !feet_cross(body, captured.cycle))) return captured;
+    captured = gather(body, all, std::clamp(from_hips, -kMostCrab, kMostCrab));
     captured.cycle.is_strafe = true;
     return captured;
+}
+
+/// Heading means facing, so every move's chest points one way, and the twist control alone turns it from the hips.
+void turn_chest(const Body& body, float heading, Cycle& cycle) {
+    for (int pass = 0; pass < 2; ++pass) {
+        const Signal mean = cycle.mean();
+        Signal change(mean.size());
+        body.add_spine_turn(mean, core::kUp * core::wrap_angle(heading - body.chest_heading(mean)), change);
+        for (int row = 0; row < Cycle::kRows; ++row) add_scaled(cycle.rows[row], change, 1);
+    }
 }
 
 /// A style as its own clips show it, with how much there was of each move.
@@ -113,6 +92,8 @@ std::optional<Captured> capture(const Body& body, const CorpusStyle& source) {
         CapturedMove captured = gather_move(body, found.strides[move], move);
         if (!(captured.cycle.speed > 0.01F)) continue;
         style.cycles[move] = captured.cycle;
+        if (move != style.primary || captured.is_keyed || is_run(move))
+            tidy_footwork(body, is_run(move), style.cycles[move]);
         note(move, 2 * found.cycles(move), "steps");
         const float seconds = found.cycles(move) / captured.cycle.cadence;
         used_seconds += seconds;
@@ -124,6 +105,11 @@ std::optional<Captured> capture(const Body& body, const CorpusStyle& source) {
         style.bank.emplace(body.corpus, std::move(captured.tracks), std::move(captured.phases), captured.cycle);
     }
     if (!style.bank) return std::nullopt;
+    const float facing = is_sideways(style.primary) ? 0 : body.chest_heading(style.cycles[style.primary].mean());
+    for (int move = 0; move < core::kStrideMoveCount; ++move) {
+        if (style.cycles[move].exists() && (move != style.primary || is_sideways(move)))
+            turn_chest(body, facing, style.cycles[move]);
+    }
 
     const auto seconds_of = [](std::span<const FrameRange> ranges) {
         return std::accumulate(ranges.begin(), ranges.end(), 0.0F,

@@ -12,6 +12,7 @@ constexpr float kStandingStretch = 0.996F;    // a knee at ease, bent by about t
 constexpr float kStraighterStanding = 0.02F;  // than in the stride: a crouch stays a crouch
 constexpr float kAnkleBehindHips = 0.02F;
 constexpr float kChestWeight = 0.25F;  // of the chest's lean that the feet come forward under
+constexpr float kMostHipTilt = 0.1F;   // radians
 
 constexpr int kMostIdleFrames = 2000;                  // for their main movement: more adds nothing
 constexpr std::array kAirMoments{0.12F, 0.5F, 0.85F};  // shares of the time in the air
@@ -80,15 +81,22 @@ Signal stand_from_strides(const Body& body, std::span<const Matrix> tracks) {
     const auto hip = [&](int side) { return body.position(frame, corpus.feet[side].leg.hip); };
     const float under = glm::mix((hip(0).z + hip(1).z) / 2, body.position(frame, body.chest()).z, kChestWeight) -
                         kAnkleBehindHips * corpus.size;
-    float rise = HUGE_VALF;
+    std::array<float, 2> rises{};
     for (int side = 0; side < 2; ++side) {
         frame[body.foot(side, kToeForward)] += under - ankle_of(corpus, frame, side).translation.z;
         const Vec3 down = ankle_of(corpus, frame, side).translation - hip(side);
         const float reach = stretch * core::leg_length(corpus.skeleton, corpus.feet[side].leg, corpus.skeleton.rest);
-        rise = std::min(
-            rise, std::sqrt(std::max(reach * reach - down.x * down.x - down.z * down.z, reach * reach / 4)) + down.y);
+        rises[side] =
+            std::sqrt(std::max(reach * reach - down.x * down.x - down.z * down.z, reach * reach / 4)) + down.y;
     }
-    frame[Body::kPelvisHeight] += rise;
+    // The hips tilt so that both knees are as straight, since legs and mean postures are seldom quite even.
+    const float tilt = std::clamp((rises[0] - rises[1]) / glm::distance(hip(0), hip(1)), -kMostHipTilt, kMostHipTilt);
+    Signal change(frame.size());
+    body.add_turn(frame, 0, core::kForward * tilt, change);
+    if (!body.joints.spine.empty()) body.add_turn(frame, body.joints.spine[0], core::kForward * -tilt, change);
+    const float spread = tilt * glm::distance(hip(0), hip(1)) / 2;
+    add_scaled(frame, change, 1);
+    frame[Body::kPelvisHeight] += std::min(rises[0] - spread, rises[1] + spread);
     fit_legs(body, frame);
     return frame;
 }
