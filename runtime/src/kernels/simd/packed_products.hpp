@@ -34,6 +34,9 @@ inline void quantise_any(const Quantised& quantised, ConstRows in) {
 /// Running sums of products: a column in each lane, and two rows of weights at a time.
 class PairSums {
 public:
+    /// Not a constructor: GCC would run that in a loop over a tile's sums, which then have to pass through memory.
+    void clear() { sums_ = more_sums_ = hn::Zero(WholeTag()); }
+
 #if HWY_TARGET == HWY_SCALAR
     using Pairs = const std::int16_t*;
     static Pairs load(const std::int16_t* weights) { return weights; }
@@ -55,6 +58,11 @@ public:
         __m512i sums = sums_.raw;
         asm("vpdpwssd %2, %1, %0" : "+v"(sums) : "v"(a.raw), "v"(b.raw));
         sums_.raw = sums;
+#elif HWY_TARGET == HWY_AVX2 && defined(__GNUC__)
+        // Here too: it adds each sum into the product's register and copies it back, and runs out of registers.
+        __m256i sums = sums_.raw;
+        asm("vpaddd %1, %0, %0" : "+x"(sums) : "x"(_mm256_madd_epi16(a.raw, b.raw)));
+        sums_.raw = sums;
 #else
         sums_ = hn::ReorderWidenMulAccumulate(WholeTag(), a, b, sums_, more_sums_);
 #endif
@@ -63,8 +71,8 @@ public:
 #endif
 
 private:
-    Wholes sums_ = hn::Zero(WholeTag());
-    [[maybe_unused]] Wholes more_sums_ = sums_;  // NEON keeps each row's apart
+    Wholes sums_;
+    [[maybe_unused]] Wholes more_sums_;  // NEON keeps each row's apart
 };
 
 struct PackedProduct {
@@ -79,6 +87,8 @@ struct PackedProduct {
 template <int kRows, int kVectors>
 HWY_INLINE void multiply_packed_tile(const PackedProduct& p, int row, int column) {
     PairSums sums[kRows * kVectors];
+    SAUNTER_UNROLL
+    for (int i = 0; i < kRows * kVectors; ++i) sums[i].clear();
     const std::int16_t* columns[kVectors];
     SAUNTER_UNROLL
     for (int v = 0; v < kVectors; ++v) columns[v] = p.weights.column(column + v * kLanes);
