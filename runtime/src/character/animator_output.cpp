@@ -1,6 +1,6 @@
 // The Animator's poses: between two steps of the model, and on the host's skeleton.
-#include "character/animator.hpp"
 #include "character/pose_kernels.hpp"
+#include "character/pose_writer.hpp"
 
 namespace saunter::core {
 namespace {
@@ -42,16 +42,20 @@ void Animator::local_pose(std::span<Transform> pose) const {
     } else {
         model_pose(pose);
     }
-    if (!trails_root()) return;
-    const Transform offset = trail();
-    for (size_t j = 0; j < pose.size(); ++j) {
-        if (skeleton().parents[j] < 0) pose[j] = offset * pose[j];
-    }
+    add_trail(*this, pose);
 }
 
 void Animator::world_pose(std::span<Transform> pose) const {
-    local_pose(pose);
-    skeleton().to_world(to_host(root_), pose, pose);
+    if (!retargeter_) {
+        local_pose(pose);
+        return skeleton().to_world(host_root(), pose, pose);
+    }
+    with_scratch([&](Scratch scratch) {
+        const RetargetMemory memory(*model_, *retargeter_, scratch);
+        const OutputJob job = output_job(*this, PoseForm::kWorld, memory.source, reinterpret_cast<float*>(pose.data()));
+        write_poses_singly({PoseForm::kWorld, model_->skeleton, nullptr, &retargeter_->plan(), &job, 1},
+                           memory.spare.data());
+    });
 }
 
 }  // namespace saunter::core

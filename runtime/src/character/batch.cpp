@@ -23,7 +23,9 @@ void fetch(const void* start, size_t size) {
 }  // namespace
 
 Batch::Batch(std::shared_ptr<const ModelData> model)
-    : model_(std::move(model)), scratch_(step_scratch_bytes(*model_, kMaxBatchSize)) {}
+    : model_(std::move(model)),
+      scratch_(max(step_scratch_bytes(*model_, kMaxBatchSize), PoseWriter::scratch_bytes(model_->skeleton))),
+      writer_(model_->skeleton, Scratch(scratch_.data())) {}
 
 void Batch::between_characters() {
     const size_t index = fetched_parts_ / kFetchParts;
@@ -34,21 +36,21 @@ void Batch::between_characters() {
     const Walker& walker = character.walker();
     if (part == 1) return fetch(walker.block().data(), walker.block().size() - 2 * walker.last().pose.size_bytes());
     fetch(walker.last().pose.data(), walker.last().pose.size_bytes());
-    if (poses_ != nullptr) fetch(poses_ + index * stride_, character.joint_count() * sizeof(Transform));
+    if (poses_.values != nullptr)
+        fetch(poses_.of(index), character.joint_count() * floats_in_joint(poses_.form) * sizeof(float));
 }
 
 void Batch::finished(Stage stage) {
     if (timer != nullptr) timer->finished(stage);
 }
 
-void Batch::update(std::span<saunter_character* const> characters, float dt, Transform* poses, size_t stride) {
-    characters_ = characters, poses_ = poses, stride_ = stride;
+void Batch::update(std::span<saunter_character* const> characters, float dt, const PoseBuffer& poses) {
+    characters_ = characters, poses_ = poses;
     const auto carry_on = [&](size_t index) {
         Animator& character = *characters[index];
         if (character.claim_due_step()) return true;
         character.end_update();
-        if (poses != nullptr)
-            character.local_pose({poses + index * stride, static_cast<size_t>(character.joint_count())});
+        if (poses.values != nullptr) writer_.add(character, poses.form, poses.of(index));
         return false;
     };
 
@@ -75,6 +77,7 @@ void Batch::update(std::span<saunter_character* const> characters, float dt, Tra
         }
         count = staying;
     }
+    writer_.finish();
     finished(Stage::kOutput);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "character/animator.hpp"
+#include "character/pose_writer.hpp"
 
 /// The C API's handle.
 struct saunter_character : saunter::core::Animator {
@@ -15,8 +15,7 @@ public:
     explicit Batch(std::shared_ptr<const ModelData> model);
 
     const ModelData& model() const { return *model_; }
-    /// Character i's local pose goes to poses + i * stride, unless `poses` is null.
-    void update(std::span<saunter_character* const> characters, float dt, Transform* poses, size_t stride);
+    void update(std::span<saunter_character* const> characters, float dt, const PoseBuffer& poses);
 
     /// For benchmarks.
     StageWatcher* timer = nullptr;
@@ -26,12 +25,12 @@ private:
     void finished(Stage stage) override;
 
     std::shared_ptr<const ModelData> model_;
-    AlignedVector<std::byte> scratch_;
+    AlignedVector<std::byte> scratch_;  // for the steps and the writer in turn
+    PoseWriter writer_;
 
     // A large crowd does not fit in the cache, so memory is fetched a part at a time for those that come next.
     std::span<saunter_character* const> characters_;
-    Transform* poses_ = nullptr;
-    size_t stride_ = 0;
+    PoseBuffer poses_;
     size_t fetched_parts_ = 0;
 };
 

@@ -21,4 +21,11 @@ const PoseKernels& pose_kernels() {
 #endif
 }
 
+#ifdef __GNUC__
+[[gnu::flatten]]
+#endif
+void write_poses_singly(const OutputJobs& jobs, void* memory) {
+    write_poses<float>(jobs, memory);
+}
+
 }  // namespace saunter::core

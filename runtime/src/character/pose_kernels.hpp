@@ -1,15 +1,19 @@
 // The pose code that runs across SIMD lanes, for the instruction set that kernels() has chosen.
 #pragma once
 
-#include "feet/posing.hpp"
+#include "character/output.hpp"
 
 namespace saunter::core {
 
 struct PoseKernels {
     void (*make_poses)(const PoseJobs& jobs, Scratch scratch);
     void (*blend_poses)(float* out, const float* from, const float* to, int joints, float share);
+    void (*write_poses)(const OutputJobs& jobs, void* memory);
 };
 
 const PoseKernels& pose_kernels();
+
+/// As PoseKernels::write_poses, with one lane: quicker for one character, and it needs less memory.
+void write_poses_singly(const OutputJobs& jobs, void* memory);
 
 }  // namespace saunter::core

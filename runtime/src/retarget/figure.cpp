@@ -1,5 +1,7 @@
 #include "retarget/figure.hpp"
 
+#include "retarget/run_once.hpp"
+
 #include "rig/rig_view.hpp"
 
 namespace saunter::core {
@@ -102,7 +104,8 @@ Foot find_foot(const Figure& figure, int side) {
 
 }  // namespace
 
-Figure stand_source(const Skeleton& skeleton, std::span<const Transform> stance, std::span<const Foot> feet) {
+SAUNTER_RUN_ONCE Figure stand_source(const Skeleton& skeleton, std::span<const Transform> stance,
+                                     std::span<const Foot> feet) {
     Figure figure{skeleton, skeleton.to_world(stance)};
     figure.skeleton.rest.assign(stance.begin(), stance.end());
     figure.body = find_humanoid(skeleton, figure.world);
@@ -116,7 +119,7 @@ Figure stand_source(const Skeleton& skeleton, std::span<const Transform> stance,
     return figure;
 }
 
-Figure stand_target(const Skeleton& skeleton, const Humanoid& body) {
+SAUNTER_RUN_ONCE Figure stand_target(const Skeleton& skeleton, const Humanoid& body) {
     Figure figure{skeleton, skeleton.to_world(skeleton.rest), body};
     const Transform placement = find_placement(figure);
     for (int j = 0; j < skeleton.size(); ++j) {

@@ -1,5 +1,7 @@
 #include "retarget/joint_map.hpp"
 
+#include "retarget/run_once.hpp"
+
 #include "rig/limbs.hpp"
 
 namespace saunter::core {
@@ -159,7 +161,7 @@ int line_leaving_out(const Slots& overrides, int first, int count) {
 
 }  // namespace
 
-JointMap map_joints(const Skeleton& skeleton, const Slots& overrides) {
+SAUNTER_RUN_ONCE JointMap map_joints(const Skeleton& skeleton, const Slots& overrides) {
     const RigView rig(skeleton, skeleton.to_world(skeleton.rest));
     Slots slots = choose_joints(rig, overrides);
     const bool has_pelvis = slots[kPelvis].joint != kNoJoint;

@@ -1,5 +1,7 @@
 #include "retarget/reattach.hpp"
 
+#include "retarget/run_once.hpp"
+
 #include "rig/limbs.hpp"
 
 namespace saunter::core {
@@ -109,7 +111,7 @@ Hierarchy mend_hierarchy(const RigView& rig) {
 
 }  // namespace
 
-Reattached::Reattached(const Skeleton& original) : place_(original.size(), kNoJoint) {
+SAUNTER_RUN_ONCE Reattached::Reattached(const Skeleton& original) : place_(original.size(), kNoJoint) {
     const std::vector<Transform> world = original.to_world(original.rest);
     const std::vector<int> parents = mend_hierarchy(RigView(original, world)).parents;
     differs_ = parents != original.parents;
@@ -126,8 +128,8 @@ Reattached::Reattached(const Skeleton& original) : place_(original.size(), kNoJo
     }
 }
 
-void Reattached::to_original(const Skeleton& original, std::span<Transform> pose,
-                             std::span<Transform> original_pose) const {
+SAUNTER_RUN_ONCE void Reattached::to_original(const Skeleton& original, std::span<Transform> pose,
+                                              std::span<Transform> original_pose) const {
     for (int j = 0; j < original.size(); ++j) original_pose[j] = pose[place_[j]];
     skeleton_.to_world(pose, pose);
     for (int j = 0; j < original.size(); ++j) {

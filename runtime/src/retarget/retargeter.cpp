@@ -1,9 +1,10 @@
 #include "retarget/retargeter.hpp"
 
-#include "retarget/footing.hpp"
+#include "retarget/run_once.hpp"
+
+#include "retarget/fingers.hpp"
 #include "retarget/joint_map.hpp"
-#include "retarget/reattach.hpp"
-#include "retarget/rotation_transfer.hpp"
+#include "retarget/plan.hpp"
 
 namespace saunter::core {
 namespace {
@@ -46,20 +47,44 @@ std::string arm_warnings(const Humanoid& source, const Humanoid& target) {
     return warnings;
 }
 
+/// Parents first. Joints past the end of the source are the spare ones.
+std::vector<RetargetPlan::SourceJoint> needed_joints(const Skeleton& source, const std::vector<int>& guiding,
+                                                     const std::vector<int>& placed) {
+    std::vector<RetargetPlan::SourceJoint> needed(source.size());
+    for (const bool has_position : {false, true}) {
+        for (const int first : has_position ? placed : guiding) {
+            for (int j = first; j >= 0 && j < source.size(); j = source.parents[j])
+                needed[j] = {j, source.parents[j], has_position};
+        }
+    }
+    std::erase_if(needed, [](const auto& each) { return each.joint == kNoJoint; });
+    return needed;
+}
+
+RetargetPlan make_plan(const Figure& from, const Figure& to, const Skeleton& original, const Reattached& reattached,
+                       bool relaxed) {
+    std::vector<Transform> standing = to.skeleton.rest;
+    for (int side = 0; side < 2; ++side) {
+        if (relaxed && from.body.arms[side].found() && to.body.arms[side].found()) relax_fingers(to, side, standing);
+    }
+    RotationTransfer rotations(from, to);
+    const std::vector<int> turning = rotations.turning_joints();
+    Footing footing(from, to, turning);
+    return {needed_joints(from.skeleton, rotations.guiding_joints(), footing.placed_joints()),
+            from.skeleton.size() + RotationTransfer::kSpareJoints, std::move(rotations), std::move(footing),
+            MovingJoints(original, reattached, std::move(standing), turning)};
+}
+
 }  // namespace
 
-struct Retargeter::Plan {
-    Skeleton source;
+struct Retargeter::Data {
+    RetargetPlan plan;
     Skeleton target;
-    Reattached reattached;
-    Skeleton standing;  // the reattached skeleton, with its rest pose stood at the origin
-    RotationTransfer rotations;
-    Footing footing;
     std::string mapping;
     std::string warnings;
 };
 
-Retargeter::Retargeter(const RetargetSource& source, Skeleton target, std::string_view mapping) {
+SAUNTER_RUN_ONCE Retargeter::Retargeter(const RetargetSource& source, Skeleton target, std::string_view mapping) {
     if (source.feet.size() != 2) {
         refuse_rig(0, "the model's skeleton has no legs, so it cannot drive a humanoid; use a model trained on one");
     }
@@ -69,37 +94,44 @@ Retargeter::Retargeter(const RetargetSource& source, Skeleton target, std::strin
         renumbered(read_mapping(mapping, target), [&](int j) { return reattached.from_original(j); });
     const JointMap map = map_joints(reattached.skeleton(), overrides);
     std::string text = write_mapping(renumbered(map.slots, [&](int j) { return reattached.to_original(j); }), target);
+    const bool relaxed = relaxes_fingers(mapping);
+    if (!relaxed) text += "relax_fingers = false\n";
 
     const Figure from = stand_source(source.skeleton, source.stance, source.feet);
     const Figure to = stand_target(reattached.skeleton(), map.body);
-    plan_ = std::make_shared<const Plan>(Plan{from.skeleton, std::move(target), std::move(reattached), to.skeleton,
-                                              RotationTransfer(from, to), Footing(from, to), std::move(text),
-                                              map.warnings + arm_warnings(from.body, to.body)});
+    data_ = std::make_shared<const Data>(Data{make_plan(from, to, target, reattached, relaxed), std::move(target),
+                                              std::move(text), map.warnings + arm_warnings(from.body, to.body)});
 }
 
-const Skeleton& Retargeter::target() const { return plan_->target; }
-float Retargeter::scale() const { return plan_->footing.scale(); }
-const std::string& Retargeter::mapping() const { return plan_->mapping; }
-const std::string& Retargeter::warnings() const { return plan_->warnings; }
+const Skeleton& Retargeter::target() const { return data_->target; }
+float Retargeter::scale() const { return data_->plan.footing.scale(); }
+const std::string& Retargeter::mapping() const { return data_->mapping; }
+const std::string& Retargeter::warnings() const { return data_->warnings; }
+const RetargetPlan& Retargeter::plan() const { return data_->plan; }
+int Retargeter::scratch_size() const { return plan().scratch_size(); }
 
-int Retargeter::scratch_size() const {
-    const int target_poses = plan_->reattached.differs() ? 2 : 1;
-    return plan_->source.size() + RotationTransfer::kSpareJoints + target_poses * plan_->target.size();
+#ifdef __GNUC__
+[[gnu::flatten]]
+#endif
+std::span<Transform>
+RetargetPlan::move(std::span<Transform> scratch) const {
+    return move<float>(scratch);
 }
 
 void Retargeter::apply(std::span<const Transform> source_pose, std::span<Transform> target_pose,
                        std::span<Transform> scratch) const {
-    const Plan& plan = *plan_;
-    const auto source_world = scratch.first(plan.source.size() + RotationTransfer::kSpareJoints);
-    const auto world = scratch.subspan(source_world.size(), plan.target.size());
-    const auto local =
-        plan.reattached.differs() ? scratch.subspan(source_world.size() + world.size(), world.size()) : target_pose;
-
-    plan.source.to_world(source_pose, source_world);
-    std::copy(plan.standing.rest.begin(), plan.standing.rest.end(), local.begin());
-    plan.rotations.apply(source_world, local, world);
-    plan.footing.apply(plan.standing, source_world, local, world);
-    if (plan.reattached.differs()) plan.reattached.to_original(plan.target, local, target_pose);
+    const MovingJoints& target = plan().target;
+    std::copy_n(source_pose.begin(), plan().source_size - RotationTransfer::kSpareJoints, scratch.begin());
+    const std::span<Transform> frames = plan().move(scratch);
+    if (target.has_loose_parts()) target.place(Transform(), frames);
+    std::copy(target.fixed_pose().begin(), target.fixed_pose().end(), target_pose.begin());
+    target.to_local<float>(frames, [&]<class Part>(int joint, const Part& part) {
+        if constexpr (std::is_same_v<Part, Quat>) {
+            target_pose[joint].rotation = part;
+        } else {
+            target_pose[joint] = part;
+        }
+    });
 }
 
 }  // namespace saunter::core

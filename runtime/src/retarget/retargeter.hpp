@@ -10,6 +10,8 @@
 
 namespace saunter::core {
 
+struct RetargetPlan;
+
 /// What retargeting needs to know of the model.
 struct RetargetSource {
     const Skeleton& skeleton;           // joint 0 is the pelvis; the rest pose may be any shape
@@ -36,10 +38,12 @@ public:
     /// unusually wide. Allocates nothing.
     void apply(std::span<const Transform> source_pose, std::span<Transform> target_pose,
                std::span<Transform> scratch) const;
+    /// What apply() does, for code that does it to several characters at once.
+    const RetargetPlan& plan() const;
 
 private:
-    struct Plan;
-    std::shared_ptr<const Plan> plan_;
+    struct Data;
+    std::shared_ptr<const Data> data_;
 };
 
 }  // namespace saunter::core

@@ -2,6 +2,8 @@
 // and feet are built differently in every rig, so they copy only how far the source has turned from standing.
 #include "retarget/rotation_transfer.hpp"
 
+#include "retarget/run_once.hpp"
+
 #include "rig/rig_view.hpp"
 
 namespace saunter::core {
@@ -79,9 +81,9 @@ public:
         // The standing foot may point outwards. This is the turn from a flat foot that points ahead.
         const Quat turn = standing_[from.leg.ankle] * glm::conjugate(from.flat);
         follow(to.leg.ankle, from.leg.ankle, turn * to.flat);
-        if (from.leg.toe != kNoJoint && to.leg.toe != kNoJoint) {
-            follow(to.leg.toe, from.leg.toe, turn * to.flat * glm::conjugate(rest(to.leg.ankle)) * rest(to.leg.toe));
-        }
+        if (to.leg.toe == kNoJoint) return;
+        follow(to.leg.toe, from.leg.toe != kNoJoint ? from.leg.toe : from.leg.ankle,
+               turn * to.flat * glm::conjugate(rest(to.leg.ankle)) * rest(to.leg.toe));
     }
 
     Forearm link_arm(int side) {
@@ -117,16 +119,10 @@ public:
                 glm::conjugate(to_elbow * standing_[from.wrist])};
     }
 
-    /// The joints that turn and their ancestors, parents first.
+    /// The joints that turn, parents first.
     std::vector<Link> finish() {
-        for (int j = 0; j < target_.skeleton.size(); ++j) {
-            if (links_[j].guides[0].source == kNoJoint) continue;
-            for (int k = j; k >= 0 && links_[k].joint == kNoJoint; k = target_.skeleton.parents[k]) {
-                links_[k].joint = k;
-                links_[k].parent = target_.skeleton.parents[k];
-            }
-        }
-        std::erase_if(links_, [](const Link& link) { return link.joint == kNoJoint; });
+        for (int j = 0; j < target_.skeleton.size(); ++j) links_[j].joint = j;
+        std::erase_if(links_, [](const Link& link) { return link.guides[0].source == kNoJoint; });
         return std::move(links_);
     }
 
@@ -190,7 +186,7 @@ private:
     std::vector<Link> links_;     // one for each target joint
 };
 
-RotationTransfer::RotationTransfer(const Figure& source, const Figure& target) {
+SAUNTER_RUN_ONCE RotationTransfer::RotationTransfer(const Figure& source, const Figure& target) {
     Builder builder(source, target);
     builder.link_trunk();
     for (int side = 0; side < 2; ++side) {
@@ -201,29 +197,19 @@ RotationTransfer::RotationTransfer(const Figure& source, const Figure& target) {
     links_ = builder.finish();
 }
 
-void RotationTransfer::apply(std::span<Transform> source_world, std::span<Transform> local,
-                             std::span<Transform> world) const {
-    for (const Forearm& arm : forearms_) {
-        const Quat& elbow = source_world[arm.elbow].rotation;
-        const Quat hand = glm::conjugate(elbow) * source_world[arm.wrist].rotation * arm.unturn;
-        // Scaling by w fades the twist out towards half a turn, where it would otherwise flip from side to side.
-        const float twist = glm::dot(Vec3(hand.x, hand.y, hand.z), arm.axis) * std::clamp(4 * hand.w, -1.0F, 1.0F);
-        source_world[arm.spare].rotation =
-            elbow * glm::normalize(Quat(std::max(std::abs(hand.w), 0.25F), arm.axis * twist));
-    }
+std::vector<int> RotationTransfer::turning_joints() const {
+    std::vector<int> joints(links_.size());
+    std::transform(links_.begin(), links_.end(), joints.begin(), [](const Link& link) { return link.joint; });
+    return joints;
+}
+
+std::vector<int> RotationTransfer::guiding_joints() const {
+    std::vector<int> joints;
     for (const Link& link : links_) {
-        const Transform parent = link.parent >= 0 ? world[link.parent] : Transform();
-        const auto& [first, second] = link.guides;
-        if (first.source == kNoJoint) {
-            world[link.joint] = parent * local[link.joint];
-            continue;
-        }
-        Quat rotation = source_world[first.source].rotation * first.offset;
-        if (link.share > 0)
-            rotation = blend(rotation, source_world[second.source].rotation * second.offset, link.share);
-        local[link.joint].rotation = glm::conjugate(parent.rotation) * rotation;
-        world[link.joint] = {parent * local[link.joint].translation, rotation};
+        joints.push_back(link.guides[0].source);
+        if (link.share > 0) joints.push_back(link.guides[1].source);
     }
+    return joints;
 }
 
 }  // namespace saunter::core

@@ -279,3 +279,17 @@ TEST_CASE("a whole Rigify rig moves its DEF bones") {
         CHECK(glm::distance(world[count + j].translation, expected[j].translation) < 1e-4F);
     }
 }
+
+TEST_CASE("toes stay out of the ground when the source has none") {
+    const Walker walker;
+    std::mt19937 random(15);
+    const Rig rig = make_rig(convention("Mixamo"), Build(), random);
+    std::array<Foot, 2> feet{walker.source().feet[0], walker.source().feet[1]};
+    for (Foot& foot : feet) foot.leg.toe = kNoJoint;
+    const Retargeter retargeter({walker.rig().skeleton, walker.stance(), feet}, rig.skeleton, "");
+    const int toe = rig.body.legs[0].toe;
+    for (const float time : {0.25F, 0.59F}) {
+        CAPTURE(time);
+        CHECK(std::abs(bone(retargeted(retargeter, walker.pose(time)), toe, toe + 1).y) < 0.01F);
+    }
+}

@@ -6,24 +6,40 @@ namespace saunter::core::SAUNTER_SET {
 
 HWY_FLATTEN inline void make_poses_any(const PoseJobs& jobs, Scratch scratch) { make_poses<Lanes>(jobs, scratch); }
 
-/// Here the lanes hold joints of one character.
+HWY_FLATTEN inline void write_poses_any(const OutputJobs& jobs, void* memory) {
+    kLanes > 1 ? write_poses<Lanes>(jobs, memory) : write_poses_singly(jobs, memory);
+}
+
+/// Here the lanes hold joints of one character. `out` is neither of the others.
 HWY_FLATTEN inline void blend_poses_any(float* out, const float* from, const float* to, int joints, float share) {
-    for (int first = 0; first < joints; first += kLanes) {
-        const float* from_rows[kLanes];
-        const float* to_rows[kLanes];
-        float* out_rows[kLanes];
-        for (int lane = 0; lane < kLanes; ++lane) {
-            const int at = HWY_MIN(first + lane, joints - 1) * kTransformFloats;
-            from_rows[lane] = from + at, to_rows[lane] = to + at, out_rows[lane] = out + at;
+    if (joints < kLanes) {
+        for (int j = 0; j < joints; ++j) {
+            reinterpret_cast<Transform*>(out)[j] =
+                blend(reinterpret_cast<const Transform*>(from)[j], reinterpret_cast<const Transform*>(to)[j], share);
         }
-        TransformOf<Lanes> a, b;
-        gather(reinterpret_cast<Lanes*>(&a), from_rows, kTransformFloats);
-        gather(reinterpret_cast<Lanes*>(&b), to_rows, kTransformFloats);
-        const TransformOf<Lanes> between = blend(a, b, share);
-        scatter(reinterpret_cast<const Lanes*>(&between), out_rows, kTransformFloats);
+        return;
+    }
+    constexpr int kFloats = sizeof(Quat) / sizeof(float);
+    for (int next = 0; next < joints; next += kLanes) {
+        const ptrdiff_t start =
+            HWY_MIN(next, joints - kLanes) * kTransformFloats;  // the last may overlap the one before
+        // Translations need no transposing. Every float is mixed as if it were one, and the rotations are then
+        // replaced.
+        SAUNTER_UNROLL
+        for (ptrdiff_t i = 0; i < kTransformFloats; ++i) {
+            const ptrdiff_t at = start + i * kLanes;
+            const Lanes between = mixed(Lanes(hn::LoadU(Tag(), from + at)), Lanes(hn::LoadU(Tag(), to + at)), share);
+            hn::StoreU(between.raw, Tag(), out + at);
+        }
+        const ptrdiff_t rotations = start + kTransformFloats - kFloats;
+        QuatOf<Lanes> a, b;
+        gather(reinterpret_cast<Lanes*>(&a), EvenRows<const float, kTransformFloats>{from + rotations}, kFloats);
+        gather(reinterpret_cast<Lanes*>(&b), EvenRows<const float, kTransformFloats>{to + rotations}, kFloats);
+        const QuatOf<Lanes> between = blend(a, b, share);
+        scatter(reinterpret_cast<const Lanes*>(&between), EvenRows<float, kTransformFloats>{out + rotations}, kFloats);
     }
 }
 
-extern const PoseKernels kPoseKernels{make_poses_any, blend_poses_any};
+extern const PoseKernels kPoseKernels{make_poses_any, blend_poses_any, write_poses_any};
 
 }  // namespace saunter::core::SAUNTER_SET

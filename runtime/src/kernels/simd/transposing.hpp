@@ -8,11 +8,20 @@ namespace saunter::core::SAUNTER_SET {
 /// Transposing is done in blocks of four by four, which every instruction set can shuffle within.
 inline constexpr int kBlock = 4;
 
+/// Stands in for an array of pointers to rows that are evenly spaced, whose addresses then cost nothing.
+template <class Float, int kStride>
+struct EvenRows {
+    Float* first;
+
+    Float* operator[](ptrdiff_t row) const { return first + row * kStride; }
+    EvenRows operator+(ptrdiff_t rows) const { return {(*this)[rows]}; }
+};
+
 #if HWY_TARGET != HWY_SCALAR
 
 /// Four floats from every fourth row.
 template <class D>
-HWY_INLINE hn::Vec<D> load_blocks(D tag, const float* const* rows, int at) {
+HWY_INLINE hn::Vec<D> load_blocks(D tag, auto rows, ptrdiff_t at) {
     constexpr int kHalf = hn::MaxLanes(D()) / 2;
     if constexpr (kHalf < kBlock) {
         return hn::LoadU(tag, rows[0] + at);
@@ -23,7 +32,7 @@ HWY_INLINE hn::Vec<D> load_blocks(D tag, const float* const* rows, int at) {
 }
 
 template <class D>
-HWY_INLINE void store_blocks(hn::Vec<D> values, D tag, float* const* rows, int at) {
+HWY_INLINE void store_blocks(hn::Vec<D> values, D tag, auto rows, ptrdiff_t at) {
     constexpr int kHalf = hn::MaxLanes(D()) / 2;
     if constexpr (kHalf < kBlock) {
         hn::StoreU(values, tag, rows[0] + at);
@@ -48,13 +57,14 @@ HWY_INLINE void transpose_blocks(Vector (&v)[kBlock]) {
 
 #endif
 
-inline void gather(Lanes* out, const float* const* rows, int count) {
+/// Takes `count` floats of each row, from `start` on.
+inline void gather(Lanes* out, auto rows, int count, int start = 0) {
 #if HWY_TARGET != HWY_SCALAR
     for (int next = 0; next < count && count >= kBlock; next += kBlock) {
         const int at = HWY_MIN(next, count - kBlock);  // the last block may overlap the one before
         Vector v[kBlock];
         SAUNTER_UNROLL
-        for (int i = 0; i < kBlock; ++i) v[i] = load_blocks(Tag(), rows + i, at);
+        for (int i = 0; i < kBlock; ++i) v[i] = load_blocks(Tag(), rows + i, start + at);
         transpose_blocks(v);
         SAUNTER_UNROLL
         for (int i = 0; i < kBlock; ++i) out[at + i].raw = v[i];
@@ -63,22 +73,22 @@ inline void gather(Lanes* out, const float* const* rows, int count) {
 #endif
     for (int at = 0; at < count; ++at) {
         HWY_ALIGN float column[kLanes];
-        for (int lane = 0; lane < kLanes; ++lane) column[lane] = rows[lane][at];
+        for (int lane = 0; lane < kLanes; ++lane) column[lane] = rows[lane][start + at];
         out[at] = Lanes::load(column);
     }
 }
 
 /// `count` is at least kBlock.
-inline void scatter(const Lanes* in, float* const* rows, int count) {
+inline void scatter(const Lanes* in, auto rows, int count, int start = 0) {
 #if HWY_TARGET == HWY_SCALAR
-    for (int at = 0; at < count; ++at) in[at].store(rows[0] + at);
+    for (int at = 0; at < count; ++at) in[at].store(rows[0] + start + at);
 #else
     for (int next = 0; next < count; next += kBlock) {
         const int at = HWY_MIN(next, count - kBlock);
         Vector v[kBlock] = {in[at].raw, in[at + 1].raw, in[at + 2].raw, in[at + 3].raw};
         transpose_blocks(v);
         SAUNTER_UNROLL
-        for (int i = 0; i < kBlock; ++i) store_blocks(v[i], Tag(), rows + i, at);
+        for (int i = 0; i < kBlock; ++i) store_blocks(v[i], Tag(), rows + i, start + at);
     }
 #endif
 }
