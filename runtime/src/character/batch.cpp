@@ -33,9 +33,8 @@ void Batch::between_characters() {
     const Animator& character = *characters_[index];
     const size_t part = fetched_parts_++ % kFetchParts;
     if (part == 0) return fetch(&character, sizeof(character));
-    const Walker& walker = character.walker();
-    if (part == 1) return fetch(walker.block().data(), walker.block().size() - 2 * walker.last().pose.size_bytes());
-    fetch(walker.last().pose.data(), walker.last().pose.size_bytes());
+    // Both poses are in the block: the step overwrites one, and the output blends it with the other.
+    if (part == 1) return fetch(character.walker().block().data(), character.walker().block().size());
     if (poses_.values != nullptr)
         fetch(poses_.of(index), character.joint_count() * floats_in_joint(poses_.form) * sizeof(float));
 }

@@ -16,6 +16,10 @@ std::span<Transform> as_pose(const Animator& character, float* out) {
 void add_trail(const Animator& character, std::span<Transform> pose) {
     if (!character.trails_root()) return;
     const Transform trail = character.trail();
+    if (character.retargeter() != nullptr) {
+        for (const int root : character.retargeter()->plan().target.roots()) pose[root] = trail * pose[root];
+        return;
+    }
     const std::vector<int>& parents = character.skeleton().parents;
     for (size_t j = 0; j < pose.size(); ++j) {
         if (parents[j] < 0) pose[j] = trail * pose[j];

@@ -27,6 +27,7 @@ SAUNTER_RUN_ONCE MovingJoints::MovingJoints(const Skeleton& original, const Reat
     }
 
     for (int j = 0; j < original.size(); ++j) {
+        if (original.parents[j] == kNoJoint) roots_.push_back(j);
         const int frame = joints_[j].frame;
         const Attachment parent = attachment_of(original.parents[j]);
         if (frame == parent.frame) continue;

@@ -39,6 +39,8 @@ public:
                  std::span<const int> turning);
 
     int frame_count() const { return static_cast<int>(bones_.size()); }
+    /// The original's joints that have no parent.
+    const std::vector<int>& roots() const { return roots_; }
     /// These three are by the original's joints. The first is right for every joint that to_local() passes over.
     const std::vector<Transform>& fixed_pose() const { return fixed_pose_; }
     const std::vector<Attachment>& joints() const { return joints_; }
@@ -88,6 +90,7 @@ private:
     };
 
     std::vector<Bone> bones_;  // one for each frame
+    std::vector<int> roots_;
     std::vector<Turned> turned_;
     std::vector<Moved> moved_;
     std::vector<Transform> fixed_pose_;
