@@ -15,7 +15,40 @@ void print_named_json(const char* key, const std::vector<sdk::Timing::Named>& ti
     fmt::print("}}, ");
 }
 
-void print_timing_json(const sdk::Timing& t, int characters) {
+void print_game_json(const sdk::GameTiming& g) {
+    fmt::print(R"("game_characters": {}, "game_joints": {}, "game_has_moves": {}, "game_us": {:.3f}, )"
+               R"("game_baseline_us": {:.1f}, "game_speedup": {:.1f}, )",
+               g.kCharacters, g.joints, g.has_moves, g.sets[0].us, g.baseline_us, g.baseline_us / g.sets[0].us);
+    print_named_json("game_sets_us", g.sets);
+    std::vector<sdk::Timing::Named> speedups = g.sets;
+    for (auto& set : speedups) set.us = g.baseline_us / set.us;
+    print_named_json("game_sets_speedup", speedups);
+    print_named_json("game_stages_us", g.stages);
+    fmt::print(R"("game_alone_us": {:.3f}, "game_alone_speedup": {:.1f}, "game_world_us": {:.3f}, )"
+               R"("game_skinning_us": {:.3f}, "game_ground_queries": {:.2f}, "game_create_us": {:.1f}, )"
+               R"("game_character_bytes": {}, )",
+               g.alone_us, g.baseline_us / g.alone_us, g.world_us, g.skinning_us, g.ground_queries, g.create_us,
+               g.character_bytes);
+}
+
+void print_game_table(const sdk::GameTiming& g) {
+    fmt::print("A game's crowd: {} characters of {} joints on a slope, {}\n", g.kCharacters, g.joints,
+               g.has_moves ? "moving in all directions" : "steered (this model only walks the way it faces)");
+    const auto print_ratio = [&](std::string_view name, double us) {
+        fmt::print("{:<10}{:8.2f} us a character and frame, {:.0f} times as fast as the baseline\n", name, us,
+                   g.baseline_us / us);
+    };
+    print_ratio(g.sets[0].name, g.sets[0].us);
+    for (const auto& stage : g.stages) fmt::print("  {:<8}{:8.2f}\n", stage.name, stage.us);
+    for (size_t s = 1; s < g.sets.size(); ++s) print_ratio(g.sets[s].name, g.sets[s].us);
+    print_ratio("One alone", g.alone_us);
+    fmt::print("Baseline  {:8.2f} us (the paper-size FCRBM in plain Eigen, 30 sweeps)\n", g.baseline_us);
+    fmt::print("World     {:8.2f} us with world poses, and {:.2f} with skinning matrices\n", g.world_us, g.skinning_us);
+    fmt::print("Ground    {:8.2f} queries a character and frame\n", g.ground_queries);
+    fmt::print("Set-up    {:8.2f} us and {} bytes a character\n", g.create_us, g.character_bytes);
+}
+
+void print_timing_json(const sdk::Timing& t, int characters, const std::optional<sdk::GameTiming>& game) {
     fmt::print(R"({{"characters": {}, "simd": "{}", "us_per_character": {:.3f}, "baseline_us": {:.1f}, )"
                R"("speedup": {:.1f}, "frame_ms": {:.4f}, "frame_p99_ms": {:.4f}, )",
                characters, saunter_simd_name(), t.us_per_character, t.baseline_us, t.baseline_us / t.us_per_character,
@@ -29,10 +62,14 @@ void print_timing_json(const sdk::Timing& t, int characters) {
                    R"("int16_gemm_gmac_s": {:.1f}, "eigen_us": {:.3f}, "eigen_batched_us": {:.3f}, )",
                    a->multiply_adds, a->rate(), a->float_peak, a->packed_peak, a->eigen_us, a->eigen_batched_us);
     }
+    if (game) print_game_json(*game);
     fmt::print("\"load_ms\": {:.2f}, \"create_us\": {:.0f}}}\n", t.load_ms, t.create_us);
 }
 
-void print_timing_table(const sdk::Timing& t, int characters) {
+void print_timing_table(const sdk::Timing& t, int characters, const std::optional<sdk::GameTiming>& game) {
+    game ? print_game_table(*game)
+         : fmt::print("A game's crowd is not timed: it needs a humanoid that can be steered\n");
+    fmt::print("\nThe model's own skeleton on level ground\n");
     fmt::print("Saunter   {:8.2f} us a character and frame ({} of them, one core, {})\n", t.us_per_character,
                characters, saunter_simd_name());
     for (const auto& stage : t.stages) fmt::print("  {:<8}{:8.2f}\n", stage.name, stage.us);
@@ -55,9 +92,9 @@ void print_timing_table(const sdk::Timing& t, int characters) {
 }  // namespace
 
 void bench(const BenchOptions& options) {
-    const sdk::Timing timing = sdk::time_characters(
-        options.model.empty() ? sdk::shipped_model() : std::filesystem::path(options.model), options.characters);
-    (options.json ? print_timing_json : print_timing_table)(timing, options.characters);
+    const auto model = options.model.empty() ? sdk::shipped_model() : std::filesystem::path(options.model);
+    const sdk::Timing timing = sdk::time_characters(model, options.characters);
+    (options.json ? print_timing_json : print_timing_table)(timing, options.characters, sdk::time_game(model));
 }
 
 }  // namespace saunter::cli

@@ -1,11 +1,8 @@
 #include "bench/timing.hpp"
 
-#include <chrono>
-#include <utility>
+#include <deque>
 
-#include "bench/baseline.hpp"
-#include "bench/workload.hpp"
-#include "features/signal.hpp"
+#include "bench/measuring.hpp"
 #include "kernels/kernels.hpp"
 #include "networks/fcrbm/packed_fcrbm.hpp"
 #include "networks/kinds.hpp"
@@ -14,65 +11,12 @@
 namespace saunter::sdk {
 namespace {
 
-constexpr int kRounds = 21;
+using namespace measuring;
+
 constexpr int kUpdatesPerRound = 20000;
 constexpr int kFewestFramesPerRound = 15;
-constexpr int kBaselineFrames = 40;
 constexpr int kEigenBatch = 128;
 constexpr int kFewestForTwoThreads = 2 * core::kMaxBatchSize;
-
-class Stopwatch {
-public:
-    /// Microseconds since the last.
-    float lap() {
-        const auto start = std::exchange(start_, std::chrono::steady_clock::now());
-        return std::chrono::duration<float, std::micro>(start_ - start).count();
-    }
-
-private:
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
-
-float median(const Signal& values) { return quantile(values, 0.5F); }
-
-/// Appends each call's microseconds, after one call that warms the cache.
-void time_calls(int count, Signal& times, const auto& call) {
-    call();
-    Stopwatch watch;
-    for (int i = 0; i < count; ++i) call(), times.push_back(watch.lap());
-}
-
-Baseline best_baseline() {
-#if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) return baseline_avx512();
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return baseline_avx2();
-#endif
-    return baseline_portable();
-}
-
-/// The host's commands, then core::Stage's.
-class StageTimes final : public core::StageWatcher {
-public:
-    void time_frame(Workload& crowd) {
-        for (Signal& stage : frames_) stage.push_back(0);
-        watch_.lap();
-        crowd.give_commands();
-        frames_[0].back() = watch_.lap();
-        crowd.update(this);
-    }
-    void finished(core::Stage stage) override { frames_[index_of(stage)].back() += watch_.lap(); }
-
-    static int index_of(core::Stage stage) { return 1 + static_cast<int>(stage); }
-    std::vector<Timing::Named> each_of(int characters) const {
-        std::vector<Timing::Named> stages{{"commands"}, {"controls"}, {"network"}, {"root"}, {"pose"}, {"output"}};
-        for (size_t s = 0; s < frames_.size(); ++s) stages[s].us = median(frames_[s]) / characters;
-        return stages;
-    }
-
-private:
-    Stopwatch watch_;
-    std::array<Signal, 1 + core::kStageCount> frames_;
-};
 
 /// The 16-bit kernel on a product that fits the first cache.
 double packed_gemm_rate() {
@@ -120,9 +64,9 @@ Timing time_characters(const std::filesystem::path& model_file, int character_co
 
     const Model model(model_file.string());
     Stopwatch watch;
-    Workload crowd(model, 0, character_count);
+    PlainWorkload crowd(model, 0, character_count);
     timing.create_us = watch.lap() / character_count;
-    std::vector<Workload> halves;
+    std::deque<PlainWorkload> halves;
     if (character_count >= kFewestForTwoThreads && std::thread::hardware_concurrency() > 1) {
         halves.emplace_back(model, 0, character_count / 2);
         halves.emplace_back(model, character_count / 2, character_count - character_count / 2);
@@ -145,7 +89,7 @@ Timing time_characters(const std::filesystem::path& model_file, int character_co
             };
             time_calls(1, two_threads, [&] { threads.run(run_half); });
         }
-        baseline.push_back(static_cast<float>(best_baseline().time_fcrbm(kPaperShape, kBaselineFrames)));
+        baseline.push_back(time_baseline());
     }
     timing.us_per_character = median(one_thread) / character_count;
     timing.baseline_us = median(baseline);

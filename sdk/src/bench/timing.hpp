@@ -38,7 +38,26 @@ struct Timing {
     double create_us = 0;
 };
 
+/// The game's case: see GameWorkload.
+struct GameTiming {
+    static constexpr int kCharacters = 1000;
+
+    int joints = 0;
+    bool has_moves = false;
+    std::vector<Timing::Named> sets;  // the two best instruction sets with vectors, best first
+    double baseline_us = 0;
+    double alone_us = 0;
+    double world_us = 0;
+    double skinning_us = 0;
+    std::vector<Timing::Named> stages;
+    double ground_queries = 0;
+    double create_us = 0;
+    size_t character_bytes = 0;
+};
+
 /// The runtime and what it is compared with take turns, so that a busy machine slows both alike.
 Timing time_characters(const std::filesystem::path& model_file, int character_count);
+/// Nothing, for a model that cannot be steered or cannot drive a humanoid.
+std::optional<GameTiming> time_game(const std::filesystem::path& model_file);
 
 }  // namespace saunter::sdk
