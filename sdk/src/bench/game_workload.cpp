@@ -35,7 +35,7 @@ GameWorkload::GameWorkload(const Model& model, const Retarget& rig, int count)
     : Workload(model, 0, count, rig.get(), kGameRigJoints), matrices_(poses_.size()) {
     for (int i = 0; i < count; ++i) {
         Character& character = characters_[i];
-        const auto [row, column] = std::div(i, kCrowdWidth);
+        const int row = i / kCrowdWidth, column = i % kCrowdWidth;
         character.teleport(core::to_c(core::Vec3(column, kSlopeRise * static_cast<float>(row), row)), 0);
         character.set_ground(counted_slope, &queries_);
         if (info_.has_style_blending != 0) character.set_style_weights(own_blend(i, info_.style_count));
