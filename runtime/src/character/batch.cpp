@@ -35,6 +35,9 @@ void Batch::between_characters() {
     if (part == 0) return fetch(&character, sizeof(character));
     // Both poses are in the block: the step overwrites one, and the output blends it with the other.
     if (part == 1) return fetch(character.walker().block().data(), character.walker().block().size());
+    const StyleMix& styles = character.walker().styles;
+    fetch(styles.applied().data(), styles.applied().size_bytes());
+    fetch(styles.fades().data(), styles.fades().size_bytes());
     if (poses_.values != nullptr)
         fetch(poses_.of(index), character.joint_count() * floats_in_joint(poses_.form) * sizeof(float));
 }

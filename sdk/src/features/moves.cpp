@@ -12,7 +12,8 @@ constexpr float kStrafeTwist = 0.45F;      // radians of the hips from the chest
 constexpr float kStrafeFrom = 0.5F;        // whose chest may then be turned to within this of the travel
 constexpr float kFlightClearance = 0.02F;  // metres: hand-keyed feet slide along the floor without being in flight
 constexpr float kRunFlight = 0.08F;        // of a cycle with both feet up
-constexpr float kLeastRunSpeed = 1.5F;     // m/s: slower flight is a hop, or a poor contact
+constexpr float kLeastRunSpeed = 1.7F;     // m/s: slower, a little flight is only a poor contact
+constexpr float kSlowRunFlight = 0.25F;    // and it takes this much to make a run
 constexpr float kMostWalkSpeed = 2.3F;     // m/s: faster is a run, even if its feet drag
 constexpr float kLeastCycles = 0.9F;       // of one move in a row; a capture volume holds little more of a run
 constexpr float kLeastTotalCycles = 1.4F;  // of any move but the primary: one stride alone may be a stumble
@@ -109,7 +110,7 @@ std::vector<StrideLabel> label_strides(const Take& take, const Course& course, c
                         : angle > core::kPi - kSidewaysFrom                          ? core::kWalkBackward
                         : travel.x > 0                                               ? core::kWalkLeft
                                                                                      : core::kWalkRight;
-        const bool runs = speed > kMostWalkSpeed || (speed > kLeastRunSpeed && flight > kRunFlight);
+        const bool runs = speed > kMostWalkSpeed || flight > (speed > kLeastRunSpeed ? kRunFlight : kSlowRunFlight);
         const float turn_rate = mean_over(first, end, [&](int t) { return course.turn_rate[t]; });
         const float change =
             std::abs(glm::length(mean_over(first, middle, velocity)) - glm::length(mean_over(middle, end, velocity)));
@@ -241,9 +242,12 @@ FoundMoves find_moves(const Corpus& corpus, std::span<const Take> takes) {
     const Move primary = found.primary();
     const float height =
         primary == core::kStand ? 0 : median_by_cycles(found.strides[primary], &Strides::pelvis_height);
-    for (auto& strides : found.strides) {
-        std::erase_if(strides, [&](const Strides& each) {
-            return std::abs(each.pelvis_height - height) > 1.5F * kOtherPosture * corpus.size / core::kStandardLeg;
+    // A take of a crouch may begin upright. A run may bound as high as it likes.
+    const float tolerance = 1.5F * kOtherPosture * corpus.size / core::kStandardLeg;
+    for (int move = 0; move < core::kStrideMoveCount; ++move) {
+        std::erase_if(found.strides[move], [&](const Strides& each) {
+            return each.pelvis_height < height - tolerance ||
+                   (!is_run(move) && each.pelvis_height > height + tolerance);
         });
     }
     for (const Take& take : takes) find_stands_and_jumps(corpus, take, height, found);

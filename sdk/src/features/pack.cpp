@@ -109,7 +109,8 @@ std::vector<LabelledClip> pick_locomotion(std::vector<LabelledClip> clips, const
             if (each.move != move) continue;
             const float allowed = move == core::kStand ? posture_distance(*best, *model) + kSameIdle : kSameManner;
             // Two loops of one move are two manners of it, which would be mixed at random.
-            if (std::abs(each.posture[0].y - model->posture[0].y) > 1.5F * kSameManner) {
+            const float higher = each.posture[0].y - model->posture[0].y;
+            if ((is_run(move) && move != core::kStand ? -higher : std::abs(higher)) > 1.5F * kSameManner) {
                 each.left_out = "not at the walk's height";
             } else if (&each != best &&
                        (each.is_loop || posture_distance(each, move == core::kStand ? *model : *best) > allowed)) {

@@ -15,6 +15,8 @@ constexpr float kRunClearance = 0.075F;  // metres under a running foot, once it
 constexpr float kFlightLift = 0.4F;      // of that, which the pelvis rises too while both are
 constexpr float kContactEdge = 0.025F;   // cycles over which a contact comes or goes: about a frame and a half
 constexpr float kLiftOff = 0.07F;        // cycles in which a foot gains its clearance
+constexpr float kRejoin = 0.12F;         // and gets back on its own path
+constexpr float kHeelRocker = 0.05F;     // cycles on the heel before the toes are down
 
 float offset_from(float mid, int row) { return std::remainder(static_cast<float>(row) / Cycle::kRows - mid, 1.0F); }
 
@@ -101,7 +103,9 @@ void tidy_footwork(const Body& body, bool is_run, Cycle& cycle) {
             const float lifted = core::smooth_step(0, kLiftOff, into_swing);
             cycle.rows[row][core::kLeftContact + side] = core::smooth_step(kContactEdge, -kContactEdge, into_swing);
             float& height = cycle.rows[row][body.foot(side, kSoleHeight)];
-            height = lifted * std::hypot(std::max(height, 0.0F), clearance);
+            height = std::hypot(std::max(height, 0.0F) * core::smooth_step(0, kRejoin, into_swing), lifted * clearance);
+            float& pitch = cycle.rows[row][body.foot(side, kFootPitch)];
+            if (pitch < 0) pitch *= core::smooth_step(-kHeelRocker, kRejoin, into_swing);
             flight[row] = std::min(flight[row], lifted);
         }
     }
