@@ -14,6 +14,7 @@ constexpr float kFlightClearance = 0.02F;  // metres: hand-keyed feet slide alon
 constexpr float kRunFlight = 0.08F;        // of a cycle with both feet up
 constexpr float kLeastRunSpeed = 1.7F;     // m/s: slower, a little flight is only a poor contact
 constexpr float kSlowRunFlight = 0.25F;    // and it takes this much to make a run
+constexpr float kLongestRunCycle = 0.9F;   // seconds: a slower one is a walk whose keyed feet float
 constexpr float kMostWalkSpeed = 2.3F;     // m/s: faster is a run, even if its feet drag
 constexpr float kLeastCycles = 0.9F;       // of one move in a row; a capture volume holds little more of a run
 constexpr float kLeastTotalCycles = 1.4F;  // of any move but the primary: one stride alone may be a stumble
@@ -110,7 +111,8 @@ std::vector<StrideLabel> label_strides(const Take& take, const Course& course, c
                         : angle > core::kPi - kSidewaysFrom                          ? core::kWalkBackward
                         : travel.x > 0                                               ? core::kWalkLeft
                                                                                      : core::kWalkRight;
-        const bool runs = speed > kMostWalkSpeed || flight > (speed > kLeastRunSpeed ? kRunFlight : kSlowRunFlight);
+        const bool is_slow_run = flight > kSlowRunFlight && end - first < kLongestRunCycle * kModelRate;
+        const bool runs = speed > kMostWalkSpeed || (speed > kLeastRunSpeed && flight > kRunFlight) || is_slow_run;
         const float turn_rate = mean_over(first, end, [&](int t) { return course.turn_rate[t]; });
         const float change =
             std::abs(glm::length(mean_over(first, middle, velocity)) - glm::length(mean_over(middle, end, velocity)));
