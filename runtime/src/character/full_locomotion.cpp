@@ -116,6 +116,7 @@ float FullLocomotion::climb(const LocomotionStep& step, const RootStep& moved) {
     const auto host_height = static_cast<float>(steering.guide().position.y - next.root.position.y);
     if (step.ground.is_level() || next.is_airborne) {
         feet_.release();
+        placing_.descent = 0;
         for (FootPlacing::Side& side : placing_.sides) side.level(step.dt);
         return steering.is_following() ? host_height : 0;
     }

@@ -33,6 +33,7 @@ template <RealType Real>
 struct FootTargetOf {
     TransformOf<Real> ankle;
     Real lowest_ground = 0;
+    Real hip_height = 0;
 };
 using FootTarget = FootTargetOf<float>;
 
@@ -69,6 +70,7 @@ public:
             ankle.rotation =
                 blend(ankle.rotation, about_up(foot.yaw(ankle)) * foot.flat, step.standing * step.strength);
             FootTargetOf<Real> target{pin(foot, holds_[side], ankle, step.contact[side] * step.strength, rig.length)};
+            target.hip_height = legs[side].hip.translation.y;
             if (rig.toe_tips[side] != kNoJoint) lift_toes(foot, rig.toe_tips[side], target.ankle, pose);
             fit_to_ground(side, target);
             lowest_ground = min(lowest_ground, target.lowest_ground);

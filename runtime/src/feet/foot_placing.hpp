@@ -40,9 +40,11 @@ struct FootPlacingOf {
         }
     };
     std::array<Side, 2> sides;
+    Real descent = 0;  // how far the hips sink to reach ground that falls away, if the legs would otherwise be straight
 
     void place(int side, const FootOf<Real>& foot, const typename FootLockOf<Real>::Step& step, float leg_length,
-               TransformOf<Real>& ankle) {
+               FootTargetOf<Real>& target) {
+        TransformOf<Real>& ankle = target.ankle;
         Side& own = sides[side];
         const float outwards = side == 0 ? 1 : -1;
         const Point apart = (ankle.translation + own.shift - sides[1 - side].ankle) * Real(1 / leg_length);
@@ -59,15 +61,19 @@ struct FootPlacingOf {
         ankle.translation += own.shift;
         ankle.translation.y += own.ground.height_at(centre + own.shift);
         own.ankle = ankle.translation;
+        target.lowest_ground = -descent * smooth_step(kLowHips, kHighHips, target.hip_height * (1 / leg_length));
     }
 
     void transfer(auto& archive) {
+        archive(descent);
         for (Side& side : sides)
             archive(side.ground, side.shift, side.ball), archive.far(side.ankle), archive(side.clearing);
     }
 
 private:
     static constexpr float kMostClearing = 0.3F;  // of the leg
+    static constexpr float kLowHips = 0.88F;      // of the leg: knees that are bent this far have room already
+    static constexpr float kHighHips = 1;
     static constexpr float kClearingLag = 0.04F;  // seconds: any less jolts the knee
 };
 using FootPlacing = FootPlacingOf<float>;

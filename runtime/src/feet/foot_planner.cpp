@@ -11,17 +11,19 @@ constexpr float kHighestStep =
 constexpr float kMovedGround = 0.002F;
 constexpr float kLeadShare = 0.5F;  // of the ground that a stance covers, which a foot lands ahead of the hips
 
+constexpr float kCreepSpeed = 0.2F;      // m/s: slower, it has no downhill to prepare for
 constexpr float kReplanSeconds = 0.06F;  // at least, between two plans for one landing
 constexpr float kWatchSeconds = 0.15F;   // between questions about the ground under a planted foot
-constexpr float kCorrectionLag = 0.08F;  // seconds
+constexpr float kCorrectionLag = 0.12F;  // seconds
 constexpr float kRootLag = 0.14F;        // seconds: smooths the pause in the climb while both feet are down
 constexpr float kStairLead = 0.6F;  // of the stairs' slope that the root takes at once; the lag keeps it low going up
-constexpr float kLatestLanding = 0.97F;  // of the swing, until the foot is really down
-constexpr float kEarlyDescent =
-    0.1F;                           // of a stride's drop down stairs that the root is lower, so no knee snaps straight
-constexpr float kToesDown = 0.5F;   // the slope of a foot that reaches for a lower stair
-constexpr float kFullReach = 0.2F;  // the drop that takes all of that
-constexpr float kToesLag = 0.14F;   // seconds: the heel comes down after the toes
+constexpr float kLatestLanding = 0.97F;   // of the swing, until the foot is really down
+constexpr float kDescentCrouch = 0.2F;    // for each unit of slope downhill, so that no knee snaps straight as it lands
+constexpr float kSteepestCrouch = 0.45F;  // the slope at which that stops growing
+constexpr float kQuickestSwing = 2;       // times the planned pace, when a foot comes down early
+constexpr float kToesDown = 0.5F;         // the slope of a foot that reaches for a lower stair
+constexpr float kFullReach = 0.2F;        // the drop that takes all of that
+constexpr float kToesLag = 0.14F;         // seconds: the heel comes down after the toes
 
 // Shares of the swing. Going up, a foot rises before it reaches the riser; going down, it clears the edge first.
 constexpr float kRisenBy = 0.6F;
@@ -106,13 +108,14 @@ void FootPlanner::swing(const Step& step, int side, FootPlacing::Side& placed) {
         plan_landing(step, foot, landing, ball);
 
     const bool is_landing = foot.cycles > kShortestSwing;
-    foot.progress =
-        max(foot.progress, mixed(min(foot.cycles / foot.swing_cycles, kLatestLanding), 1.0F, is_landing ? contact : 0));
+    const float on_time = min(foot.cycles / foot.swing_cycles, kLatestLanding);
+    const float most = foot.progress + kQuickestSwing * step.cadence * step.dt / foot.swing_cycles;
+    foot.progress = limited(mixed(on_time, 1.0F, is_landing ? contact : 0), foot.progress, most);
     placed.shift = glm::mix(foot.old_shift, foot.spot - foot.aim, smooth_step(0, 1, foot.progress));
     if (foot.is_on_edge)
         placed.shift.z = mixed(placed.shift.z, foot.spot.z - ball.z, smooth_step(kHomesFrom, 1, foot.progress));
 
-    if (contact < 1) return;
+    if (contact < 1 || (is_landing && foot.progress < 1)) return;
     foot.is_swinging = false;
     foot.progress = 1;
     foot.until_asking = 0;
@@ -166,11 +169,10 @@ float FootPlanner::advance(const Step& step, FootPlacing& placing) {
     // The root takes the slope at once, and eases towards the mean of the ground under the two feet.
     float wanted = 0;
     for (const FootPlan& foot : feet_) wanted += mixed(foot.from.height, foot.to.height, foot.progress) / 2;
-    wanted += kEarlyDescent *
-              std::min({feet_[0].to.height - feet_[0].from.height, feet_[1].to.height - feet_[1].from.height, 0.0F}) *
-              (tread_ > 0 ? 1 : 0);
     const float lead = glm::dot(slope(), step.moved.travel);
     climb_.shift(lead);
+    const float downhill = -lead / max(glm::length(step.moved.travel), kCreepSpeed * step.dt);
+    placing.descent = kDescentCrouch * step.leg_length * limited(downhill, 0.0F, kSteepestCrouch);
     if (starts) climb_ = Eased(wanted);
     const float rise = climb_.follow(wanted, kRootLag, step.dt);
     climb_.shift(-rise);

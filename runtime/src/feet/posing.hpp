@@ -88,7 +88,7 @@ void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory
         lock.apply(all.model, all.rig, memory.pose, [&](int side, FootTargetOf<Real>& target) {
             if (is_planned)
                 placing.place(side, FootOf<Real>::in_every_lane(all.model.feet[side]), lock.step, all.rig.length,
-                              target.ankle);
+                              target);
             // The host is asked about its ground one point at a time.
             if (!any_terrain) return;
             scatter(reals(&target), targets, sizeof(target) / sizeof(Real));

@@ -21,7 +21,8 @@ constexpr float kLeastTotalCycles = 1.4F;  // of any move but the primary: one s
 constexpr float kSharpTurn = 0.9F;         // rad/s
 constexpr float kSharpSpeedChange = 0.3F;  // of the speed, from one half of a cycle to the other
 constexpr float kPlentyOfCycles = 16;      // with this many steady ones, the rest are not needed
-constexpr float kIdealRunSpeed = 3.6F;     // m/s: half way from a jog to a sprint, so that neither is a far stretch
+constexpr float kEnoughRunCycles = 4;      // near the ideal speed, which few captures have room for
+constexpr float kIdealRunSpeed = 4.2F;     // m/s: a run slows to a jog better than a jog stretches to a sprint
 constexpr float kOtherPosture = 0.09F;     // metres of pelvis height that set a crouch apart from a walk
 constexpr float kStandingSpeed = 0.2F;     // m/s: a sway's
 constexpr float kShortestStand = 2;        // seconds: a shorter one is a pause in the walk
@@ -150,7 +151,7 @@ void keep_alike(std::vector<Strides>& all, bool runs, float size) {
     float most_misfit = 0.2F;  // of speed, either way: always alike enough
     float cycles = 0;
     for (const Strides& each : by_misfit) {
-        if (cycles < kPlentyOfCycles) most_misfit = std::max(most_misfit, misfit(each));
+        if (cycles < (runs ? kEnoughRunCycles : kPlentyOfCycles)) most_misfit = std::max(most_misfit, misfit(each));
         cycles += each.stretch.cycles();
     }
     std::erase_if(all, [&](const Strides& each) { return misfit(each) > most_misfit; });

@@ -8,13 +8,12 @@ constexpr float kKeyedContactHeight = 0.045F;  // metres above a foot's lowest, 
 constexpr float kLeastDuty = 0.8F;             // of the contact that a foot's height implies
 constexpr float kWalkDuty = 0.58F;             // the least that has both feet down at each change
 constexpr float kShortestRunDuty = 0.22F;      // a sprinter's
-constexpr float kLongestRunDuty = 0.33F;       // leaves a flight that can be seen
+constexpr float kLongestRunDuty = 0.28F;       // leaves a flight that can be seen
 constexpr float kTouchDuty = 0.17F;      // a foot that is down for less only touches the floor, as in a cartoon's run
 constexpr float kRunStance = 0.75F;      // metres of ground that a running foot covers
-constexpr float kRunClearance = 0.075F;  // metres under a running foot, once it is well off the floor
-constexpr float kFlightLift = 0.4F;      // of that, which the pelvis rises too while both are
-constexpr float kContactEdge = 0.025F;   // cycles over which a contact comes or goes: about a frame and a half
-constexpr float kLiftOff = 0.07F;        // cycles in which a foot gains its clearance
+constexpr float kRunClearance = 0.065F;  // metres under a running foot, once it is well off the floor
+constexpr float kContactEdge = 0.035F;   // cycles over which a contact comes or goes: about two frames
+constexpr float kLiftOff = 0.1F;         // cycles in which a foot gains its clearance
 constexpr float kRejoin = 0.12F;         // and gets back on its own path
 constexpr float kHeelRocker = 0.05F;     // cycles on the heel before the toes are down
 
@@ -93,7 +92,6 @@ void retime_legs(const Body& body, float from_duty, float to_duty, Cycle& cycle)
 void tidy_footwork(const Body& body, bool is_run, Cycle& cycle) {
     if (is_run && firm_duty(cycle, 0) + firm_duty(cycle, 1) < 2 * kTouchDuty) lengthen_touches(body, cycle);
     const float clearance = is_run ? kRunClearance * body.size : 0;
-    Signal flight(Cycle::kRows, 1);
     for (int side = 0; side < 2; ++side) {
         const float mid = cycle.mid_stance(side);
         const float duty = is_run ? std::clamp(firm_duty(cycle, side), kShortestRunDuty, kLongestRunDuty)
@@ -106,16 +104,7 @@ void tidy_footwork(const Body& body, bool is_run, Cycle& cycle) {
             height = std::hypot(std::max(height, 0.0F) * core::smooth_step(0, kRejoin, into_swing), lifted * clearance);
             float& pitch = cycle.rows[row][body.foot(side, kFootPitch)];
             if (pitch < 0) pitch *= core::smooth_step(-kHeelRocker, kRejoin, into_swing);
-            flight[row] = std::min(flight[row], lifted);
         }
-    }
-    // The lift has two humps a cycle, as a run's own bounce has.
-    Vec3 humps(0);
-    for (int row = 0; row < Cycle::kRows; ++row)
-        humps += core::turned(core::kForward * flight[row], 4 * core::kPi * row / Cycle::kRows);
-    for (int row = 0; row < Cycle::kRows; ++row) {
-        const float lift = (1 + std::cos(4 * core::kPi * row / Cycle::kRows - core::heading_of(humps))) / 2;
-        cycle.rows[row][Body::kPelvisHeight] += kFlightLift * clearance * lift;
     }
 }
 

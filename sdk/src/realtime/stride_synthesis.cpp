@@ -7,13 +7,15 @@ namespace {
 
 using core::MoveControls;
 
-constexpr float kSharedVariation = 0.8F;   // of the primary move's that the others get: a drunk lurches in them too
-constexpr float kIdleVariation = 0.2F;     // and that standing gets
-constexpr float kSwingOnTheSpot = 0.35F;   // of the body's, when the stride has no length
-constexpr float kLongStrideSwing = 0.3F;   // more for each stride's length beyond the captured one
-constexpr float kLiftOnTheSpot = 0.6F;     // of the feet's
-constexpr float kClosestSidestep = 0.13F;  // of the leg, between the feet
-constexpr float kStrideInAir = 0.65F;      // of the stride's pose that is held through a jump
+constexpr float kSharedVariation = 0.8F;    // of the primary move's that the others get: a drunk lurches in them too
+constexpr float kIdleVariation = 0.2F;      // and that standing gets
+constexpr float kSwingOnTheSpot = 0.35F;    // of the body's, when the stride has no length
+constexpr float kCarriageOnTheSpot = 0.4F;  // of a stride's lean, likewise
+constexpr float kLongStrideSwing = 0.3F;    // more for each stride's length beyond the captured one
+constexpr float kLiftOnTheSpot = 0.6F;      // of the feet's
+constexpr float kJogLift = 0.11F;           // of the leg: the most that a jog on the spot lifts its feet
+constexpr float kClosestSidestep = 0.13F;   // of the leg, between the feet
+constexpr float kStrideInAir = 0.65F;       // of the stride's pose that is held through a jump
 constexpr float kNegligibleWeight = 1e-3F;
 
 /// How much each move counts. They sum to 1.
@@ -62,9 +64,12 @@ void fit_to_stride(const Body& body, const Repertoire& style, int move, float ow
     const float shorter = std::min(ratio, 1.0F);
     const float swing = glm::mix(kSwingOnTheSpot, 1.0F, shorter) + kLongStrideSwing * std::min(ratio - shorter, 1.0F);
     // Short steps are made more upright, but a jog on the spot keeps its arms up.
-    const float carriage = is_run(move) ? 1 : glm::mix(0.5F, 1.0F, shorter);
-    for (int c = core::kFirstJointChannel; c < body.joint_channels_end(); ++c)
-        frame[c] = carriage * (mean[c] - stand[c]) + swing * (frame[c] - mean[c]);
+    const float carriage = glm::mix(kCarriageOnTheSpot, 1.0F, shorter);
+    for (int c = core::kFirstJointChannel; c < body.joint_channels_end(); ++c) {
+        const Body::Part part = body.part_of_channel(c);
+        const bool is_held = is_run(move) && part != Body::Part::kTrunk;
+        frame[c] = (is_held ? 1 : carriage) * (mean[c] - stand[c]) + swing * (frame[c] - mean[c]);
+    }
 
     const float under_hips = (stand[body.foot(0, kToeForward)] + stand[body.foot(1, kToeForward)]) / 2;
     for (int side = 0; side < 2; ++side) {
@@ -75,10 +80,25 @@ void fit_to_stride(const Body& body, const Repertoire& style, int move, float ow
                          toe_of(body, stand, side);
         frame[body.foot(side, kToeLeft)] = toe.x;
         frame[body.foot(side, kToeForward)] = toe.z;
-        frame[body.foot(side, kSoleHeight)] *= glm::mix(kLiftOnTheSpot, 1.0F, shorter);
+        // A short step still clears the floor, but only a fast run kicks up its heels.
+        float& lift = frame[body.foot(side, kSoleHeight)];
+        const float kick = is_run(move) ? lift - core::softly_limited(lift, kJogLift * body.corpus.size) : 0;
+        lift = is_run(move) ? lift - kick * (1 - shorter * shorter) : lift * glm::mix(kLiftOnTheSpot, 1.0F, shorter);
         for (const int angle : {kFootPitch, kFootRoll, kFootYaw})
             frame[body.foot(side, angle)] =
                 std::min(swing, 1.1F) * (frame[body.foot(side, angle)] - stand[body.foot(side, angle)]);
+    }
+}
+
+/// A capture may skip a step, or pause with its clock running. At run time the clock's every step must be taken.
+void add_captured_stride(const Body& body, const Signal& difference, Signal& frame) {
+    const Signal average = frame;
+    add_scaled(frame, difference, 1);
+    for (int side = 0; side < 2; ++side) {
+        const int contact = core::kLeftContact + side;
+        const int height = body.foot(side, kSoleHeight);
+        frame[contact] = core::limited(frame[contact], 2 * average[contact] - 1, 2 * average[contact]);
+        frame[height] = std::max(frame[height], average[height] / 2);
     }
 }
 
@@ -96,7 +116,7 @@ Signal stepping_frame(const Body& body, const Repertoire& style, const MoveContr
         float own_stride = cycle.stride();
         frame[core::kStepLeft] = 0;
         if (move == style.primary) {
-            add_scaled(frame, captured.difference, 1);
+            add_captured_stride(body, captured.difference, frame);
             own_stride *= std::exp(captured.log_stride);
         } else {
             const Signal steady = frame;
