@@ -16,6 +16,7 @@ constexpr float kMostHipTilt = 0.1F;   // radians
 
 constexpr int kMostIdleFrames = 2000;                  // for their main movement: more adds nothing
 constexpr std::array kAirMoments{0.12F, 0.5F, 0.85F};  // shares of the time in the air
+constexpr float kCapturedAir = 0.4F;  // of a captured jump, which is one effort of one length; a game's may be any
 
 /// For the poses of take-off, top and fall, where there is no capture.
 struct AirShape {
@@ -167,12 +168,17 @@ AirPoses air_poses_from_jumps(const Body& body, std::span<const FrameRange> jump
             add_scaled(poses[i], frame, share);
         }
     }
-    for (Signal& pose : poses) {
+    const AirPoses plain = default_air_poses(body, stand);
+    for (size_t i = 0; i < poses.size(); ++i) {
+        Signal& pose = poses[i];
         add_scaled(pose, even_stand, -0.5F);
         std::fill_n(pose.begin(), core::kFirstJointChannel, 0.0F);
-        // The ground may come at any moment, so no foot hangs below the capsule.
-        for (int side = 0; side < 2; ++side)
-            pose[body.foot(side, kSoleHeight)] = std::max(pose[body.foot(side, kSoleHeight)], 0.0F);
+        for (size_t c = 0; c < pose.size(); ++c) pose[c] = glm::mix(plain[i][c], pose[c], kCapturedAir);
+        // The ground may come at any moment, so no foot hangs below the capsule, and a falling one is ready for it.
+        for (int side = 0; side < 2; ++side) {
+            float& lift = pose[body.foot(side, kSoleHeight)];
+            lift = std::clamp(lift, 0.0F, i == 1 ? body.corpus.size / 2 : plain[2][body.foot(side, kSoleHeight)]);
+        }
     }
     return poses;
 }

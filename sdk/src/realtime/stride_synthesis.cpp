@@ -16,6 +16,8 @@ constexpr float kLiftOnTheSpot = 0.6F;      // of the feet's
 constexpr float kJogLift = 0.11F;           // of the leg: the most that a jog on the spot lifts its feet
 constexpr float kClosestSidestep = 0.13F;   // of the leg, between the feet
 constexpr float kStrideInAir = 0.65F;       // of the stride's pose that is held through a jump
+constexpr float kMostPivotLean =
+    1.5F;  // rad/s: the hips turn faster than this mostly to swap ends, which needs no lean
 constexpr float kNegligibleWeight = 1e-3F;
 
 /// How much each move counts. They sum to 1.
@@ -155,7 +157,7 @@ Signal synthesise_frame(const Body& body, const Repertoire& style, const MoveCon
             frame[contact] = glm::mix(1.0F, step[contact], core::smooth_step(0.05F, 0.5F, stepping));
         add_scaled(frame, responses.lean_forward, stepping * controls.lean.z);
         add_scaled(frame, responses.lean_left, stepping * controls.lean.x);
-        add_scaled(frame, responses.turn, controls.turn_rate);
+        add_scaled(frame, responses.turn, std::clamp(controls.turn_rate, -kMostPivotLean, kMostPivotLean));
     }
     if (const float standing = 1 - stepping; standing > 0) {
         const float stagger = frame[core::kStepLeft];
@@ -170,10 +172,16 @@ Signal synthesise_frame(const Body& body, const Repertoire& style, const MoveCon
     add_scaled(frame, responses.twist, controls.twist);
     add_scaled(frame, responses.dip, controls.dip);
     if (controls.air > 0) {
+        const std::array lifts{frame[body.foot(0, kSoleHeight)], frame[body.foot(1, kSoleHeight)]};
         const float off_top = controls.rise * controls.rise;
         add_scaled(frame, style.air[1], controls.air * (1 - off_top));
         add_scaled(frame, style.air[controls.rise > 0 ? 0 : 2], controls.air * off_top);
-        for (const int contact : {core::kLeftContact, core::kRightContact}) frame[contact] *= 1 - controls.air;
+        for (int side = 0; side < 2; ++side) {
+            // A heel that the stride has kicked up is not tucked as far again.
+            float& lift = frame[body.foot(side, kSoleHeight)];
+            lift = std::hypot(lifts[side], lift - lifts[side]);
+            frame[core::kLeftContact + side] *= 1 - controls.air;
+        }
     }
     return frame;
 }
