@@ -7,13 +7,14 @@ namespace {
 constexpr float kKeyedContactHeight = 0.045F;  // metres above a foot's lowest, within which it counts as down
 constexpr float kLeastDuty = 0.8F;             // of the contact that a foot's height implies
 constexpr float kWalkDuty = 0.58F;             // the least that has both feet down at each change
-constexpr float kShortestRunDuty = 0.22F;      // a sprinter's
-constexpr float kLongestRunDuty = 0.28F;       // leaves a flight that can be seen
+constexpr float kShortestRunDuty = 0.2F;       // a sprinter's
+constexpr float kLongestRunDuty = 0.26F;       // leaves a flight that can be seen
 constexpr float kTouchDuty = 0.17F;      // a foot that is down for less only touches the floor, as in a cartoon's run
 constexpr float kRunStance = 0.75F;      // metres of ground that a running foot covers
 constexpr float kRunClearance = 0.065F;  // metres under a running foot, once it is well off the floor
 constexpr float kContactEdge = 0.035F;   // cycles over which a contact comes or goes: about two frames
-constexpr float kLiftOff = 0.1F;         // cycles in which a foot gains its clearance
+constexpr float kLateRelease = 0.022F;   // cycles: a running foot starts to rise before it moves off
+constexpr float kLiftOff = 0.085F;       // cycles in which a foot gains its clearance
 constexpr float kRejoin = 0.12F;         // and gets back on its own path
 constexpr float kHeelRocker = 0.05F;     // cycles on the heel before the toes are down
 
@@ -99,7 +100,8 @@ void tidy_footwork(const Body& body, bool is_run, Cycle& cycle) {
         for (int row = 0; row < Cycle::kRows; ++row) {
             const float into_swing = std::abs(offset_from(mid, row)) - duty / 2;
             const float lifted = core::smooth_step(0, kLiftOff, into_swing);
-            cycle.rows[row][core::kLeftContact + side] = core::smooth_step(kContactEdge, -kContactEdge, into_swing);
+            cycle.rows[row][core::kLeftContact + side] =
+                core::smooth_step(kContactEdge, -kContactEdge, into_swing - (is_run ? kLateRelease : 0));
             float& height = cycle.rows[row][body.foot(side, kSoleHeight)];
             height = std::hypot(std::max(height, 0.0F) * core::smooth_step(0, kRejoin, into_swing), lifted * clearance);
             float& pitch = cycle.rows[row][body.foot(side, kFootPitch)];

@@ -160,6 +160,25 @@ private:
     bool both_feet_down_ = true;
 };
 
+/// Near full stretch, a small corner in a foot's path is a snap of the knee. Blurring the leg's own joints by about a
+/// frame takes that out, for a few millimetres at the foot. A run needs a second pass.
+void soften_legs(const Corpus& corpus, TrainingSequence& sequence) {
+    RootedMotion& motion = sequence.motion;
+    for (const core::Foot& foot : corpus.feet) {
+        for (const int joint : {foot.leg.hip, foot.leg.knee, foot.leg.ankle}) {
+            for (int pass = 0; pass < 2; ++pass) {
+                const auto before =
+                    tabulate(motion.frame_count(), [&](int t) { return motion.pose(t)[joint].rotation; });
+                for (int t = 1; t + 1 < motion.frame_count(); ++t) {
+                    const float share = pass == 0 ? 0.5F : 0.5F * sequence.frame_controls[t].controls.run;
+                    motion.pose(t)[joint].rotation =
+                        core::blend(before[t], core::blend(before[t - 1], before[t + 1], 0.5F), share);
+                }
+            }
+        }
+    }
+}
+
 }  // namespace
 
 TrainingSequence rehearse(const Body& body, std::span<const std::optional<Repertoire>> repertoires, int style,
@@ -186,6 +205,7 @@ TrainingSequence rehearse(const Body& body, std::span<const std::optional<Repert
         for (int side = 0; side < 2; ++side) ankles[side].push_back(ankle_of(corpus, frame, side));
     }
     replant_feet(corpus, std::move(ankles), motion);
+    soften_legs(corpus, sequence);
     return sequence;
 }
 
