@@ -65,6 +65,11 @@ public:
             if (turn % 4 == 1) character.drive(static_cast<float>(i % 3), 0.8F);
             if (turn % 4 == 2) character.walk_to({0.5F, 0, 1});
             if (turn % 4 == 3) character.follow({0.004F * at, 0, 0.01F * at}, 1);
+            if (info.has_moves == 0 || i % 2 == 0) continue;
+            if (turn % 4 == 0) character.move({0.03F * at - 2, 0, -1}, 0.1F * static_cast<float>(i));
+            if (turn % 4 == 3)
+                character.follow_body(
+                    {sizeof(saunter_body), {0.004F * at, 0.2F, 0.01F * at}, {0.2F, 1, 0.6F}, 2, frame % 40 > 20});
         }
         return frame < 30 ? 1 / info.frame_rate : 0.004F * static_cast<float>(frame * 7 % 13);
     }

@@ -16,6 +16,11 @@ const Model& walk_run() {
     return model;
 }
 
+const Model& locomotion() {
+    static const Model model(project_file("assets/models/locomotion.saunter").string());
+    return model;
+}
+
 Subject::Subject(const Model& model, int style, std::uint64_t seed)
     : character(model, {sizeof(saunter_character_def), style, seed, nullptr}), model_(model) {}
 
@@ -36,6 +41,21 @@ std::vector<Vec3> Subject::joints() const {
 }
 
 Vec3 Subject::joint(const char* name) const { return joints()[index_of(name)]; }
+
+float Subject::shin_gap() const {
+    constexpr int kPoints = 8;
+    const std::vector<Vec3> all = joints();
+    const std::array ends{all[index_of("ltibia")], all[index_of("lfoot")], all[index_of("rtibia")],
+                          all[index_of("rfoot")]};
+    float least = HUGE_VALF;
+    for (int left = 0; left <= kPoints; ++left) {
+        for (int right = 0; right <= kPoints; ++right) {
+            least = std::min(least, glm::distance(glm::mix(ends[0], ends[1], static_cast<float>(left) / kPoints),
+                                                  glm::mix(ends[2], ends[3], static_cast<float>(right) / kPoints)));
+        }
+    }
+    return least;
+}
 
 Watched Subject::watch(float seconds, const std::function<void()>& each_frame) {
     const std::array feet{index_of("ltoes"), index_of("rtoes"), index_of("lfoot"), index_of("rfoot")};

@@ -16,6 +16,17 @@ inline constexpr float kFrame = 1.0F / 60;
 
 const Model& ten_walks();
 const Model& walk_run();
+const Model& locomotion();
+
+// Limits on Watched::peak_acceleration. Measured in the same way, each of CMU subject 137's ten walks peaks at 28 to
+// 242 m/s^2, with a median of 160, and subject 35's runs at 87 to 232. Where a marker jumps, that subject's walks reach
+// 430 to 490.
+inline constexpr float kSteadyWalkPeak = 150;  // under the median capture's
+inline constexpr float kAbruptStopPeak = 200;
+inline constexpr float kWalkPeak = 240;        // the roughest capture's
+inline constexpr float kRandomWalkPeak = 300;  // a quarter more, for commands that no capture shows
+inline constexpr float kRunPeak = 400;         // under a visible glitch, for runs faster than the captured ones
+inline constexpr float kGlitchPeak = 490;
 
 /// What a stretch of motion looked like.
 struct Watched {
@@ -39,6 +50,8 @@ public:
 
     std::vector<Vec3> joints() const;
     Vec3 joint(const char* name) const;
+    /// The least distance between the axes of the shins.
+    float shin_gap() const;
     Vec3 position() const { return core::from_c(character.state().root.translation); }
 
     Character character;

@@ -1,7 +1,8 @@
 #include <doctest/doctest.h>
 
-#include "model/model_file.hpp"
+#include "networks/kinds.hpp"
 #include "support/crowds.hpp"
+#include "support/files.hpp"
 #include "support/walking.hpp"
 
 using namespace saunter;
@@ -9,7 +10,7 @@ using namespace saunter::test;
 
 TEST_CASE("a restored character goes on bit for bit, whatever it was doing before") {
     constexpr int kCount = 15;
-    for (const Model* model : {&ten_walks(), &walk_run()}) {
+    for (const Model* model : {&ten_walks(), &walk_run(), &locomotion()}) {
         for (const int saved_at : {0, 57, 95}) {
             MixedCrowd original(*model, kCount);
             MixedCrowd restored(*model, kCount, 1000);
@@ -58,16 +59,58 @@ TEST_CASE("a saved state that does not fit is refused, and the character is as i
 
 TEST_CASE("an edited state with a right checksum is refused or harmless") {
     constexpr size_t kBody = 24;
-    Character character(ten_walks());
-    const std::vector<char> good = saved(character);
-    int refused = 0;
-    for (size_t at = kBody; at < good.size(); ++at) {
-        std::vector<char> bytes = good;
-        bytes[at] = 0x7F;
-        const std::uint32_t checksum = core::crc32({&bytes[kBody], bytes.size() - kBody});
-        std::memcpy(&bytes[kBody - sizeof(checksum)], &checksum, sizeof(checksum));
-        refused += saunter_character_restore(character.get(), bytes.data(), bytes.size()) != SAUNTER_OK ? 1 : 0;
-        character.update(3 * kFrame);
+    for (const Model* model : {&ten_walks(), &locomotion()}) {
+        // In the middle of a fade, on stairs, so that every part is in use.
+        MixedCrowd crowd(*model, 4);
+        Character& character = crowd.characters[2];
+        character.fade_to(1, 1);
+        character.update(0.7F);
+        const std::vector<char> good = saved(character);
+        std::vector<saunter_transform> pose(crowd.info.joint_count);
+        const auto is_whole = [&] {
+            character.world_pose(pose);
+            const saunter_state state = character.state();
+            float sum = state.natural_speed + state.max_speed + state.gait_phase + state.foot_position[0].y +
+                        state.wanted_velocity.x;
+            for (const saunter_transform& joint : pose)
+                sum += joint.translation.x + joint.translation.y + joint.rotation.w;
+            return std::isfinite(sum);
+        };
+        int refused = 0;
+        for (size_t at = kBody; at < good.size(); ++at) {
+            // As the top byte of a float, these make it zero, 2^13, 2^31, huge, negative, and not a number.
+            for (const int byte : {0x00, 0x45, 0x4E, 0x7E, 0xC5, 0xFF}) {
+                std::vector<char> bytes = good;
+                bytes[at] = static_cast<char>(byte);
+                const std::uint32_t checksum = core::crc32({&bytes[kBody], bytes.size() - kBody});
+                std::memcpy(&bytes[kBody - sizeof(checksum)], &checksum, sizeof(checksum));
+                if (saunter_character_restore(character.get(), bytes.data(), bytes.size()) != SAUNTER_OK) {
+                    ++refused;
+                    continue;
+                }
+                CAPTURE(at);
+                CAPTURE(byte);
+                CHECK(is_whole());
+                character.update(3 * kFrame);
+                CHECK(is_whole());
+                if (byte != 0x45 && byte != 0x00) continue;
+                character.reset();
+                CHECK(is_whole());
+            }
+        }
+        CHECK(refused > 1000);
     }
-    CHECK(refused > 100);
+}
+
+TEST_CASE("a saved state is as long as its documented layout says") {
+    // docs/saved-state.md adds these up. If this fails, a field has moved without a new version.
+    for (const Model* model : {&ten_walks(), &locomotion()}) {
+        const core::ModelData data = core::read_model_file(
+            project_file(model == &ten_walks() ? "assets/models/ten-walks.saunter" : "assets/models/locomotion.saunter")
+                .string());
+        const int fixed = data.has_named_controls() ? 0 : 0;
+        const int size = fixed + 32 * data.style_count() + 72 * data.skeleton.size() +
+                         4 * (3 * data.layout.size() + data.network->hidden_count());
+        CHECK(Character(*model).saved_size() == size);
+    }
 }

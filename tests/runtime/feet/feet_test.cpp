@@ -37,7 +37,7 @@ TEST_CASE("foot lock removes most of the model's sliding") {
         settings.foot_lock = 0;
         subject.character.set_settings(settings);
         CHECK(locked.skate < subject.watch(20).skate / 3);
-        CHECK(locked.peak_acceleration < 150);
+        CHECK(locked.peak_acceleration < kSteadyWalkPeak);
     }
 }
 
@@ -73,7 +73,7 @@ TEST_CASE("feet and pelvis follow slopes of 20 degrees and steps of 15 cm") {
             CHECK(hover / planted < (terrain.step != 0 ? 0.07F : 0.015F));
             CHECK(lowest_pelvis > 0.45F);
             CHECK(seen.skate < 0.05F);
-            CHECK(seen.peak_acceleration < 240);
+            CHECK(seen.peak_acceleration < kWalkPeak);
             CHECK(std::abs(subject.position().y - terrain.height(subject.position().z)) < 0.15F);
         }
     }

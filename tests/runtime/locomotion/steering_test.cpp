@@ -36,7 +36,7 @@ TEST_CASE("every style stops, stands alive on still feet, and sets off again") {
         subject.character.steer({0, 0, 0});
         subject.watch(0.2F);
         CHECK(glm::length(from_c(subject.character.state().velocity)) < 0.75F * start.natural_speed);
-        CHECK(subject.watch(2.3F).peak_acceleration < 150);
+        CHECK(subject.watch(2.3F).peak_acceleration < kSteadyWalkPeak);
         CHECK(subject.character.state().standing == 1);
 
         subject.watch(0.5F);
@@ -112,7 +112,7 @@ TEST_CASE("the animation follows a host's own root") {
         CHECK(subject.character.state().heading == doctest::Approx(core::wrap_angle(heading)));
 
         speed = 0;  // as if it hit a wall
-        CHECK(subject.watch(4, move_host).peak_acceleration < 200);
+        CHECK(subject.watch(4, move_host).peak_acceleration < kAbruptStopPeak);
         CHECK(subject.character.state().standing == 1);
         CHECK(glm::length(core::on_ground(subject.joint("root") - host)) < 0.15F);
         CHECK(subject.watch(2, move_host).foot_travel < 0.01F);
@@ -125,7 +125,7 @@ TEST_CASE("walk-run changes gait as the commanded speed rises and falls") {
     for (const float speed : {1.0F, 1.7F, 3.0F, 4.0F, 2.6F, 1.3F, 3.5F, 0.0F}) {
         CAPTURE(speed);
         subject.character.drive(speed, 0);
-        CHECK(subject.watch(3).peak_acceleration < 400);
+        CHECK(subject.watch(3).peak_acceleration < kRunPeak);
         const Watched steady = subject.watch(10);
         CHECK(steady.distance / 10 == doctest::Approx(speed).epsilon(0.02));
         CHECK((steady.flight > 0.05F) == (speed > 2));

@@ -10,8 +10,8 @@ using namespace saunter;
 
 namespace {
 
-std::string shipped_bytes() {
-    std::ifstream file(test::project_file("assets/models/ten-walks.saunter"), std::ios::binary);
+std::string shipped_bytes(const std::string& name = "ten-walks") {
+    std::ifstream file(test::project_file("assets/models/" + name + ".saunter"), std::ios::binary);
     return {std::istreambuf_iterator<char>(file), {}};
 }
 
@@ -31,9 +31,10 @@ void check_refused(const std::string& bytes, saunter_status status, std::string_
 }  // namespace
 
 TEST_CASE("a model is written as it was read, and the checksum is the standard CRC-32") {
-    const std::string bytes = shipped_bytes();
-    CHECK(bytes.size() < 1000000);
-    CHECK((core::write_model(core::read_model(bytes)) == bytes));
+    for (const std::string& bytes : {shipped_bytes(), shipped_bytes("locomotion")}) {
+        CHECK(bytes.size() < 1000000);
+        CHECK((core::write_model(core::read_model(bytes)) == bytes));
+    }
     CHECK(core::crc32("123456789") == 0xCBF43926);
 }
 
@@ -48,7 +49,7 @@ TEST_CASE("a truncated, corrupt or newer model gets a clear error") {
         check_refused(flipped, SAUNTER_ERROR_CORRUPT, "checksum");
     }
     check_refused("HIERARCHY\nROOT Hips\n{\n  OFFSET 0 0 0", SAUNTER_ERROR_CORRUPT, "not a Saunter model");
-    check_refused(std::string(bytes).replace(8, 1, "\x02"), SAUNTER_ERROR_VERSION, "version 2");
+    check_refused(std::string(bytes).replace(8, 1, "\x03"), SAUNTER_ERROR_VERSION, "version 3");
 
     const std::string body = bytes.substr(core::kModelHeaderBytes);
     check_refused(core::seal_model(std::string(body).replace(4, 5, "other")), SAUNTER_ERROR_VERSION, "'other'");
@@ -57,4 +58,18 @@ TEST_CASE("a truncated, corrupt or newer model gets a clear error") {
                   "not finite");
     saunter_model* model = nullptr;
     CHECK(saunter_model_load_file("no-such.saunter", &model) == SAUNTER_ERROR_FILE);
+}
+
+TEST_CASE("controls are matched by name, and one that the runtime lacks is named") {
+    std::string body = shipped_bytes("locomotion").substr(core::kModelHeaderBytes);
+    const auto swapped = [&](const std::string& a, const std::string& b) {
+        const size_t first = body.find(a), second = body.find(b);
+        return core::seal_model(std::string(body).replace(first, b.size(), b).replace(second, a.size(), a), 2);
+    };
+    const core::ModelData model = core::read_model(swapped("variation1", "variation2"));
+    const auto& names = core::MoveControls::kNames;
+    CHECK(names[model.control_order[names.size() - 8]] == "variation2");
+    CHECK(names[model.control_order[names.size() - 7]] == "variation1");
+    check_refused(core::seal_model(body.replace(body.find("fidget"), 6, "crawls"), 2), SAUNTER_ERROR_VERSION,
+                  "'crawls'");
 }

@@ -43,15 +43,23 @@ void check_against_enumeration(const core::Fcrbm& network, Generator generator, 
     }
 }
 
-TEST_CASE("mean-field generation follows the energy, in floats and packed, on every instruction set") {
+TEST_CASE(
+    "mean-field generation follows the energy, in floats, packed and stored in 16 bits, on every instruction set") {
     core::Fcrbm network(kShape);
     Random random(1);
     test::randomise(network, random, 0.6F);
     const core::PackedFcrbm packed(network);
+    core::Fcrbm compact = network;
+    compact.shape.is_compact = true;
+    core::ByteWriter writer;
+    compact.write(writer);
+    core::ByteReader reader(writer.bytes());
+    const auto stored = core::PackedFcrbm::read(reader, compact.shape);
     for (const core::Kernels* target : core::simd_targets()) {
         core::force_simd_target(target);
         check_against_enumeration(network, test::FloatGenerator(network), 1e-4);
         check_against_enumeration(network, core::Generator(packed, kShape), test::kPackedTolerance);
+        check_against_enumeration(network, core::Generator(*stored, kShape), test::kPackedTolerance);
     }
     core::force_simd_target(nullptr);
 }

@@ -1,0 +1,110 @@
+#include <doctest/doctest.h>
+
+#include "feet/foothold.hpp"
+#include "support/walking.hpp"
+
+using namespace saunter;
+using namespace saunter::test;
+
+namespace {
+
+/// Level up to z = 1, and then stairs.
+struct Flight {
+    float riser = 0;
+    float tread = 0.3F;
+    float lift = 0;
+    int queries = 0;
+
+    int stair(float z) const { return static_cast<int>(std::ceil(std::max(z - 1, 0.0F) / tread)); }
+    float height(float z) const { return lift + riser * static_cast<float>(stair(z)); }
+    static int32_t query(void* user, saunter_vec3 point, float* height, saunter_vec3* /*normal*/) {
+        auto& flight = *static_cast<Flight*>(user);
+        ++flight.queries;
+        *height = flight.height(point.z);
+        return 1;
+    }
+};
+
+}  // namespace
+
+TEST_CASE("a foothold is wholly on one tread, wherever the foot was going") {
+    constexpr float kSole = 0.13F;
+    for (Flight flight : {Flight{0.17F}, Flight{-0.17F}}) {
+        const core::Ground ground(Flight::query, &flight, 1);
+        for (int centimetre = 200; centimetre < 260; ++centimetre) {
+            const float z = 0.01F * static_cast<float>(centimetre);
+            flight.queries = 0;
+            const core::Foothold hold = core::find_foothold(ground, {}, {0, 0, z}, kSole, 0.85F);
+            const float ball = z + hold.forward;
+            CHECK(flight.stair(ball) == flight.stair(ball - kSole));
+            CHECK(hold.ground.height == doctest::Approx(flight.height(ball)));
+            CHECK(std::abs(hold.tread - flight.tread) < 0.015F);
+            CHECK(hold.riser == doctest::Approx(flight.riser));
+            CHECK(flight.queries <= 13);
+        }
+    }
+}
+
+TEST_CASE("every style takes stairs one at a time, up and down, with few questions to the host") {
+    for (int style = 0; style < locomotion().info().style_count; ++style) {
+        for (Flight flight : {Flight{0.18F, 0.26F}, Flight{-0.15F, 0.33F}}) {
+            const std::string name = locomotion().style_name(style);
+            CAPTURE(name);
+            CAPTURE(flight.riser);
+            Subject subject(locomotion(), style);
+            subject.character.set_ground(Flight::query, &flight);
+            subject.character.steer({0, 0, 0.5F});
+            subject.watch(6);
+            for (saunter_footstep step{}; subject.character.poll_footstep(step);) {
+            }
+            flight.queries = 0;
+            std::vector<int> stairs;
+            int buried = 0;
+            const Watched seen = subject.watch(12, [&] {
+                for (saunter_footstep step{}; subject.character.poll_footstep(step);)
+                    stairs.push_back(flight.stair(step.position.z));
+                for (const char* joint : {"ltoes", "rtoes", "lfoot", "rfoot"})
+                    buried += subject.joint(joint).y < flight.height(subject.joint(joint).z) - 0.02F ? 1 : 0;
+            });
+            int single = 0;
+            for (size_t i = 1; i < stairs.size(); ++i) single += stairs[i] - stairs[i - 1] == 1 ? 1 : 0;
+            CHECK(single >= 0.85 * static_cast<double>(stairs.size() - 1));
+            CHECK(single >= 12);
+            CHECK(buried <= 14);
+            CHECK(seen.skate < 0.04F);
+            CHECK(flight.queries < 12 * 60);
+        }
+    }
+}
+
+TEST_CASE("a planted foot notices ground that moves under it") {
+    Subject subject(locomotion(), locomotion().find_style("normal"));
+    Flight floor;
+    subject.character.set_ground(Flight::query, &floor);
+    subject.character.steer({0, 0, 0});
+    subject.watch(4);
+    const float toe = subject.joint("ltoes").y;
+    subject.watch(2, [&] { floor.lift += 0.3F * kFrame; });
+    CHECK(std::abs(subject.joint("ltoes").y - toe - floor.lift) < 0.05F);
+    subject.watch(1);
+    CHECK(std::abs(subject.joint("ltoes").y - toe - floor.lift) < 0.005F);
+    CHECK(std::abs(subject.position().y - floor.lift) < 0.005F);
+}
+
+TEST_CASE("the body leans into a climb, and back from a descent") {
+    const auto lean_on = [](float slope) {
+        Subject subject(locomotion(), locomotion().find_style("normal"));
+        subject.character.set_ground(
+            [](void* user, saunter_vec3 point, float* height, saunter_vec3* normal) {
+                const float rise = *static_cast<const float*>(user);
+                return *height = rise * point.z, *normal = {0, 1, -rise}, 1;
+            },
+            &slope);
+        subject.watch(3);
+        float lean = 0;
+        subject.watch(6, [&] { lean += (subject.joint("head").z - subject.joint("root").z) * kFrame / 6; });
+        return lean;
+    };
+    CHECK(lean_on(0.35F) > lean_on(0) + 0.015F);
+    CHECK(lean_on(-0.35F) < lean_on(0) - 0.015F);
+}
