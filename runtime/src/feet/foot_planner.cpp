@@ -18,8 +18,9 @@ constexpr float kCorrectionLag = 0.12F;  // seconds
 constexpr float kRootLag = 0.14F;        // seconds: smooths the pause in the climb while both feet are down
 constexpr float kStairLead = 0.6F;  // of the stairs' slope that the root takes at once; the lag keeps it low going up
 constexpr float kLatestLanding = 0.97F;   // of the swing, until the foot is really down
-constexpr float kDescentCrouch = 0.2F;    // for each unit of slope downhill, so that no knee snaps straight as it lands
-constexpr float kSteepestCrouch = 0.45F;  // the slope at which that stops growing
+constexpr float kDescentCrouch = 0.3F;    // for each unit of slope downhill, so that no knee snaps straight as it lands
+constexpr float kSteepestCrouch = 0.36F;  // the slope at which that stops growing
+constexpr float kStairCrouch = 0.24F;     // and the same on stairs, where the toes reach for part of the drop
 constexpr float kQuickestSwing = 2;       // times the planned pace, when a foot comes down early
 constexpr float kToesDown = 0.5F;         // the slope of a foot that reaches for a lower stair
 constexpr float kFullReach = 0.2F;        // the drop that takes all of that
@@ -28,6 +29,7 @@ constexpr float kToesLag = 0.14F;         // seconds: the heel comes down after 
 // Shares of the swing. Going up, a foot rises before it reaches the riser; going down, it clears the edge first.
 constexpr float kRisenBy = 0.6F;
 constexpr float kDropsFrom = 0.3F;
+constexpr float kDownBy = 0.94F;     // so that a foot that lands a little early is not hurried
 constexpr float kHomesFrom = 0.65F;  // from here it closes on its spot, whatever the model's own stride
 
 Plane blend(const Plane& from, const Plane& to, float share) {
@@ -38,7 +40,7 @@ Plane blend(const Plane& from, const Plane& to, float share) {
 /// A foot's share of the way from the ground that it left to the ground that it lands on.
 float lifted_share(const Plane& from, const Plane& to, const Vec3& ball, float progress) {
     return to.height_at(ball) > from.height_at(ball) ? smooth_step(0, kRisenBy, progress)
-                                                     : smooth_step(kDropsFrom, 1, progress);
+                                                     : smooth_step(kDropsFrom, kDownBy, progress);
 }
 
 }  // namespace
@@ -172,7 +174,8 @@ float FootPlanner::advance(const Step& step, FootPlacing& placing) {
     const float lead = glm::dot(slope(), step.moved.travel);
     climb_.shift(lead);
     const float downhill = -lead / max(glm::length(step.moved.travel), kCreepSpeed * step.dt);
-    placing.descent = kDescentCrouch * step.leg_length * limited(downhill, 0.0F, kSteepestCrouch);
+    placing.descent =
+        kDescentCrouch * step.leg_length * limited(downhill, 0.0F, tread_ > 0 ? kStairCrouch : kSteepestCrouch);
     if (starts) climb_ = Eased(wanted);
     const float rise = climb_.follow(wanted, kRootLag, step.dt);
     climb_.shift(-rise);

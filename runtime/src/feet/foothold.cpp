@@ -5,11 +5,11 @@ namespace {
 
 // Shares of the leg's length.
 constexpr float kLeastRiser = 0.045F;  // a smaller bump is taken as even ground
-constexpr float kNearReach = 0.2F;     // each way from the middle of the foot: past its ends, and over half a tread
-constexpr float kFarReach = 0.4F;      // for a tread's other edge, once one is found
+constexpr float kNearReach = 0.24F;    // each way from the middle of the foot: past its ends, and over half a tread
+constexpr float kFarReach = 0.48F;     // for a tread's other edge, once one is found
 constexpr float kToeRoom = 0.13F;      // from the ball to a riser ahead: the toes, and space to swing them up
 constexpr float kHeelRoom = 0.08F;     // from under the ankle to a riser behind
-constexpr float kEdgeRoom = 0.025F;    // from the ball or the ankle to a drop
+constexpr float kEdgeRoom = 0.05F;     // from the ball or the ankle to a drop
 constexpr int kHalvings = 4;           // finds an edge to about a centimetre
 
 struct Edge {

@@ -17,12 +17,12 @@ constexpr float kLeastSpeed = 0.02F;     // m/s: slower commands mean stand
 constexpr float kLeastTurnRate = 0.02F;  // rad/s: likewise
 constexpr float kFastestCommand = 100;   // m/s: far past any gait, and a limit on what a saved state may hold
 constexpr float kCornering = 1.4F;      // the facing turns this much faster than a run's velocity can, so that it leads
-constexpr float kPointRadius = 0.02F;   // metres: near enough to a point to stand
+constexpr float kPointRadius = 0.01F;   // metres: near enough to a point to stand
 constexpr float kNewPoint = 0.06F;      // metres by which a point must move to undo an arrival
 constexpr float kLastApproach = 0.35F;  // metres from a point, within which it steps over without turning
 constexpr float kApproachSeconds =
-    0.4F;  // it would take this long to cover what is left, which is too slow to overshoot
-constexpr float kApproachBraking = 0.3F;  // of the top acceleration
+    0.25F;  // it would take this long to cover what is left, which is too slow to overshoot
+constexpr float kApproachBraking = 0.5F;  // of the top acceleration
 
 constexpr float kTrackingRate = 9;      // 1/s: the body trails a capsule's 10 m/s^2 by 12 cm, and smooths its ticks
 constexpr float kLongestTrail = 0.22F;  // metres, beyond which it is dragged
@@ -97,8 +97,10 @@ void BodySteering::turn_to(float facing, float top_rate, float lag, float dt) {
     turn_rate_.follow(limited(left / (lag + dt), -top_rate, top_rate), lag, dt);
 }
 
-Vec3 BodySteering::velocity_to_point(float speed, float braking) {
-    const Vec3 way = on_ground(Vec3(command_point_ - guide_.position));
+Vec3 BodySteering::velocity_to_point(float speed, float braking, float lag) {
+    // From where it would coast to, if it stopped pushing now.
+    const Vec3 coasting = (velocity_ + acceleration_ * (lag / 4)) * lag;
+    const Vec3 way = on_ground(Vec3(command_point_ - guide_.position) - coasting);
     const float distance = glm::length(way);
     arrived_ = arrived_ || distance < kPointRadius;
     if (arrived_) return Vec3(0);
@@ -107,6 +109,7 @@ Vec3 BodySteering::velocity_to_point(float speed, float braking) {
 
 void BodySteering::pursue_command(const Abilities& can, float dt) {
     const float top_acceleration = kTopAcceleration.at(can.agility) * can.size;
+    const float lag = kVelocityLag.at(can.agility);
     const float facing_lag = kFacingLag.at(can.agility);
     const float own_way = can.moves.natural_direction;
     const float speed = command_speed_ >= 0 ? command_speed_ : can.gait.natural_speed * can.size;
@@ -122,7 +125,7 @@ void BodySteering::pursue_command(const Abilities& can, float dt) {
         direction = wrap_angle(heading_of(wanted) - command_facing_);
         turn_to(command_facing_, can.top_turn_rate(), facing_lag, dt);
     } else {
-        if (mode_ == Mode::kPoint) wanted = velocity_to_point(speed, kApproachBraking * top_acceleration);
+        if (mode_ == Mode::kPoint) wanted = velocity_to_point(speed, kApproachBraking * top_acceleration, lag + dt);
         if (mode_ == Mode::kDirection ||
             glm::length(on_ground(Vec3(command_point_ - guide_.position))) > kLastApproach * can.size)
             command_facing_ = wrap_angle(heading_of(wanted) - own_way);
@@ -134,7 +137,6 @@ void BodySteering::pursue_command(const Abilities& can, float dt) {
     wants_to_move_ = is_moving || (mode_ == Mode::kRates && abs(command_turn_rate_) > kLeastTurnRate);
 
     // Critically damped, as far as the legs can push.
-    const float lag = kVelocityLag.at(can.agility);
     velocity_.y = 0;
     const Vec3 push = no_longer_than((wanted_velocity_ - velocity_) / (lag + dt), top_acceleration);
     acceleration_ += (push - acceleration_) * (dt / (lag / 4 + dt));

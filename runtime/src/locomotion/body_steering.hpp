@@ -71,7 +71,7 @@ private:
 
     void pursue_command(const Abilities& abilities, float dt);
     void track_host(const Abilities& abilities, float dt);
-    Vec3 velocity_to_point(float speed, float braking);
+    Vec3 velocity_to_point(float speed, float braking, float lag);
     void turn_to(float facing, float top_rate, float lag, float dt);
 
     Mode mode_ = Mode::kRates;

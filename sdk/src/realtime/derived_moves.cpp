@@ -8,10 +8,13 @@ namespace {
 using Part = Body::Part;
 
 // Lengths and speeds are for core::kStandardLeg.
-constexpr float kUsualArms = 0.1F;       // metres between two styles' mean hands: any two people differ by this much
-constexpr float kOwnArms = 0.35F;        // and from here the carriage is the style's point, which a run must keep
-constexpr float kArmsKept = 0.85F;       // of such a carriage, and of its own swing
-constexpr float kSwayCarried = 0.6F;     // of the trunk's own sway: a quicker stride has less time for it
+constexpr float kUsualArms = 0.1F;    // metres between two styles' mean hands: any two people differ by this much
+constexpr float kOwnArms = 0.35F;     // and from here the carriage is the style's point, which a run must keep
+constexpr float kArmsKept = 0.85F;    // of such a carriage, and of its own swing
+constexpr float kSwayCarried = 0.6F;  // of the trunk's own sway: a quicker stride has less time for it
+constexpr float kFullStoop =
+    0.25F;  // metres of the head ahead of the donor's: such a style leans hardly further to run
+constexpr float kStoopKept = 0.85F;
 constexpr float kCrouchCarried = 0.75F;  // of a low pelvis: nobody runs as low as they can walk
 constexpr float kRhythmCarried = 0.25F;  // the power of the ratio of cadences, as a run's varies far less than a walk's
 constexpr float kSidestepSwing = 0.35F;  // of a forward stride's swing of the arms and roll of the feet
@@ -128,8 +131,14 @@ Cycle carried_over(const Body& body, const Cycle& move, const Cycle& donors, con
         centre[body.foot(side, kToeForward)] +=
             own_mean[body.foot(side, kToeForward)] - donors_mean[body.foot(side, kToeForward)];
     }
+    const auto head_ahead = [&](const Signal& frame) {
+        return (body.position(frame, body.joints.head) - body.position(frame, 0)).z;
+    };
+    const float stoop =
+        kStoopKept * core::smooth_step(0, kFullStoop, (head_ahead(own_mean) - head_ahead(donors_mean)) / body.size);
     for (int c = core::kFirstJointChannel; c < body.joint_channels_end(); ++c) {
         if (body.part_of_channel(c) != Part::kTrunk || c == Body::kPelvisHeight || c == Body::kPelvisForward) continue;
+        centre[c] = glm::mix(centre[c], own_mean[c], stoop);
         of_own[c] = goes_the_same_way ? kSwayCarried : 0;
         of_donors[c] = -of_own[c];
     }

@@ -12,6 +12,8 @@ constexpr float kLongestRunDuty = 0.26F;       // leaves a flight that can be se
 constexpr float kTouchDuty = 0.17F;      // a foot that is down for less only touches the floor, as in a cartoon's run
 constexpr float kRunStance = 0.75F;      // metres of ground that a running foot covers
 constexpr float kRunClearance = 0.065F;  // metres under a running foot, once it is well off the floor
+constexpr float kRunStretch = 0.98F;     // of the leg, as it lands or pushes off
+constexpr float kMostRunRise = 0.04F;    // metres
 constexpr float kContactEdge = 0.035F;   // cycles over which a contact comes or goes: about two frames
 constexpr float kLateRelease = 0.022F;   // cycles: a running foot starts to rise before it moves off
 constexpr float kLiftOff = 0.085F;       // cycles in which a foot gains its clearance
@@ -37,6 +39,22 @@ void lengthen_touches(const Body& body, Cycle& cycle) {
     const float duty = std::max(2 * half, (kShortestRunDuty + kLongestRunDuty) / 2);
     cycle.speed = std::max(along(-half) - along(half), kRunStance * body.size / 2) / duty * cycle.cadence;
     retime_legs(body, 2 * half, duty, cycle);
+}
+
+/// A shorter stance needs less reach, so the hips can be higher, as far as the straightest planted leg allows.
+void run_tall(const Body& body, Cycle& cycle) {
+    float rise = kMostRunRise * body.size;
+    for (int side = 0; side < 2; ++side) {
+        const core::Leg& leg = body.corpus.feet[side].leg;
+        const float reach = kRunStretch * core::leg_length(body.corpus.skeleton, leg, body.corpus.skeleton.rest);
+        for (int row = 0; row < Cycle::kRows; ++row) {
+            const auto frame = cycle.rows[row];
+            if (frame[core::kLeftContact + side] > 0.3F)
+                rise = std::min(rise, reach - glm::distance(body.position(frame, leg.hip),
+                                                            ankle_of(body.corpus, frame, side).translation));
+        }
+    }
+    for (int row = 0; row < Cycle::kRows; ++row) cycle.rows[row][Body::kPelvisHeight] += std::max(rise, 0.0F);
 }
 
 }  // namespace
@@ -108,6 +126,7 @@ void tidy_footwork(const Body& body, bool is_run, Cycle& cycle) {
             if (pitch < 0) pitch *= core::smooth_step(-kHeelRocker, kRejoin, into_swing);
         }
     }
+    if (is_run) run_tall(body, cycle);
 }
 
 }  // namespace saunter::sdk

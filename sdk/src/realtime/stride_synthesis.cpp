@@ -7,7 +7,10 @@ namespace {
 
 using core::MoveControls;
 
-constexpr float kSharedVariation = 0.8F;    // of the primary move's that the others get: a drunk lurches in them too
+constexpr float kSharedVariation =
+    1.1F;  // of the primary move's that the others get: a drunk lurches in them too, and a
+// little more, as the eight units hold only part of its lurching
+constexpr float kSharedHeight = 0.3F;       // of that, for the height of the pelvis
 constexpr float kIdleVariation = 0.2F;      // and that standing gets
 constexpr float kSwingOnTheSpot = 0.35F;    // of the body's, when the stride has no length
 constexpr float kCarriageOnTheSpot = 0.4F;  // of a stride's lean, likewise
@@ -123,6 +126,9 @@ Signal stepping_frame(const Body& body, const Repertoire& style, const MoveContr
         } else {
             const Signal steady = frame;
             style.bank->add_variation(controls.variation, kSharedVariation, frame);
+            // Changes of height would come out of a run's flight.
+            frame[Body::kPelvisHeight] =
+                glm::mix(steady[Body::kPelvisHeight], frame[Body::kPelvisHeight], kSharedHeight);
             for (int side = 0; side < 2; ++side) {
                 for (const int channel : {kSoleHeight, kToeForward, kFootPitch})
                     frame[body.foot(side, channel)] = steady[body.foot(side, channel)];
