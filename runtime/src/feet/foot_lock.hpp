@@ -33,7 +33,7 @@ template <RealType Real>
 struct FootTargetOf {
     TransformOf<Real> ankle;
     Real lowest_ground = 0;
-    Real hip_height = 0;
+    Real spare_reach = 0;  // that the leg is to keep, by sinking the pelvis sooner
 };
 using FootTarget = FootTargetOf<float>;
 
@@ -64,16 +64,17 @@ public:
         };
         std::array<Frame, 2> targets;
         Real lowest_ground = 0;
+        Real spare_reach = 0;
         for (int side = 0; side < 2; ++side) {
             const FootOf<Real>& foot = feet[side];
             Frame ankle = legs[side].world_ankle();
             ankle.rotation =
                 blend(ankle.rotation, about_up(foot.yaw(ankle)) * foot.flat, step.standing * step.strength);
             FootTargetOf<Real> target{pin(foot, holds_[side], ankle, step.contact[side] * step.strength, rig.length)};
-            target.hip_height = legs[side].hip.translation.y;
             if (rig.toe_tips[side] != kNoJoint) lift_toes(foot, rig.toe_tips[side], target.ankle, pose);
             fit_to_ground(side, target);
             lowest_ground = min(lowest_ground, target.lowest_ground);
+            spare_reach = target.spare_reach * step.strength;
             targets[side] = blend(ankle, target.ankle, step.strength);
         }
         started_ = 1;
@@ -85,7 +86,7 @@ public:
             const Real roll = feet[side].push_off_roll(targets[side], legs[side].hip.translation, legs[side].length);
             targets[side] =
                 feet[side].rolled(targets[side], holds_[side].roll.follow(step.strength * roll, kSinkLag, step.dt));
-            drop = max(drop, legs[side].drop_to_reach(targets[side].translation));
+            drop = max(drop, legs[side].drop_to_reach(targets[side].translation) + spare_reach);
         }
         // It sinks sooner than it rises: a pelvis that lagged would pull a knee straight, and the knee would snap back.
         drop = min(drop, deepest);

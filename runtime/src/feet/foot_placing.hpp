@@ -40,7 +40,7 @@ struct FootPlacingOf {
         }
     };
     std::array<Side, 2> sides;
-    Real descent = 0;  // how far the hips sink to reach ground that falls away, if the legs would otherwise be straight
+    Real descent = 0;  // how far the hips sink to reach ground that falls away
 
     void place(int side, const FootOf<Real>& foot, const typename FootLockOf<Real>::Step& step, float leg_length,
                FootTargetOf<Real>& target) {
@@ -61,7 +61,8 @@ struct FootPlacingOf {
         ankle.translation += own.shift;
         ankle.translation.y += own.ground.height_at(centre + own.shift);
         own.ankle = ankle.translation;
-        target.lowest_ground = -descent * smooth_step(kLowHips, kHighHips, target.hip_height * (1 / leg_length));
+        target.lowest_ground = -descent;
+        target.spare_reach = descent;
     }
 
     void transfer(auto& archive) {
@@ -72,8 +73,6 @@ struct FootPlacingOf {
 
 private:
     static constexpr float kMostClearing = 0.3F;  // of the leg
-    static constexpr float kLowHips = 0.88F;      // of the leg: knees that are bent this far have room already
-    static constexpr float kHighHips = 1;
     static constexpr float kClearingLag = 0.04F;  // seconds: any less jolts the knee
 };
 using FootPlacing = FootPlacingOf<float>;

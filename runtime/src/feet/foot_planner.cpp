@@ -18,9 +18,8 @@ constexpr float kCorrectionLag = 0.12F;  // seconds
 constexpr float kRootLag = 0.14F;        // seconds: smooths the pause in the climb while both feet are down
 constexpr float kStairLead = 0.6F;  // of the stairs' slope that the root takes at once; the lag keeps it low going up
 constexpr float kLatestLanding = 0.97F;   // of the swing, until the foot is really down
-constexpr float kDescentCrouch = 0.3F;    // for each unit of slope downhill, so that no knee snaps straight as it lands
+constexpr float kDescentCrouch = 0.1F;    // for each unit of slope downhill, so that no knee snaps straight as it lands
 constexpr float kSteepestCrouch = 0.36F;  // the slope at which that stops growing
-constexpr float kStairCrouch = 0.24F;     // and the same on stairs, where the toes reach for part of the drop
 constexpr float kQuickestSwing = 2;       // times the planned pace, when a foot comes down early
 constexpr float kToesDown = 0.5F;         // the slope of a foot that reaches for a lower stair
 constexpr float kFullReach = 0.2F;        // the drop that takes all of that
@@ -175,7 +174,7 @@ float FootPlanner::advance(const Step& step, FootPlacing& placing) {
     climb_.shift(lead);
     const float downhill = -lead / max(glm::length(step.moved.travel), kCreepSpeed * step.dt);
     placing.descent =
-        kDescentCrouch * step.leg_length * limited(downhill, 0.0F, tread_ > 0 ? kStairCrouch : kSteepestCrouch);
+        descent_.follow(kDescentCrouch * step.leg_length * limited(downhill, 0.0F, kSteepestCrouch), kRootLag, step.dt);
     if (starts) climb_ = Eased(wanted);
     const float rise = climb_.follow(wanted, kRootLag, step.dt);
     climb_.shift(-rise);

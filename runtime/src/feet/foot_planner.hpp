@@ -32,7 +32,7 @@ public:
     Vec3 slope() const;
 
     void transfer(auto& archive) {
-        archive(started_, tread_), archive.far(riser_), archive(overreach_), archive.far(climb_);
+        archive(started_, tread_), archive.far(riser_), archive(overreach_, descent_), archive.far(climb_);
         for (FootPlan& foot : feet_) {
             archive(foot.is_swinging, foot.is_on_edge, foot.from, foot.to), archive.far(foot.correction);
             archive(foot.aim, foot.spot, foot.old_shift, foot.landing_bias, foot.cycles, foot.progress,
@@ -71,7 +71,7 @@ private:
     float tread_ = 0;  // of the last landing: see Foothold
     float riser_ = 0;
     float overreach_ = 0;  // how far that landing had to be moved along the travel
-    Eased climb_;
+    Eased climb_, descent_;
     std::array<FootPlan, 2> feet_;
 };
 

@@ -108,7 +108,7 @@ TEST_CASE("a saved state is as long as its documented layout says") {
         const core::ModelData data = core::read_model_file(
             project_file(model == &ten_walks() ? "assets/models/ten-walks.saunter" : "assets/models/locomotion.saunter")
                 .string());
-        const int fixed = data.has_named_controls() ? 1644 : 1291;
+        const int fixed = data.has_named_controls() ? 1652 : 1291;
         const int size = fixed + 32 * data.style_count() + 72 * data.skeleton.size() +
                          4 * (3 * data.layout.size() + data.network->hidden_count());
         CHECK(Character(*model).saved_size() == size);
