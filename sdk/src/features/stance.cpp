@@ -1,5 +1,6 @@
 #include "features/stance.hpp"
 
+#include "features/moves.hpp"
 #include "features/replant.hpp"
 
 namespace saunter::sdk {
@@ -8,9 +9,19 @@ namespace {
 constexpr float kLeastHalfStance = 0.11F;  // of the leg: a catwalk's feet would overlap when standing
 
 std::vector<Transform> standing_pose(const Corpus& corpus, const CorpusStyle& style) {
+    const FoundMoves found = find_moves(corpus, style.takes);
+    const Move primary = found.primary();
+    const auto moves =
+        std::count_if(found.strides.begin(), found.strides.end(), [](const auto& strides) { return !strides.empty(); });
     std::vector<Matrix> tracks;
-    for (const Take& take : style.takes) {
-        for (const Stretch& stretch : take.stretches) tracks.push_back(make_track(corpus, take, stretch));
+    if (moves > 1 || (moves == 1 && direction_of(primary) != 0)) {
+        // The mean of a walk, a run and a backward walk is none of them.
+        for (const Strides& strides : found.strides[primary])
+            tracks.push_back(make_track(corpus, *strides.take, strides.stretch, direction_of(primary)));
+    } else {
+        for (const Take& take : style.takes) {
+            for (const Stretch& stretch : take.stretches) tracks.push_back(make_track(corpus, take, stretch));
+        }
     }
     const Signal frame = mean_stance(corpus, tracks);
     RootedMotion motion{{Placement{}}, corpus.skeleton.rest, {{1, 1}}};

@@ -10,6 +10,9 @@ using core::on_ground;
 
 constexpr float kPathSeconds = 0.4F;
 constexpr float kLongestCycleSeconds = 4;
+constexpr float kMovingShare = 0.35F;    // of the take's brisk speed: slower is a pause
+constexpr float kSlowestMoving = 0.12F;  // leg lengths a second
+constexpr float kSurelyMoving = 0.6F;    // so that a run does not hide the walk in the same take
 
 /// The frames at which the wave crosses its mean on the way to a real swing.
 Signal crossings_of(const Signal& wave, float least_swing) {
@@ -106,7 +109,8 @@ std::vector<Stretch> find_stretches(const Clip& clip, const Legs& legs) {
     const auto brisk = smoothed(velocity, 0.2F * fps);
     const auto steady = smoothed(velocity, kPathSeconds * fps);
     const Signal speed = tabulate(count, [&](int t) { return glm::length(brisk[t]); });
-    const float moving = std::max(0.12F * length, 0.35F * quantile(speed, 0.85F));
+    const float moving =
+        std::clamp(kMovingShare * quantile(speed, 0.85F), kSlowestMoving * length, kSurelyMoving * length);
 
     std::vector<Stretch> stretches;
     for (int first = 0, end = 0; first < count; first = end + 1) {

@@ -74,7 +74,7 @@ TEST_CASE("the moves of one long take are found by speed, direction and flight")
                                       {core::kRunForward, 4.0F},
                                       {core::kWalkBackward, 0.8F},
                                       {core::kWalkLeft, 1.0F}}) {
-        CAPTURE(kMoveNames[move]);
+        CAPTURE(move);
         REQUIRE(found.cycles(move) > 2);
         CHECK(found.strides[move][0].speed == doctest::Approx(speed).epsilon(0.1));
     }
@@ -169,14 +169,14 @@ TEST_CASE("clips of another rig are retargeted to the first, at its size") {
 }
 
 TEST_CASE("a pack's idle, walk, run and jump are picked by their motion, and the rest is listed") {
-    Clip waving = roaming("neutral", {{{0, 0, 0}, 4}});
+    Clip waving = roaming("normal", {{{0, 0, 0}, 4}});
     for (int t = 0; t < waving.frame_count(); ++t)
         waving.pose(t)[waving.skeleton.find("lhumerus")].rotation *=
             core::about(core::kLeft, std::sin(0.2F * static_cast<float>(t)));
     std::vector<LabelledClip> clips;
-    for (const Clip& clip : {waving, roaming("neutral", {{{0, 0, 0}, 5}}), roaming("neutral", {{{0, 0, 1.2F}, 5}}),
-                             roaming("neutral", {{{0, 0, 1.0F}, 5}}), roaming("old-man", {{{0, 0, 0.5F}, 5}}),
-                             roaming("neutral", {{{0, 0, 4}, 5}}), jumping()})
+    for (const Clip& clip : {waving, roaming("normal", {{{0, 0, 0}, 5}}), roaming("normal", {{{0, 0, 1.2F}, 5}}),
+                             roaming("normal", {{{0, 0, 1.0F}, 5}}), roaming("old-man", {{{0, 0, 0.5F}, 5}}),
+                             roaming("normal", {{{0, 0, 4}, 5}}), jumping()})
         clips.push_back({std::to_string(clips.size()), "x", {}, clip});
     std::string report;
     const auto picked = pick_locomotion(clips, "hero", [&](const std::string& line) { report += line + "\n"; });
