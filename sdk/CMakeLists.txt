@@ -12,8 +12,27 @@ pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(saunter_sdk STATIC ${sources})
 target_include_directories(saunter_sdk PUBLIC src)
+# TinyGLTF must come before Assimp and Draco: Debian's Draco exports another version of it, under the same names.
 target_link_libraries(saunter_sdk PUBLIC saunter_core fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb
-                                  PRIVATE assimp::assimp Eigen3::Eigen Threads::Threads TinyGLTF::TinyGLTF ZLIB::ZLIB)
+                                  PRIVATE TinyGLTF::TinyGLTF assimp::assimp Eigen3::Eigen Threads::Threads ZLIB::ZLIB)
+
+# Each of these may be missing. A file that needs one is then refused, or warned of, by the name of what it uses.
+find_package(meshoptimizer QUIET)
+pkg_check_modules(draco QUIET IMPORTED_TARGET GLOBAL draco)
+pkg_check_modules(utf8proc QUIET IMPORTED_TARGET GLOBAL libutf8proc)
+pkg_check_modules(webp QUIET IMPORTED_TARGET GLOBAL libwebp)
+function(saunter_use_if_found library definition loss)
+    if(TARGET ${library})
+        target_link_libraries(saunter_sdk PRIVATE ${library})
+        target_compile_definitions(saunter_sdk PUBLIC ${definition})
+    else()
+        message(STATUS "Saunter: ${library} was not found, so ${loss}")
+    endif()
+endfunction()
+saunter_use_if_found(meshoptimizer::meshoptimizer SAUNTER_HAS_MESHOPT "glTF packed with meshopt is refused")
+saunter_use_if_found(PkgConfig::draco SAUNTER_HAS_DRACO "glTF packed with Draco is refused")
+saunter_use_if_found(PkgConfig::webp SAUNTER_HAS_WEBP "WebP textures are left off")
+saunter_use_if_found(PkgConfig::utf8proc SAUNTER_HAS_UTF8PROC "an accent typed in two ways gives two names")
 
 saunter_unite_folders(saunter_sdk)
 # Training's element-wise loops are left to the compiler's vectoriser.

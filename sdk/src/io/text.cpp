@@ -1,9 +1,15 @@
 #include "io/text.hpp"
 
+#ifdef SAUNTER_HAS_UTF8PROC
+#include <utf8proc.h>
+#endif
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
+#include <memory>
 
 #include "io/files.hpp"
 
@@ -188,7 +194,22 @@ std::string_view take_word(std::string_view& text) {
     return word;
 }
 
+std::string composed(std::string_view text) {
+#ifdef SAUNTER_HAS_UTF8PROC
+    if (!std::all_of(text.begin(), text.end(), is_ascii)) {
+        utf8proc_uint8_t* result = nullptr;
+        const auto size = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text),
+                                       &result, static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+        const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+        if (size >= 0) return {result, result + size};  // it refuses what is not UTF-8
+    }
+#endif
+    return std::string(text);
+}
+
 std::string lower_case(std::string_view text) {
+    const std::string whole = composed(text);
+    text = whole;
     std::string lower;
     while (!text.empty()) append_utf8(lower, lower_character(take_character(text)));
     return lower;

@@ -37,7 +37,12 @@ std::string_view trimmed(std::string_view text);
 /// Removes the first blank-separated word from `text` and returns it; empty when there is none.
 std::string_view take_word(std::string_view& text);
 
-/// Lowers ASCII and the common Latin, Greek and Cyrillic capitals, whatever the locale.
+/// With each letter and its accents as one character where Unicode has one (NFC). macOS stores file names with them
+/// apart, and keyboards type them together. A build without utf8proc returns the text as it is.
+std::string composed(std::string_view text);
+
+/// For comparing names: composed, and with ASCII and the common Latin, Greek and Cyrillic capitals lowered, whatever
+/// the locale.
 std::string lower_case(std::string_view text);
 
 /// A finite number, with a decimal point or a decimal comma, whatever the locale.

@@ -7,6 +7,7 @@
 
 #include "clips/limits.hpp"
 #include "io/csv.hpp"
+#include "io/number_marks.hpp"
 #include "io/text.hpp"
 
 namespace saunter::sdk {
@@ -15,7 +16,8 @@ namespace {
 constexpr size_t kAbsent = SIZE_MAX;
 constexpr std::array<std::string_view, 3> kPartNames{"x", "y", "confidence"};
 constexpr double kLargestPixel = 1e6;
-constexpr size_t kLeastAtFirst = 3;  // joints, from which the tracker finds its start
+constexpr double kLargestLikelyPixel = 20'000;  // past any camera's picture
+constexpr size_t kLeastAtFirst = 3;             // joints, from which the tracker finds its start
 
 /// "Left Hand.X" and "lefthand_x" are the same.
 std::string heading_key(std::string_view heading) {
@@ -29,6 +31,7 @@ public:
     SightingsReader(std::string_view text, const std::filesystem::path& file) : file_(file), rows_(to_header(text)) {}
 
     void match_columns(const Skeleton& skeleton, const Log& warn);
+    void find_decimal_mark(const Log& warn);
     Sightings read_frames(int joint_count);
 
 private:
@@ -41,7 +44,9 @@ private:
     const std::filesystem::path& file_;
     CsvRow header_;
     size_t frame_column_ = kAbsent;
+    char separator_ = ',';
     CsvReader rows_;
+    NumberMarks marks_;
     std::map<int, std::array<size_t, 3>> columns_;  // for each joint, as in kPartNames
 };
 
@@ -52,6 +57,7 @@ CsvReader SightingsReader::to_header(std::string_view text) {
             for (size_t c = 0; c < header_.cells.size() && header_.cells.size() > 1; ++c) {
                 if (heading_key(header_.cells[c]) != "frame") continue;
                 frame_column_ = c;
+                separator_ = separator;
                 return reader;
             }
         }
@@ -99,9 +105,36 @@ void SightingsReader::match_columns(const Skeleton& skeleton, const Log& warn) {
                      header_.line, fmt::join(unknown, ", ")));
 }
 
+void SightingsReader::find_decimal_mark(const Log& warn) {
+    // Where commas part the cells, a point never groups thousands.
+    if (separator_ == ',') marks_.set_decimal('.');
+    std::string doubt;
+    CsvReader rows = rows_;
+    for (CsvRow row; rows.next(row);) {
+        if (row.cells[0].starts_with('#')) continue;
+        const auto learn_from = [&](size_t column, double largest) {
+            if (column >= row.cells.size()) return;
+            const std::string& cell = row.cells[column];
+            marks_.learn_from(cell, largest);
+            if (!doubt.empty() || marks_.is_settled() || !parse_number(cell) ||
+                parse_number(cell) == marks_.parse(cell))
+                return;
+            doubt = fmt::format("{}:{}: {} is read as {:g}; if its mark is a decimal one, write four decimals",
+                                file_.string(), row.line, in_quotes(cell), marks_.parse(cell).value_or(0));
+        };
+        learn_from(frame_column_, kMaxMagnitude);
+        for (const auto& [joint, parts] : columns_) {
+            learn_from(parts[0], kLargestLikelyPixel);
+            learn_from(parts[1], kLargestLikelyPixel);
+            learn_from(parts[2], 1);
+        }
+    }
+    if (!marks_.is_settled() && !doubt.empty()) warn(doubt);
+}
+
 long SightingsReader::frame_number(const CsvRow& row) const {
     const std::string cell = frame_column_ < row.cells.size() ? row.cells[frame_column_] : "";
-    const auto value = parse_number(cell);
+    const auto value = marks_.parse(cell);
     if (!value || *value != std::floor(*value) || std::abs(*value) > kMaxMagnitude)
         throw InputError(file_, row.line, in_quotes(cell) + " is not a frame number; give a whole number");
     return std::lround(*value);
@@ -110,7 +143,7 @@ long SightingsReader::frame_number(const CsvRow& row) const {
 std::optional<float> SightingsReader::number(const CsvRow& row, size_t column, double low, double high) const {
     if (column >= row.cells.size()) return std::nullopt;
     const std::string& cell = row.cells[column];
-    const auto value = parse_number(cell);
+    const auto value = marks_.parse(cell);
     if (value && *value >= low && *value <= high) return static_cast<float>(*value);
     for (const char* blank : {"", "nan", "na", "n/a", "null", "none"}) {
         if (!value && heading_key(cell) == blank) return std::nullopt;
@@ -171,6 +204,7 @@ Sightings parse_sightings(std::string_view text, const std::filesystem::path& fi
                           const Log& warn) {
     SightingsReader reader(text, file);
     reader.match_columns(skeleton, warn);
+    reader.find_decimal_mark(warn);
     return reader.read_frames(skeleton.size());
 }
 

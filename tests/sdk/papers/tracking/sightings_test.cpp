@@ -38,6 +38,24 @@ TEST_CASE("sightings are read however they are spelt, and missing cells or frame
     CHECK(warnings.lines[0].find("nose_x") != std::string::npos);
 }
 
+TEST_CASE("sightings may group thousands in any of the usual ways") {
+    for (const char* rows :
+         {"999;1234.5;7\n1000;1024;8.125", "999;1,234.5;7\n1,000;1,024;8.125", "999;1.234,5;7\n1.000;1.024;8,125",
+          "999;1 234,5;7\n1 000;1\u202F024;8,125", "999;1'234.5;7\n1'000;1\u2019024;8.125",
+          "999,000;1234,500;7,000\n1000,000;1024,000;8,125"}) {
+        test::Warnings warnings;
+        CHECK(listed(sightings_in(std::string("frame;hips_x;hips_y\n") + rows, warnings.log())) ==
+              "0@1234.5,7*1 |0@1024,8.125*1 |");
+        CHECK(warnings.lines.empty());
+    }
+    CHECK(listed(sightings_in("frame,hips_x,hips_y\n0,\"1,024\",1.125")) == "0@1024,1.125*1 |");
+    CHECK(listed(sightings_in("frame;hips_x;hips_y\n0;1,024;512,125")) == "0@1.024,512.125*1 |");
+
+    test::Warnings guesses;
+    CHECK(listed(sightings_in("frame;hips_x;hips_y\n0;1.024;512", guesses.log())) == "0@1024,512*1 |");
+    CHECK(guesses.lines.at(0).starts_with("seen.csv:2: \"1.024\" is read as 1024"));
+}
+
 TEST_CASE("faulty sightings are refused with their line") {
     const std::string header = "frame,hips_x,hips_y\n";
     const std::vector<std::pair<std::string, std::string>> faults{
@@ -49,6 +67,7 @@ TEST_CASE("faulty sightings are refused with their line") {
         {header + "0,,\n", ":2: the first frame shows 0 joints"},
         {header + "0,1,2\n0,1,2\n", ":3: frame 0 comes after frame 0"},
         {header + "0.5,1,2\n", "is not a frame number"},
+        {header + "0,1,\"12,34.5\"\n", "is not a number"},
         {header + "0,1,two\n", "is not a number"},
         {header + "0,1,1e30\n", "is not a number"},
         {header + "0,1,2,3\n", ":2: has 4 cells"},
