@@ -6,8 +6,10 @@
 #include <saunter/saunter.hpp>
 #include <set>
 
+#include "clips/joined_limbs.hpp"
 #include "clips/space_names.hpp"
 #include "commands.hpp"
+#include "features/frame_rate.hpp"
 #include "import/character_import.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
@@ -42,13 +44,9 @@ bool is_model(const std::string& file) {
            std::string_view(start.data(), start.size()) == kMagic;
 }
 
-void add_skeleton(Report& report, const core::Skeleton& skeleton, std::span<const core::Transform> pose) {
-    report.json["joint_count"] = skeleton.size();
-    for (int j = 0; j < skeleton.size(); ++j) {
-        report.json["joints"].push_back({{"name", skeleton.names[j]}, {"parent", skeleton.parents[j]}});
-    }
-    report.add_line("joints", std::to_string(skeleton.size()));
-
+void add_legs(Report& report, const sdk::Clip& still) {
+    const core::Skeleton& skeleton = still.skeleton;
+    const auto pose = still.pose(0);
     core::Humanoid body = core::find_humanoid(skeleton, skeleton.to_world(skeleton.rest));
     if (!body.has_legs()) body = core::find_humanoid(skeleton, skeleton.to_world(pose));
     report.json["humanoid"] = body.has_legs();
@@ -59,6 +57,17 @@ void add_skeleton(Report& report, const core::Skeleton& skeleton, std::span<cons
                         fmt::format("{}, {}, {} ({:.2f} m)", names[leg.hip], names[leg.knee], names[leg.ankle],
                                     core::leg_length(skeleton, leg, pose)));
     }
+}
+
+void add_skeleton(Report& report, const core::Skeleton& skeleton, std::span<const core::Transform> pose) {
+    report.json["joint_count"] = skeleton.size();
+    for (int j = 0; j < skeleton.size(); ++j) {
+        report.json["joints"].push_back({{"name", skeleton.names[j]}, {"parent", skeleton.parents[j]}});
+    }
+    report.add_line("joints", std::to_string(skeleton.size()));
+
+    const sdk::Clip still{.skeleton = skeleton, .poses = {pose.begin(), pose.end()}};
+    add_legs(report, sdk::with_limbs_joined(still).value_or(still));
 }
 
 void add_space(Report& report, const sdk::SourceSpace& space) {
@@ -161,6 +170,7 @@ void add_capture(Report& report, const InfoOptions& options) {
         add_space(report, capture->space);
         add_skeleton(report, capture->takes[0].skeleton, capture->takes[0].pose(0));
         add_takes(report, capture->takes);
+        if (capture->takes.size() == 1) sdk::check_frame_rate(capture->takes[0], options.file, warn);
     } else {
         add_space(report, character->space);
         add_skeleton(report, character->skeleton, character->skeleton.rest);

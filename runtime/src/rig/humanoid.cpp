@@ -138,6 +138,7 @@ Humanoid find_humanoid(const Skeleton& skeleton, std::span<const Transform> worl
     Limbs limbs = find_limbs_by_name(rig);
     const bool legs_from_names = limbs.legs[0].found() && limbs.legs[1].found();
     if (!legs_from_names || !limbs.arms[0].found() || !limbs.arms[1].found()) find_limbs_by_shape(rig, limbs);
+    find_handless_arms(rig, limbs);
     Humanoid body = assemble_humanoid(rig, limbs);
     body.legs_from_names = legs_from_names;
     return body;

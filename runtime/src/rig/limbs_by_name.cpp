@@ -6,13 +6,12 @@ namespace {
 constexpr float kShortestBone = 0.2F;  // of the other bone of its limb
 
 /// The two differently named bones above `end`. A bone split into numbered segments starts at the first of them.
-Limb limb_above(const RigView& rig, int end, BodyPart part) {
-    const int side = rig.names[end].side;
+Limb limb_above(const RigView& rig, int end, int side, BodyPart part) {
     std::vector<int> starts;
     for (int j = rig.parent(end); j >= 0; j = rig.parent(j)) {
         const JointName& name = rig.names[j];
         if (name.side != side) continue;
-        if (name.part == rig.names[end].part) return {};
+        if (name.part == rig.names[end].part && name.part != BodyPart::kUnknown) return {};
         if (name.part != part) continue;
         const bool same_bone = !starts.empty() && rig.names[starts.back()].word == name.word;
         // A knee or elbow helper is at the same place as the bone that it carries.
@@ -53,7 +52,7 @@ LimbPair find_pair(const RigView& rig, BodyPart part, BodyPart end_part) {
     LimbPair pair;
     for (int j = 0; j < rig.skeleton.size(); ++j) {
         if (rig.names[j].part != end_part || rig.names[j].side == kNoSide) continue;
-        const Limb limb = limb_above(rig, j, part);
+        const Limb limb = limb_above(rig, j, rig.names[j].side, part);
         if (!limb.found()) continue;
         Limb& best = pair[rig.names[j].side];
         if (!best.found() || rank(limb) > rank(best) || (rank(limb) == rank(best) && depth(limb) < depth(best))) {
@@ -71,6 +70,18 @@ Limbs find_limbs_by_name(const RigView& rig) {
         if (arm.found()) arm.end = true_wrist(rig, arm);
     }
     return limbs;
+}
+
+void find_handless_arms(const RigView& rig, Limbs& limbs) {
+    constexpr std::array<std::string_view, 6> kForearms{"lowerarm", "armlower", "lowarm", "forearm", "elbow", "radius"};
+    for (int j = 0; j < rig.skeleton.size(); ++j) {
+        const JointName& name = rig.names[j];
+        if (name.side == kNoSide || std::find(kForearms.begin(), kForearms.end(), name.word) == kForearms.end())
+            continue;
+        const int end = rig.heir(j);
+        if (limbs.arms[name.side].found() || end == kNoJoint || rig.names[end].part != BodyPart::kUnknown) continue;
+        limbs.arms[name.side] = limb_above(rig, end, name.side, BodyPart::kArm);
+    }
 }
 
 int find_toe(const RigView& rig, const Limb& leg) {

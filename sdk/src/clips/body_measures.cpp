@@ -88,12 +88,6 @@ Vec3 BodyMeasures::along_legs(const Pose& pose) const {
     return direction(between(pose, left.ankle, left.hip) + between(pose, right.ankle, right.hip));
 }
 
-Vec3 BodyMeasures::along_trunk(const Pose& pose) const {
-    const int top = body_.head != kNoJoint || body_.spine.empty() ? body_.head : body_.spine.back();
-    if (top == kNoJoint) return along_legs(pose);
-    return direction(between(pose, body_.legs[0].hip, top) + between(pose, body_.legs[1].hip, top));
-}
-
 bool BodyMeasures::stands(const Pose& pose) const { return glm::dot(along_legs(pose), along_trunk(pose)) > 0.6F; }
 
 std::optional<Vec3> BodyMeasures::rest_up() const {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "clips/clip.hpp"
-#include "rig/humanoid.hpp"
+#include "rig/standing.hpp"
 
 namespace saunter::sdk {
 
@@ -16,6 +16,8 @@ public:
     explicit BodyMeasures(std::span<const Clip> takes);
 
     bool is_humanoid() const { return is_humanoid_; }
+    /// Means nothing unless it is humanoid.
+    const core::Humanoid& body() const { return body_; }
     bool moves() const { return poses_.size() > 1; }
     /// Thigh plus shin; for what is not humanoid, its longest extent.
     float size() const { return size_; }
@@ -37,7 +39,7 @@ private:
 
     void find_body(const Skeleton& skeleton);
     Vec3 along_legs(const Pose& pose) const;
-    Vec3 along_trunk(const Pose& pose) const;
+    Vec3 along_trunk(const Pose& pose) const { return core::trunk_direction(body_, pose); }
     bool stands(const Pose& pose) const;
 
     Pose rest_;

@@ -20,12 +20,18 @@ struct SkinnedVertex {
     glm::vec4 weights{0};  // sum to 1
 };
 
+/// What the alpha of the colour and the texture does: nothing, cuts holes, or lets what is behind show through.
+enum class AlphaMode { kOpaque, kMask, kBlend };
+
 struct SkinnedMesh {
     std::string name;
     std::vector<SkinnedVertex> vertices;
     std::vector<std::uint32_t> indices;  // triangles, anticlockwise
     glm::vec4 colour{1};                 // linear; multiplies the texture
     std::string texture;                 // the bytes of a PNG or JPEG file, or empty
+    AlphaMode alpha_mode = AlphaMode::kOpaque;
+    float alpha_cutoff = 0.5F;  // a mask's holes are where alpha is less
+    bool double_sided = true;
 };
 
 /// In the runtime's space, with scale baked in. The rest pose is the bind pose, so a joint's skinning transform is

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "clips/body_measures.hpp"
+#include "clips/joined_limbs.hpp"
 #include "clips/space.hpp"
 #include "clips/space_names.hpp"
 
@@ -124,7 +125,13 @@ SourceSpace detect_space(std::span<const Clip> takes, const std::optional<Source
                                            options.unit, kMinMetresPerUnit, kMaxMetresPerUnit));
     }
 
-    const BodyMeasures body(takes);
+    std::vector<Clip> joined;
+    for (const Clip& take : takes) {
+        std::optional<Clip> whole = with_limbs_joined(take);
+        if (!whole) break;
+        joined.push_back(std::move(*whole));
+    }
+    const BodyMeasures body(joined.empty() ? takes : joined);
     SourceSpace space;
     space.up = up ? *up : find_up(body, declared, file, warn);
     if (body.moves() && body.rest_up() != space.up) space.rest_up = body.rest_up();

@@ -4,7 +4,9 @@
 
 #include <map>
 
+#include "features/loops.hpp"
 #include "features/signal.hpp"
+#include "io/text.hpp"
 #include "rig/humanoid.hpp"
 
 namespace saunter::sdk {
@@ -14,11 +16,7 @@ constexpr float kCalibrationJump = 0.08F;  // radians a joint, on average, in on
 constexpr float kSameRigTolerance = 0.3F;  // of the summed bone lengths
 
 /// Without case or a namespace, which exporters change from one take to the next.
-std::string plain_name(const std::string& name) {
-    std::string plain = name.substr(name.find_last_of(":|") + 1);
-    for (char& letter : plain) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    return plain;
-}
+std::string plain_name(const std::string& name) { return lower_case(name.substr(name.find_last_of(":|") + 1)); }
 
 /// Leaves out the frames at either end that a jump parts from the motion, such as a T-pose.
 std::pair<int, int> frames_in_motion(const Clip& clip) {
@@ -48,6 +46,18 @@ Vec3 usual_offset(const Clip& clip, int joint) {
             quantile(tabulate(clip.frame_count(), [&](int t) { return clip.pose(t)[joint].translation[axis]; }), 0.5F);
     }
     return offset;
+}
+
+/// A file may hold several performers, or a performer and props. `joint` is any of the one that is used.
+void say_which_root(const LabelledClip& source, int joint, const Log& note) {
+    const Skeleton& skeleton = source.clip.skeleton;
+    const auto roots = std::count(skeleton.parents.begin(), skeleton.parents.end(), core::kNoJoint);
+    if (roots < 2) return;
+    while (skeleton.parents[joint] >= 0) joint = skeleton.parents[joint];
+    note(fmt::format("{}: has {} roots, and only number {}, {}, is taken; to use another, put it in a file of its own",
+                     source.place(), roots,
+                     std::count(skeleton.parents.begin(), skeleton.parents.begin() + joint + 1, core::kNoJoint),
+                     in_quotes(skeleton.names[joint])));
 }
 
 float lanczos(float x) {
@@ -171,17 +181,23 @@ Clip Conformer::conform(const LabelledClip& source, const Log& note) {
     const Clip& clip = source.clip;
     if (skeleton_.size() == 0) {
         adopt_skeleton(clip);
-        first_file_ = source.file;
+        first_file_ = source.place();
     }
-    const Fit found = fit(clip, source.file, note);
+    const Fit found = fit(clip, source.place(), note);
+    say_which_root(source, found.joints[0], note);
     auto [first, end] = frames_in_motion(clip);
     const int span_first = static_cast<int>(std::ceil(source.start_s.value_or(0) * clip.fps - 1e-6));
-    if (first > span_first)
-        note(fmt::format("{}: left out the calibration pose that it starts with", source.file.string()));
+    if (first > span_first) note(fmt::format("{}: left out the calibration pose that it starts with", source.place()));
     first = std::max(first, span_first);
     end = static_cast<int>(std::min<double>(end, source.end_s.value_or(clip.seconds()) * clip.fps + 1));
 
-    return resampled(rigid(clip, found, first, end), kModelRate);
+    const Clip whole = rigid(clip, found, first, end);
+    // A held end would be a stumble in every lap. It must go before resampling smears it.
+    if (const std::optional<Clip> unheld = without_held_ends(whole)) {
+        Clip lap = resampled(*unheld, kModelRate);
+        if (Clip laps = lap; repeat_loop(laps)) return lap;
+    }
+    return resampled(whole, kModelRate);
 }
 
 }  // namespace saunter::sdk

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "features/conform.hpp"
+#include "features/frame_rate.hpp"
 #include "features/loops.hpp"
 #include "model/model.hpp"
 #include "rig/humanoid.hpp"
@@ -60,6 +61,7 @@ void find_footing(Corpus& corpus, const Legs& legs, std::span<const Clip* const>
         for (Take& take : style.takes) {
             take.contacts = find_contacts(take.clip, corpus.feet);
             take.stretches = find_stretches(take.clip, legs);
+            check_cadence(take.clip, take.stretches, corpus.size, take.source_fps, note);
         }
         style.gait = measure_gait(style, corpus.references[0]);
     }
@@ -101,7 +103,7 @@ Corpus build_corpus(const ClipSource& source, const Log& note) {
     source([&](const LabelledClip& labelled) {
         last_file = labelled.file;
         Clip clip = conformer.conform(labelled, note);
-        clip.name = labelled.file.string();
+        clip.name = labelled.place();
         if (repeat_loop(clip)) note(fmt::format("{}: is a loop, and is repeated", clip.name));
         if (clip.seconds() < kShortestTakeSeconds) {
             return note(fmt::format("{}: left out, as it has under {} s of motion", clip.name, kShortestTakeSeconds));
@@ -110,10 +112,11 @@ Corpus build_corpus(const ClipSource& source, const Log& note) {
                                   [&](const CorpusStyle& known) { return known.name == labelled.style; });
         if (style == corpus.styles.end()) style = corpus.styles.insert(style, {labelled.style});
         if (corpus.styles.size() > core::kMaxStyles) {
-            throw InputError(labelled.file,
+            throw InputError(labelled.place(),
                              fmt::format("is past the limit of {} styles; split the set", core::kMaxStyles));
         }
-        style->takes.push_back({.clip = std::move(clip), .descriptors = labelled.descriptors});
+        style->takes.push_back(
+            {.clip = std::move(clip), .descriptors = labelled.descriptors, .source_fps = labelled.clip.fps});
         const bool is_credited = std::count(corpus.credits.begin(), corpus.credits.end(), labelled.credit) > 0;
         if (!labelled.credit.empty() && !is_credited) corpus.credits.push_back(labelled.credit);
     });

@@ -12,6 +12,7 @@ struct Take {
     Contacts contacts;
     std::vector<Stretch> stretches;
     std::map<std::string, float> descriptors;
+    double source_fps = 0;  // the rate that its file was read at
 };
 
 struct CorpusStyle {

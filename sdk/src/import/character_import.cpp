@@ -1,136 +1,18 @@
 #include "import/character_import.hpp"
 
-#include <fmt/core.h>
-
-#include <unordered_map>
-
-#include "clips/limits.hpp"
-#include "clips/space.hpp"
-#include "formats/scene/bind_pose.hpp"
-#include "formats/scene/scene_joints.hpp"
-#include "formats/scene/unique_names.hpp"
+#include "clips/standing_pose.hpp"
+#include "formats/scene/scene_character.hpp"
 #include "import/scene_loader.hpp"
 
 namespace saunter::sdk {
-namespace {
-
-/// For each node, the joint that it is or that carries it.
-std::vector<int> carrying_joints(const SceneGraph& scene, const SceneJoints& joints) {
-    std::vector<int> carriers(scene.nodes.size(), core::kNoJoint);
-    for (int j = 0; j < joints.skeleton.size(); ++j) carriers[joints.nodes[j]] = j;
-    for (int node = 1; node < scene.size(); ++node) {
-        if (carriers[node] < 0) carriers[node] = carriers[scene.nodes[node].parent];
-    }
-    return carriers;
-}
-
-/// The same shares, with each joint named once, the strongest first, and joint 0 wherever the weight is 0.
-void tidy_weights(SkinnedVertex& vertex) {
-    std::array<std::pair<float, std::uint16_t>, 4> slots{};
-    for (int slot = 0; slot < 4; ++slot) {
-        if (vertex.weights[slot] == 0) continue;
-        const auto same_or_free = [&](auto used) { return used.first == 0 || used.second == vertex.joints[slot]; };
-        auto& target = *std::find_if(slots.begin(), slots.end(), same_or_free);
-        target = {target.first + vertex.weights[slot], vertex.joints[slot]};
-    }
-    std::sort(slots.rbegin(), slots.rend());
-    for (int slot = 0; slot < 4; ++slot) std::tie(vertex.weights[slot], vertex.joints[slot]) = slots[slot];
-}
-
-/// FBX and Collada meshes arrive with a vertex for every corner of every face.
-void weld(SkinnedMesh& mesh) {
-    std::vector<SkinnedVertex> distinct;
-    std::unordered_map<std::string_view, std::uint32_t> index_of;
-    for (std::uint32_t& index : mesh.indices) {
-        const SkinnedVertex& vertex = mesh.vertices[index];
-        const std::string_view bytes(reinterpret_cast<const char*>(&vertex), sizeof vertex);
-        const auto [entry, is_new] = index_of.emplace(bytes, distinct.size());
-        if (is_new) distinct.push_back(vertex);
-        index = entry->second;
-    }
-    mesh.vertices = std::move(distinct);
-}
-
-/// Moves a mesh from its own space to where the bind pose puts it. Nothing, if the skeleton does not move it.
-std::optional<SkinnedMesh> attach(SceneMesh mesh, std::span<const Matrix> bind, std::span<const int> carriers) {
-    if (mesh.bones.empty()) mesh.bones = {{mesh.node}};
-    const auto in_skeleton = [&](const SceneBone& bone) { return carriers[bone.node] >= 0; };
-    if (mesh.surface.indices.empty() || !std::all_of(mesh.bones.begin(), mesh.bones.end(), in_skeleton)) return {};
-
-    weld(mesh.surface);
-    std::vector<Matrix> to_world;
-    to_world.reserve(mesh.bones.size());
-    for (const SceneBone& bone : mesh.bones) to_world.push_back(bind[bone.node] * bone.mesh_to_bone);
-    const auto by_node = [](const SceneBone& a, const SceneBone& b) { return a.node < b.node; };
-    const auto top_bone = std::min_element(mesh.bones.begin(), mesh.bones.end(), by_node) - mesh.bones.begin();
-
-    for (SkinnedVertex& vertex : mesh.surface.vertices) {
-        if (vertex.weights == glm::vec4(0)) {
-            vertex.joints[0] = static_cast<std::uint16_t>(top_bone);
-            vertex.weights[0] = 1;
-        }
-        vertex.weights /= glm::dot(vertex.weights, glm::vec4(1));
-        Matrix blend(0);
-        for (int slot = 0; slot < 4; ++slot) {
-            if (vertex.weights[slot] == 0) continue;
-            blend += to_world[vertex.joints[slot]] * double{vertex.weights[slot]};
-            vertex.joints[slot] = static_cast<std::uint16_t>(carriers[mesh.bones[vertex.joints[slot]].node]);
-        }
-        tidy_weights(vertex);
-        vertex.position = blend * glm::dvec4(vertex.position, 1);
-        if (!core::is_finite(vertex.position)) return {};
-        vertex.normal = glm::normalize(glm::dvec3(vertex.normal) * glm::inverse(glm::dmat3(blend)));
-        if (!core::is_finite(vertex.normal)) vertex.normal = core::kUp;
-    }
-    if (glm::determinant(to_world[top_bone]) < 0)
-        std::reverse(mesh.surface.indices.begin(), mesh.surface.indices.end());
-    return std::move(mesh.surface);
-}
-
-std::vector<SkinnedMesh> attach_meshes(SceneGraph& scene, const SceneJoints& joints, std::span<const Matrix> bind) {
-    const std::vector<int> carriers = carrying_joints(scene, joints);
-    UniqueNames names;
-    for (const std::string& name : joints.skeleton.names) names.claim(name);
-    std::vector<SkinnedMesh> meshes;
-    for (SceneMesh& source : scene.meshes) {
-        if (auto mesh = attach(std::move(source), bind, carriers)) {
-            mesh->name = names.claim(mesh->name);
-            meshes.push_back(std::move(*mesh));
-        }
-    }
-    return meshes;
-}
-
-}  // namespace
 
 SkinnedCharacter import_character(const std::filesystem::path& path, const ImportOptions& options, const Log& warn) {
-    if (!is_scene_file(path)) {
-        Capture capture = import_capture(path, options, warn);
-        return {std::move(capture.takes.front().skeleton), {}, capture.space};
+    if (is_scene_file(path)) {
+        return character_in(load_scene(path, SceneContent::kMotionAndSurfaces, warn), path, options, warn);
     }
-    SceneGraph scene = load_scene(path, SceneContent::kMotionAndSurfaces, warn);
-    const std::vector<Matrix> bind = bind_pose(scene);
-    const SceneJoints joints = find_joints(path, scene, bind, warn);
-    if (joints.skeleton.size() < 2) {
-        throw InputError(path, "has no skeleton; rig the character, and export its armature with the mesh");
-    }
-    Clip standing{.skeleton = joints.skeleton, .poses = joints.skeleton.rest};
-    check_limits(standing, path);
-    const SourceSpace space = detect_space({&standing, 1}, scene.declared, options, path, warn);
-    to_runtime_space(space, standing);
-
-    SkinnedCharacter character{std::move(standing.skeleton), attach_meshes(scene, joints, bind), space};
-    const Quat turn = rest_rotation_to_runtime(space);
-    for (SkinnedMesh& mesh : character.meshes) {
-        for (SkinnedVertex& vertex : mesh.vertices) {
-            vertex.position = turn * vertex.position * static_cast<float>(space.metres_per_unit);
-            vertex.normal = glm::normalize(turn * vertex.normal);
-        }
-    }
-    if (const size_t loose = scene.meshes.size() - character.meshes.size(); loose > 0) {
-        warn(fmt::format("{}: leaving out {} of {} meshes, which the skeleton does not move", path.string(), loose,
-                         scene.meshes.size()));
-    }
+    const Capture capture = import_capture(path, options, warn);
+    SkinnedCharacter character{capture.takes.front().skeleton, {}, capture.space};
+    stand_up(character, capture.takes, path, warn);
     return character;
 }
 

@@ -5,7 +5,7 @@
 
 namespace saunter::sdk {
 
-/// From glTF, GLB, FBX or Collada; any other capture file gives its bare skeleton. Throws InputError.
+/// From glTF, VRM, FBX or Collada; any other capture file gives its bare skeleton. Throws InputError.
 SkinnedCharacter import_character(const std::filesystem::path& path, const ImportOptions& options, const Log& warn);
 
 }  // namespace saunter::sdk

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "clips/joined_limbs.hpp"
 #include "clips/style_names.hpp"
 #include "import/clip_sources.hpp"
 #include "io/text.hpp"
@@ -15,14 +16,15 @@ namespace fs = std::filesystem;
 
 constexpr double kRoundingSeconds = 0.05;  // a take's length, typed to one decimal, may be this much too long
 
-std::optional<double> checked_end(const ClipSource& source, const Clip& clip) {
+std::optional<double> checked_end(const ClipSource& source, const Clip& clip, const std::string& take) {
     const ClipRow& row = source.row;
     const double seconds = clip.seconds();
     if (row.start_s.value_or(0) >= seconds || row.end_s.value_or(0) > seconds + kRoundingSeconds + 1e-9) {
         throw InputError(source.list, row.line,
                          fmt::format("the span reaches {} s, but {} lasts {:.2f} s; give start_s and end_s in seconds "
                                      "within it",
-                                     row.end_s.value_or(row.start_s.value_or(0)), in_quotes(row.file), seconds));
+                                     row.end_s.value_or(row.start_s.value_or(0)),
+                                     (take.empty() ? "" : "take " + take + " of ") + in_quotes(row.file), seconds));
     }
     return row.end_s ? std::optional(std::min(*row.end_s, seconds)) : std::nullopt;
 }
@@ -56,6 +58,15 @@ Capture import_motion(const ClipSource& source, const ImportOptions& options, co
             throw InputError(source.file, "has no animation; leave it out, or export it with its takes");
         warn(skipped_for_no_animation(source.file));
     }
+    bool is_joined = false;
+    for (Clip& take : capture.takes) {
+        std::optional<Clip> joined = with_limbs_joined(take);
+        if (!joined) break;
+        take = std::move(*joined);
+        is_joined = true;
+    }
+    if (is_joined)
+        warn(source.file.string() + ": its feet or legs hang apart from the body, and are taken as joined to it");
     return capture;
 }
 
@@ -78,11 +89,13 @@ void read_clips(const std::vector<fs::path>& inputs, const ImportOptions& option
         const bool is_chosen = takes.size() > 1 && !source.row.take.empty();
         const size_t first = is_chosen ? find_take(takes, source.row.take, source.list, source.row.line) : 0;
         for (size_t t = first; t < (is_chosen ? first + 1 : takes.size()); ++t) {
-            const std::optional<double> end_s = checked_end(source, takes[t]);
+            std::string which = takes[t].name.empty() ? std::to_string(t + 1) : in_quotes(takes[t].name);
+            if (takes.size() == 1) which = options.take.empty() ? "" : in_quotes(options.take);
+            const std::optional<double> end_s = checked_end(source, takes[t], which);
             const std::string& style = spellings.emplace(lower_case(styles[t]), styles[t]).first->second;
             Clip clip = same_import(i, i + 1) ? Clip(takes[t]) : std::move(takes[t]);
             take({source.file, style, capture.space, std::move(clip), source.row.start_s, end_s, source.row.descriptors,
-                  source.row.credit});
+                  source.row.credit.empty() ? capture.credit : source.row.credit, which});
         }
     }
     if (spellings.empty()) {

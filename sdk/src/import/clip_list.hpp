@@ -20,6 +20,10 @@ struct LabelledClip {
     std::optional<double> end_s;
     std::map<std::string, float> descriptors;
     std::string credit;  // whom its licence asks to be named, or empty
+    std::string take;    // which of the file's takes it is, as a name in quotes or a number; empty if there is no other
+
+    /// The file, and the take if need be, to start a message with.
+    std::string place() const { return file.string() + (take.empty() ? "" : ", take " + take); }
 };
 
 /// Reads what `saunter train` is given: CLIPS.csv files, captures and folders. Styles come from the list, else from

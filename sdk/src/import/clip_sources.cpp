@@ -95,7 +95,7 @@ public:
             const size_t first = sources_.size();
             add_folder(input);
             if (sources_.size() == first && !repeated_) {
-                throw InputError(input, "holds no captures; put .bvh, .amc, .gltf, .glb, .fbx or .dae files in it");
+                throw InputError(input, fmt::format("holds no captures; put {} files in it", kCaptureExtensions));
             }
             label_by_sub_folder(input, std::span(sources_).subspan(first));
         } else if (!is_file(input)) {
@@ -138,16 +138,15 @@ private:
                                  in_quotes(row.file) + " does not exist; give its path from the list's folder");
             }
             if (!is_capture_file(*file)) {
-                throw InputError(
-                    list, row.line,
-                    in_quotes(row.file) + " is not a capture; list .bvh, .amc, .gltf, .glb, .fbx or .dae files");
+                throw InputError(list, row.line,
+                                 in_quotes(row.file) + " is not a capture; list " + kCaptureExtensions + " files");
             }
             const std::string style = usable_style(row.style);
             if (style != row.style && renamed.insert(row.style).second) {
                 warn_(fmt::format("{}:{}: the style {} is named {}, because --style splits at commas and colons",
                                   list.string(), row.line, in_quotes(row.style), in_quotes(style)));
             }
-            row.style = style;
+            row.style = composed(style);
             sources_.push_back({*file, Label::kList, std::move(row), list});
         }
     }

@@ -50,12 +50,14 @@ struct Format {
     SceneTakes (*read)(const fs::path&, const Log&, bool allows_gaps);
 };
 
-constexpr std::array<Format, 7> kFormats{{
+constexpr std::array<Format, 9> kFormats{{
     {".bvh", "BVH", read_bvh},
     {".amc", "ASF/AMC", read_amc},
     {".asf", "ASF", read_asf},
     {".gltf", "glTF", read_scene},
     {".glb", "GLB", read_scene},
+    {".vrm", "VRM", read_scene},
+    {".vrma", "VRMA", read_scene},
     {".fbx", "FBX", read_scene},
     {".dae", "Collada", read_scene},
 }};
@@ -98,7 +100,7 @@ size_t find_take(const std::vector<Clip>& takes, const std::string& wanted, cons
 Capture import_capture(const fs::path& path, const ImportOptions& options, const Log& warn) {
     const Format* format = format_of(path);
     if (format == nullptr) {
-        throw InputError(path, "is not a capture; give a .bvh, .amc, .gltf, .glb, .fbx or .dae file");
+        throw InputError(path, fmt::format("is not a capture; give a {} file", kCaptureExtensions));
     }
     if (options.fps != 0 && !(options.fps >= kMinFps && options.fps <= kMaxFps)) {
         throw InputError(path, fmt::format("cannot be read at {} Hz; give {} to {}", options.fps, kMinFps, kMaxFps));
@@ -114,6 +116,7 @@ Capture import_capture(const fs::path& path, const ImportOptions& options, const
 
     // Every take has a say, so that the space does not depend on which is chosen.
     Capture capture{format_name(path), detect_space(source.takes, source.declared, options, path, warn)};
+    capture.credit = source.credit;
     if (options.take.empty()) {
         capture.takes = std::move(source.takes);
         capture.gaps = std::move(gaps);

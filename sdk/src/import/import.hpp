@@ -17,7 +17,11 @@ struct Capture {
     SourceSpace space;
     std::vector<Clip> takes;  // at least one, of at least one frame; every frame, at the file's rate
     std::vector<Gaps> gaps;   // for each take, if they are allowed
+    std::string credit;       // the copyright notice, where the format has one
 };
+
+/// For messages.
+inline constexpr const char* kCaptureExtensions = ".bvh, .amc, .gltf, .glb, .vrma, .fbx or .dae";
 
 // These three go by the extension.
 bool is_capture_file(const std::filesystem::path& path);

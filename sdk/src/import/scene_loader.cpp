@@ -1,10 +1,9 @@
 // Assimp crashes, hangs or exhausts memory on many damaged files, so it runs in a process of its own.
 #include "import/scene_loader.hpp"
 
-#include <cstring>
-#include <type_traits>
-
 #include "formats/assimp/assimp_reader.hpp"
+#include "formats/gltf/gltf_reader.hpp"
+#include "formats/scene/scene_transfer.hpp"
 #include "io/child_process.hpp"
 #include "io/files.hpp"
 
@@ -18,36 +17,13 @@ struct Reply {
 };
 
 auto fields(Reply& r) { return std::tie(r.error, r.scene); }
-auto fields(SceneGraph& s) { return std::tie(s.nodes, s.meshes, s.animations, s.declared, s.warnings); }
-auto fields(SceneNode& n) { return std::tie(n.name, n.parent, n.local, n.is_bone, n.is_prop, n.is_helper); }
-auto fields(SceneMesh& m) { return std::tie(m.node, m.bones, m.surface); }
-auto fields(SkinnedMesh& m) { return std::tie(m.name, m.vertices, m.indices, m.colour, m.texture); }
-auto fields(SceneAnimation& a) { return std::tie(a.name, a.declared_fps, a.tracks); }
-auto fields(NodeTrack& t) { return std::tie(t.node, t.translations, t.rotations, t.scales); }
-
-/// Calls `copy(address, size)` on each run of plain bytes in `value`, in order. That serves to send and to receive.
-template <class Value, class Copy>
-void transfer(Value& value, const Copy& copy) {
-    if constexpr (std::is_trivially_copyable_v<Value>) {
-        copy(&value, sizeof value);
-    } else if constexpr (requires { value.resize(0); }) {
-        size_t count = value.size();
-        transfer(count, copy);
-        value.resize(count);
-        if constexpr (std::is_trivially_copyable_v<typename Value::value_type>) {
-            if (count > 0) copy(value.data(), count * sizeof value[0]);
-        } else {
-            for (auto& item : value) transfer(item, copy);
-        }
-    } else {
-        std::apply([&](auto&... field) { (transfer(field, copy), ...); }, fields(value));
-    }
-}
 
 std::string read_and_pack(const std::filesystem::path& path, SceneContent content) {
     Reply reply;
     try {
-        reply.scene = read_with_assimp(path, read_file(path), content);
+        const bool is_gltf = extension_of(path) != ".fbx" && extension_of(path) != ".dae";
+        reply.scene =
+            is_gltf ? read_gltf(path, read_file(path), content) : read_with_assimp(path, read_file(path), content);
     } catch (const InputError& error) {
         reply.error = error.what();
     }

@@ -163,3 +163,12 @@ TEST_CASE("on any tree, limbs are chains and twins are mutual") {
         for (int j = 0; j < skeleton.size(); ++j) CHECK(twins[twins[j]] == j);
     }
 }
+
+TEST_CASE("an arm with no hand ends where its longest finger starts") {
+    Rig rig = plain_rig("Unity");
+    const Arm& arm = rig.body.arms[0];
+    rig.skeleton.names[arm.wrist] = "Palm2";
+    rig.skeleton.rest[arm.wrist].translation *= 2.5F;  // nothing like its twin, or a human's
+    rig.skeleton.add("Thumb", arm.elbow, {rig.skeleton.rest[arm.wrist].translation * 0.8F});
+    CHECK(limbs_of(rig.skeleton, find_in(rig.skeleton)) == limbs_of(rig.skeleton, rig.body));
+}

@@ -179,3 +179,23 @@ TEST_CASE_FIXTURE(TrainingSet, "the takes of one file are styles, and can be cho
     CHECK(second.takes[0].fps == 25);
     CHECK_THROWS_AS(sdk::import_capture(file, {.take = "3"}, test::ignore_warning), sdk::InputError);
 }
+
+TEST_CASE_FIXTURE(TrainingSet, "a clip's place names its take, if the file has several") {
+    add({"limp.bvh"});
+    folder.write("hero.gltf", gltf({"Walk", ""}));
+    const auto clips = read();
+    REQUIRE(clips.size() == 3);
+    CHECK(clips[0].place().ends_with("hero.gltf, take \"Walk\""));
+    CHECK(clips[1].place().ends_with("hero.gltf, take 2"));
+    CHECK(clips[2].place().ends_with("limp.bvh"));
+    CHECK(error_of("hero.gltf,a,0,9").find("take \"Walk\" of \"hero.gltf\" lasts") != std::string::npos);
+}
+
+#ifdef SAUNTER_HAS_UTF8PROC
+TEST_CASE_FIXTURE(TrainingSet, "composed and decomposed spellings are one style, and one file") {
+    add({"a/Wu\u0308tend_1.bvh", "a/w\u00FCtend_2.bvh", "a/\u1100\u1161_1.bvh", "a/\uAC00_2.bvh"});
+    CHECK(styles({"a"}) == Names{"w\u00FCtend", "w\u00FCtend", "\uAC00", "\uAC00"});
+    folder.write("list.csv", "file,style\na/W\u00FCtend_1.bvh,E\u0301lan\na/wu\u0308tend_2.bvh,\u00E9lan\n");
+    CHECK(styles({"list.csv"}) == Names{"\u00C9lan", "\u00C9lan"});
+}
+#endif

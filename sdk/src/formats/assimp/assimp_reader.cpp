@@ -12,8 +12,9 @@
 
 #include "formats/assimp/assimp_surface.hpp"
 #include "formats/collada/collada_document.hpp"
+#include "formats/fbx/fbx_euler_curves.hpp"
 #include "formats/fbx/fbx_pivots.hpp"
-#include "formats/gltf/gltf_document.hpp"
+#include "formats/fbx/fbx_record.hpp"
 #include "formats/scene/unique_names.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
@@ -23,7 +24,7 @@ namespace {
 
 using Path = std::filesystem::path;
 
-enum class Format { kGltf, kFbx, kCollada };
+enum class Format { kFbx, kCollada };
 
 /// Serves the scene file from memory, and the files that it refers to from disk.
 class SceneFiles : public Assimp::DefaultIOSystem {
@@ -46,8 +47,7 @@ private:
 };
 
 const aiScene& import(Assimp::Importer& importer, const Path& path, std::string bytes, SceneContent content) {
-    // Assimp tells GLB from glTF by the name alone.
-    const std::string name = bytes.starts_with("glTF") ? Path(path).replace_extension(".glb").string() : path.string();
+    const std::string name = path.string();
     importer.SetIOHandler(new SceneFiles(name, std::move(bytes)));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
@@ -75,7 +75,7 @@ glm::dvec3 to_glm(const aiVector3D& v) { return {v.x, v.y, v.z}; }
 glm::dquat to_glm(const aiQuaternion& q) { return glm::normalize(glm::dquat(q.w, q.x, q.y, q.z)); }
 
 template <class AssimpKey, class Value>
-auto to_keys(const AssimpKey* keys, unsigned count, double ticks_per_second, const Value& otherwise) {
+auto to_curve(const AssimpKey* keys, unsigned count, double ticks_per_second, const Value& otherwise) {
     std::vector<Key<decltype(to_glm(otherwise))>> converted;
     for (const AssimpKey& key : std::span(keys, count)) {
         if (std::isfinite(key.mTime)) converted.push_back({key.mTime / ticks_per_second, to_glm(key.mValue)});
@@ -83,7 +83,7 @@ auto to_keys(const AssimpKey* keys, unsigned count, double ticks_per_second, con
     if (converted.empty()) converted.push_back({0, to_glm(otherwise)});
     const auto earlier = [](const auto& a, const auto& b) { return a.seconds < b.seconds; };
     std::stable_sort(converted.begin(), converted.end(), earlier);
-    return converted;
+    return Curve<decltype(to_glm(otherwise))>{std::move(converted)};
 }
 
 SourceSpace fbx_space(const aiMetadata& settings) {
@@ -116,9 +116,8 @@ class Converter {
 public:
     Converter(const Path& path, const aiScene& source, Format format) : path_(path), source_(source), format_(format) {}
 
-    SceneGraph convert(SceneContent content, const GltfDocument& gltf) {
-        add_nodes(gltf.has_one_top_node);
-        for (const std::string& name : gltf.bone_names) mark(name, &SceneNode::is_bone);
+    SceneGraph convert(SceneContent content) {
+        add_nodes();
         for (const aiCamera* camera : std::span(source_.mCameras, source_.mNumCameras)) {
             mark(camera->mName.C_Str(), &SceneNode::is_prop);
         }
@@ -130,8 +129,8 @@ public:
                 if (mesh < source_.mNumMeshes) add_mesh(node, *source_.mMeshes[mesh], content);
             }
         }
-        for (size_t a = 0; a < source_.mNumAnimations; ++a) {
-            add_animation(*source_.mAnimations[a], a < gltf.frame_rates.size() ? gltf.frame_rates[a] : 0);
+        for (const aiAnimation* animation : std::span(source_.mAnimations, source_.mNumAnimations)) {
+            add_animation(*animation);
         }
         SourceSpace space;
         if (format_ == Format::kFbx && source_.mMetaData != nullptr) space = fbx_space(*source_.mMetaData);
@@ -141,19 +140,14 @@ public:
     }
 
 private:
-    void add_nodes(bool root_is_a_node) {
+    void add_nodes() {
         scene_.nodes.push_back({"Scene"});
         sources_.push_back(source_.mRootNode);
         std::vector<std::pair<const aiNode*, int>> waiting;
         const auto queue_children = [&](const aiNode& node, int index) {
             for (unsigned c = node.mNumChildren; c-- > 0;) waiting.emplace_back(node.mChildren[c], index);
         };
-        // Assimp adds a root of its own, except above a glTF file's only top node.
-        if (root_is_a_node) {
-            waiting.emplace_back(source_.mRootNode, 0);
-        } else {
-            queue_children(*source_.mRootNode, 0);
-        }
+        queue_children(*source_.mRootNode, 0);  // the root is Assimp's own
         UniqueNames names;
         while (!waiting.empty()) {
             const auto [source, parent] = waiting.back();
@@ -203,11 +197,10 @@ private:
         scene_.meshes.push_back(std::move(mesh));
     }
 
-    void add_animation(const aiAnimation& source, double gltf_fps) {
-        // An FBX tick is a frame, or a second if the file states no rate. The other formats' ticks are milliseconds.
+    void add_animation(const aiAnimation& source) {
+        // An FBX tick is a frame, or a second if the file states no rate. Collada's ticks are milliseconds.
         const double ticks = source.mTicksPerSecond > 0 ? source.mTicksPerSecond : 1;
-        SceneAnimation animation{decode_text(source.mName.C_Str()),
-                                 format_ == Format::kFbx && ticks != 1 ? ticks : gltf_fps};
+        SceneAnimation animation{decode_text(source.mName.C_Str()), format_ == Format::kFbx && ticks != 1 ? ticks : 0};
         for (const aiNodeAnim* channel : std::span(source.mChannels, source.mNumChannels)) {
             const int node = find(channel->mNodeName.C_Str());
             if (node < 0) continue;
@@ -216,9 +209,9 @@ private:
             aiVector3D translation;
             sources_[node]->mTransformation.Decompose(scale, rotation, translation);
             animation.tracks.push_back({node,
-                                        to_keys(channel->mPositionKeys, channel->mNumPositionKeys, ticks, translation),
-                                        to_keys(channel->mRotationKeys, channel->mNumRotationKeys, ticks, rotation),
-                                        to_keys(channel->mScalingKeys, channel->mNumScalingKeys, ticks, scale)});
+                                        to_curve(channel->mPositionKeys, channel->mNumPositionKeys, ticks, translation),
+                                        to_curve(channel->mRotationKeys, channel->mNumRotationKeys, ticks, rotation),
+                                        to_curve(channel->mScalingKeys, channel->mNumScalingKeys, ticks, scale)});
         }
         scene_.animations.push_back(std::move(animation));
     }
@@ -235,21 +228,17 @@ private:
 }  // namespace
 
 SceneGraph read_with_assimp(const Path& path, std::string bytes, SceneContent content) {
-    const std::string extension = extension_of(path);
-    const Format format = extension == ".fbx" ? Format::kFbx : extension == ".dae" ? Format::kCollada : Format::kGltf;
-    if (!bytes.starts_with("glTF") && !bytes.starts_with("Kaydara FBX Binary")) bytes = decode_text(std::move(bytes));
-    GltfDocument gltf;
+    const Format format = extension_of(path) == ".fbx" ? Format::kFbx : Format::kCollada;
+    if (!is_binary_fbx(bytes)) bytes = decode_text(std::move(bytes));
     ColladaDocument collada;
-    if (format == Format::kGltf) {
-        gltf = prepare_gltf(path, bytes);
-        bytes = std::move(gltf.bytes);
-    } else if (format == Format::kCollada) {
+    if (format == Format::kFbx) {
+        bytes = unwrap_euler_curves(std::move(bytes));
+    } else {
         collada = prepare_collada(bytes);
         bytes = std::move(collada.text);
     }
     Assimp::Importer importer;
-    SceneGraph scene =
-        Converter(path, import(importer, path, std::move(bytes), content), format).convert(content, gltf);
+    SceneGraph scene = Converter(path, import(importer, path, std::move(bytes), content), format).convert(content);
     if (format == Format::kCollada) repair_collada(collada, scene);
     if (format == Format::kFbx) repair_fbx_pivots(scene);
     return scene;

@@ -4,7 +4,8 @@
 
 namespace saunter::sdk {
 
-/// `bytes` are those of the file at `path`. Throws InputError, but Assimp may also crash on a damaged file.
+/// FBX or Collada. `bytes` are those of the file at `path`. Throws InputError, but Assimp may also crash on a damaged
+/// file.
 SceneGraph read_with_assimp(const std::filesystem::path& path, std::string bytes, SceneContent content);
 
 }  // namespace saunter::sdk

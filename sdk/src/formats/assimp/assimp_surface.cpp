@@ -2,9 +2,9 @@
 
 #include <assimp/scene.h>
 
+#include "formats/scene/scene_graph.hpp"
 #include "formats/scene/texture.hpp"
 #include "io/files.hpp"
-#include "io/text.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -13,28 +13,16 @@ using Path = std::filesystem::path;
 
 Vec3 to_vec3(const aiVector3D& v) { return {v.x, v.y, v.z}; }
 
-void keep_if_strong(SkinnedVertex& vertex, unsigned bone, float weight) {
-    int weakest = 0;
-    for (int slot = 1; slot < 4; ++slot) {
-        if (vertex.weights[slot] < vertex.weights[weakest]) weakest = slot;
-    }
-    if (!std::isfinite(weight) || weight <= vertex.weights[weakest]) return;
-    vertex.joints[weakest] = static_cast<std::uint16_t>(bone);
-    vertex.weights[weakest] = weight;
-}
-
 std::string read_texture(const Path& path, const aiScene& scene, const char* reference, const Log& warn) {
-    std::string image;
+    std::string bytes;
     const aiTexture* embedded = scene.GetEmbeddedTexture(reference);
     if (embedded != nullptr && embedded->mHeight == 0) {
-        image = as_png_or_jpeg({reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth});
+        bytes.assign(reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth);
     } else if (const auto file = find_texture(path, reference)) {
-        image = as_png_or_jpeg(read_file(*file));
+        bytes = read_file(*file);
     }
-    if (image.empty()) {
-        warn("the texture " + in_quotes(reference) +
-             " is missing or unreadable, so its mesh is plain; put it beside the file as PNG, JPEG, TGA or BMP");
-    }
+    std::string image = as_png_or_jpeg(bytes);
+    if (image.empty()) warn(unusable_texture(reference, bytes));
     return image;
 }
 
@@ -47,6 +35,10 @@ unsigned read_material(const Path& path, const aiScene& scene, const aiMaterial&
         if (material.GetTexture(type, 0, &reference, nullptr, &uv_set) != AI_SUCCESS) continue;
         surface.texture = read_texture(path, scene, reference.C_Str(), warn);
         break;
+    }
+    // These formats have no alpha mode. Hair and lashes are cut out by giving the picture as the opacity too.
+    if (!surface.texture.empty() && material.GetTextureCount(aiTextureType_OPACITY) > 0) {
+        surface.alpha_mode = AlphaMode::kMask;
     }
     // A base colour tints its texture, whereas a texture replaces a diffuse colour.
     aiColor4D colour(1, 1, 1, 1);
@@ -71,9 +63,7 @@ SkinnedMesh read_surface(const Path& path, const aiScene& scene, const aiMesh& m
     for (unsigned v = 0; v < mesh.mNumVertices; ++v) {
         SkinnedVertex& vertex = surface.vertices[v];
         vertex.position = to_vec3(mesh.mVertices[v]);
-        if (!core::is_finite(vertex.position)) {
-            throw InputError(path, "has a vertex whose position is not a number; repair the mesh and export it again");
-        }
+        check_vertex(vertex, path);
         if (mesh.HasNormals()) vertex.normal = to_vec3(mesh.mNormals[v]);
         const Vec3 uv = mesh.HasTextureCoords(uv_set) ? to_vec3(mesh.mTextureCoords[uv_set][v]) : Vec3(0);
         if (core::is_finite(uv)) vertex.uv = {uv.x, 1 - uv.y};

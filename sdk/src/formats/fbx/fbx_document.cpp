@@ -5,7 +5,6 @@
 namespace saunter::sdk {
 namespace {
 
-constexpr double kTicksPerSecond = 46186158000;
 constexpr const char* kCreator = "Saunter";
 
 std::int32_t time_mode_of(double fps) {
@@ -94,7 +93,7 @@ void FbxDocument::connect(FbxId child, FbxId parent, const char* property) {
     connections_->add("C", "OP", child, parent, property);
 }
 
-std::int64_t FbxDocument::time_of(int frame) const { return std::llround(frame * kTicksPerSecond / fps_); }
+std::int64_t FbxDocument::time_of(int frame) const { return std::llround(frame * kFbxTicksPerSecond / fps_); }
 
 std::string FbxDocument::finish() {
     std::int32_t total = 0;

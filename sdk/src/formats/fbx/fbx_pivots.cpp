@@ -32,10 +32,10 @@ void silence_helpers_of_tracks(const SceneGraph& scene, SceneAnimation& animatio
     for (NodeTrack& track : animation.tracks) {
         if (scene.nodes[track.node].is_helper) continue;
         for (int node = scene.nodes[track.node].parent; scene.nodes[node].is_helper; node = scene.nodes[node].parent) {
-            silenced.push_back({node, {{0, glm::dvec3(0)}}, {{0, glm::dquat(1, 0, 0, 0)}}, {{0, glm::dvec3(1)}}});
+            silenced.push_back(constant_track(node, glm::dvec3(0), glm::dquat(1, 0, 0, 0), glm::dvec3(1)));
             if (part_of(scene.nodes[node]) != "PostRotation") continue;
             const glm::dquat undo = rotation_of(scene.nodes[node].local);
-            for (Key<glm::dquat>& key : track.rotations) key.value = key.value * undo * undo;
+            for (Key<glm::dquat>& key : track.rotations.keys) key.value = key.value * undo * undo;
         }
     }
     animation.tracks.insert(animation.tracks.end(), silenced.begin(), silenced.end());

@@ -11,6 +11,9 @@
 namespace saunter::sdk {
 
 inline constexpr std::int32_t kFbxVersion = 7400;
+inline constexpr double kFbxTicksPerSecond = 46186158000;
+
+inline bool is_binary_fbx(std::string_view file) { return file.starts_with("Kaydara FBX Binary"); }
 
 struct FbxBlob {
     std::string_view bytes;

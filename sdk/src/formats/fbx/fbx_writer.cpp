@@ -194,7 +194,15 @@ private:
         FbxRecord& properties = material.record.add("Properties70");
         add_vector_property(properties, "DiffuseColor", "Color", glm::dvec3(mesh.colour));
         properties.add("P", "DiffuseFactor", "Number", "", "A", 1.0);
-        if (!mesh.texture.empty()) document_.connect(texture_of(mesh.texture), material.id, "DiffuseColor");
+        if (mesh.alpha_mode == AlphaMode::kBlend) {
+            properties.add("P", "Opacity", "double", "Number", "", double{mesh.colour.a});
+            properties.add("P", "TransparencyFactor", "Number", "", "A", 1.0 - mesh.colour.a);
+        }
+        if (mesh.texture.empty()) return material.id;
+        document_.connect(texture_of(mesh.texture), material.id, "DiffuseColor");
+        if (mesh.alpha_mode != AlphaMode::kOpaque) {
+            document_.connect(texture_of(mesh.texture), material.id, "TransparentColor");
+        }
         return material.id;
     }
 

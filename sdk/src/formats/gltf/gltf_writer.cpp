@@ -178,7 +178,12 @@ private:
     int add_material(const SkinnedMesh& source) {
         tinygltf::Material material;
         material.name = source.name;
-        material.doubleSided = true;
+        material.doubleSided = source.double_sided;
+        if (source.alpha_mode == AlphaMode::kBlend) material.alphaMode = "BLEND";
+        if (source.alpha_mode == AlphaMode::kMask) {
+            material.alphaMode = "MASK";
+            material.alphaCutoff = source.alpha_cutoff;
+        }
         material.pbrMetallicRoughness.baseColorFactor = numbers(source.colour);
         material.pbrMetallicRoughness.metallicFactor = 0;
         if (!source.texture.empty()) material.pbrMetallicRoughness.baseColorTexture.index = add_texture(source.texture);

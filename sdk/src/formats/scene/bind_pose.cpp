@@ -12,6 +12,12 @@ double difference(const Matrix& a, const Matrix& b) {
     return sum / 3;
 }
 
+/// A skin with one matrix for all its bones, as glTF gives when it has none, holds each vertex in its bone's own space.
+bool records_a_pose(const SceneMesh& mesh) {
+    const auto differs = [&](const SceneBone& bone) { return bone.mesh_to_bone != mesh.bones[0].mesh_to_bone; };
+    return std::any_of(mesh.bones.begin(), mesh.bones.end(), differs);
+}
+
 /// Where the mesh stood in the world when it was skinned, which no format records in a way that can be trusted.
 Matrix place_mesh(const SceneGraph& scene, const SceneMesh& mesh, const std::vector<Matrix>& world) {
     const auto by_node = [](const SceneBone& a, const SceneBone& b) { return a.node < b.node; };
@@ -25,12 +31,22 @@ Matrix place_mesh(const SceneGraph& scene, const SceneMesh& mesh, const std::vec
 
     // The nodes are posed, so the top bone leans. The mesh's node, or one above the bones, is likely to be level.
     std::optional<Matrix> best;
+    // A quantised mesh has its scale and offset in the bones' matrices, so a node can give only its rotation.
+    const auto level_with = [&](const Matrix& node) {
+        Matrix place = compose(glm::dvec3(0), rotation_of(node), glm::dvec3(glm::length(follows_top[0])));
+        place[3] += world[top.node][3] - (place * glm::inverse(top.mesh_to_bone))[3];
+        return place;
+    };
     const auto consider = [&](const Matrix& place) {
         if (std::abs(glm::length(place[0]) / glm::length(follows_top[0]) - 1) > 0.2) return;
         if (!best || difference(place, follows_top) < difference(*best, follows_top) - 1e-3) best = place;
     };
     consider(world[mesh.node]);
     for (int node = scene.nodes[top.node].parent; node >= 0; node = scene.nodes[node].parent) consider(world[node]);
+    if (best || glm::determinant(follows_top) < 0) return best.value_or(follows_top);
+    for (int node = scene.nodes[top.node].parent; node >= 0; node = scene.nodes[node].parent) {
+        consider(level_with(world[node]));
+    }
     return best.value_or(follows_top);
 }
 
@@ -39,7 +55,7 @@ Matrix place_mesh(const SceneGraph& scene, const SceneMesh& mesh, const std::vec
 std::vector<Matrix> bind_pose(const SceneGraph& scene) {
     std::vector<const SceneMesh*> skins;
     for (const SceneMesh& mesh : scene.meshes) {
-        if (!mesh.bones.empty()) skins.push_back(&mesh);
+        if (records_a_pose(mesh)) skins.push_back(&mesh);
     }
     // Where skins disagree, the one with the most bones decides.
     std::stable_sort(skins.begin(), skins.end(), [](auto* a, auto* b) { return a->bones.size() > b->bones.size(); });

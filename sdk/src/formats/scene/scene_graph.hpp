@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "clips/skinned_character.hpp"
+#include "formats/scene/curve.hpp"
 
 namespace saunter::sdk {
 
@@ -19,9 +20,10 @@ struct SceneNode {
     std::string name;  // unique among those that can be joints
     int parent = -1;
     Matrix local{1};
-    bool is_bone = false;    // a skin lists it
-    bool is_prop = false;    // holds a mesh, a camera or a light
-    bool is_helper = false;  // part of its child's transform, such as an FBX pivot
+    bool is_bone = false;       // a skin lists it
+    bool is_prop = false;       // holds a mesh, a camera or a light
+    bool is_helper = false;     // part of its child's transform, such as an FBX pivot
+    std::string humanoid_bone;  // what a VRM file says that it is, such as "leftUpperLeg"
 };
 
 struct SceneBone {
@@ -35,18 +37,11 @@ struct SceneMesh {
     SkinnedMesh surface;           // in the mesh's own space; its joints index `bones`
 };
 
-template <class Value>
-struct Key {
-    double seconds = 0;
-    Value value{};
-};
-
-/// Each list has at least one key, in order of time.
 struct NodeTrack {
     int node = 0;
-    std::vector<Key<glm::dvec3>> translations;
-    std::vector<Key<glm::dquat>> rotations;
-    std::vector<Key<glm::dvec3>> scales;
+    Curve<glm::dvec3> translations;
+    Curve<glm::dquat> rotations;
+    Curve<glm::dvec3> scales;
 };
 
 struct SceneAnimation {
@@ -60,6 +55,7 @@ struct SceneGraph {
     std::vector<SceneMesh> meshes;
     std::vector<SceneAnimation> animations;
     std::optional<SourceSpace> declared;
+    std::string credit;  // its copyright notice
     std::vector<std::string> warnings;
 
     int size() const { return static_cast<int>(nodes.size()); }
@@ -69,6 +65,14 @@ enum class SceneContent { kMotion, kMotionAndSurfaces };
 
 /// Each node's world matrix as the file leaves it, with no animation.
 std::vector<Matrix> world_matrices(const SceneGraph& scene);
+
+NodeTrack constant_track(int node, const glm::dvec3& translation, const glm::dquat& rotation, const glm::dvec3& scale);
+
+/// Gives the vertex this weight in place of its weakest, if that is weaker.
+void keep_if_strong(SkinnedVertex& vertex, unsigned bone, float weight);
+
+/// Throws InputError, naming `path`, unless the vertex has a finite position.
+void check_vertex(const SkinnedVertex& vertex, const std::filesystem::path& path);
 
 Matrix compose(const glm::dvec3& translation, const glm::dquat& rotation, const glm::dvec3& scale);
 

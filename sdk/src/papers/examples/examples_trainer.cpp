@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "features/principal_components.hpp"
+#include "io/text.hpp"
 #include "model/model_file.hpp"
 #include "training/learner.hpp"
 
@@ -57,6 +58,29 @@ void check_examples_fit(const Dataset& data, const Corpus& corpus) {
                                  data.frames.rows(), most));
 }
 
+/// At the end of a take, playing jumps back to a like window that has a window's length of frames after it. A style
+/// with no take long enough for that stumbles, or goes on in another style.
+void warn_of_short_takes(const Corpus& corpus, int window, float rate, const Log& note) {
+    constexpr double kUsualCycleSeconds = 0.7;  // for a style too short to show its own; a run's
+    const double window_seconds = window / rate;
+    for (const CorpusStyle& style : corpus.styles) {
+        const double needed = 2 * window_seconds + (style.gait.exists() ? 1 / style.gait.cadence : kUsualCycleSeconds);
+        const auto shorter = [](const Take& a, const Take& b) { return a.clip.seconds() < b.clip.seconds(); };
+        const Clip& longest = std::max_element(style.takes.begin(), style.takes.end(), shorter)->clip;
+        if (longest.seconds() < needed) {
+            note(
+                fmt::format("{}: at {:.1f} s it is too short to play on from, so the style {} will stumble or turn "
+                            "into another; give it a take of {:.1f} s or more, or a loop",
+                            longest.name, longest.seconds(), in_quotes(style.name), std::ceil(10 * needed) / 10));
+        }
+        for (const Take& take : style.takes) {
+            if (&take.clip == &longest || take.clip.seconds() > window_seconds) continue;
+            note(fmt::format("{}: left out, as it is no longer than the window of {:.2f} s", take.clip.name,
+                             window_seconds));
+        }
+    }
+}
+
 }  // namespace
 
 core::ExampleSet gather_examples(const Dataset& data, int window) {
@@ -93,6 +117,7 @@ std::optional<core::ModelData> train_examples(const Corpus& corpus, Tuning& tuni
     core::ModelData& model = setup.model;
     model.order = std::min(window, setup.data.longest_run() - 1);
     if (model.order < window) run.note(fmt::format("A style's longest clip cuts the window to {} frames", model.order));
+    warn_of_short_takes(corpus, model.order, kExampleRate, run.note);
     core::ExampleSet set = gather_examples(setup.data, model.order);
     set.synthesis = synthesis;
     model.network = std::make_shared<core::Examples>(model.shape(), std::move(set));

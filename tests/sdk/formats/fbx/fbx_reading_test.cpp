@@ -3,6 +3,7 @@
 #include <glm/gtc/matrix_transform.hpp>
 
 #include "formats/fbx/fbx_document.hpp"
+#include "formats/fbx/fbx_euler_curves.hpp"
 #include "import/character_import.hpp"
 #include "import/scene_takes.hpp"
 #include "support/files.hpp"
@@ -27,16 +28,23 @@ FbxId add_node(FbxDocument& file, const char* name, FbxId parent, const Properti
     return node.id;
 }
 
-/// With keys on the first and last frames only.
-void animate(FbxDocument& file, FbxId node, const char* property, const Vec3& from, const Vec3& to) {
+/// With a key on every `step`th frame.
+void animate(FbxDocument& file, FbxId node, const char* property, const std::vector<Vec3>& keys,
+             int step = kLastFrame) {
     const FbxObject curves = file.add("AnimationCurveNode", "", "AnimCurveNode");
     curves.record.add("Properties70");
     file.connect(curves.id, file.animation_layer());
     file.connect(curves.id, node, property);
     for (int axis = 0; axis < 3; ++axis) {
         const FbxObject curve = file.add("AnimationCurve", "", "AnimCurve");
-        curve.record.add("KeyTime", std::vector{file.time_of(0), file.time_of(kLastFrame)});
-        curve.record.add("KeyValueFloat", std::vector{from[axis], to[axis]});
+        std::vector<std::int64_t> times;
+        std::vector<float> values;
+        for (const Vec3& key : keys) {
+            times.push_back(file.time_of(static_cast<int>(times.size()) * step));
+            values.push_back(key[axis]);
+        }
+        curve.record.add("KeyTime", times);
+        curve.record.add("KeyValueFloat", values);
         file.connect(curve.id, curves.id, std::array{"d|X", "d|Y", "d|Z"}[axis]);
     }
 }
@@ -75,8 +83,8 @@ TEST_CASE("FBX pre-rotations and pivots move the joints, and add none") {
             const FbxId hips_id = add_node(file, "Hips", kFbxScene, hips);
             const FbxId knee_id = add_node(file, "Knee", hips_id, knee);
             add_node(file, "Foot", knee_id, foot);
-            animate(file, hips_id, "Lcl Translation", {0, 90, 0}, {0, 90, 50});
-            animate(file, knee_id, "Lcl Rotation", {0, 20, 30}, {60, 20, 30});
+            animate(file, hips_id, "Lcl Translation", {{0, 90, 0}, {0, 90, 50}});
+            animate(file, knee_id, "Lcl Rotation", {{0, 20, 30}, {60, 20, 30}});
 
             const Clip take = read_scene_takes(folder.write("kick.fbx", file.finish()), test::ignore).takes.at(0);
             CHECK(take.skeleton.names == std::vector<std::string>{"Hips", "Knee", "Foot"});
@@ -132,4 +140,57 @@ TEST_CASE("an FBX skin under moved groups stays on its bones") {
         const Vec3 expected = world * local_matrix(body) * glm::vec4(11, 22, 33, 1);
         CHECK(glm::distance(read.meshes.at(0).vertices.at(0).position, expected) < 1e-3);
     }
+}
+
+TEST_CASE("FBX angles that wrap at 180 degrees keep their rate and their motion") {
+    constexpr int kFrames = 80;
+    const test::ScratchFolder folder;
+    for (const double fps : {24, 30, 60}) {
+        for (const Vec3& spin : {Vec3(0, 2, 0), Vec3(0, -7, 0), Vec3(13, 0.5, -31), Vec3(0, 0, 0.3)}) {
+            INFO(fps, " Hz, ", spin.y);
+            std::vector<Vec3> angles;
+            std::vector<Vec3> places;
+            for (int frame = 0; frame < kFrames; ++frame) {
+                angles.push_back(glm::mod(Vec3(351) + spin * static_cast<float>(frame), 360.0F) - 180.0F);
+                places.emplace_back(frame < 40 ? 0 : 300, 0, 0);  // a jump that is no angle
+            }
+            FbxDocument file(fps, kFrames, "Turn");
+            const FbxId hips = add_node(file, "Hips", kFbxScene, {});
+            add_node(file, "Foot", hips, {{"Lcl Translation", {5, -40, 10}}});
+            animate(file, hips, "Lcl Rotation", angles, 1);
+            animate(file, hips, "Lcl Translation", places, 1);
+            const Clip take = read_scene_takes(folder.write("turn.fbx", file.finish()), test::ignore).takes.at(0);
+            CHECK(take.fps == fps);
+            REQUIRE(take.frame_count() == kFrames);
+            for (int frame = 0; frame < kFrames; ++frame) {
+                const Vec3 expected = shift(places[frame]) * turn(angles[frame]) * glm::vec4(5, -40, 10, 1);
+                CHECK(glm::distance(test::joint_position(take, frame, "Foot"), expected) < 1e-2);
+            }
+        }
+    }
+}
+
+TEST_CASE("text FBX is unwrapped too, but not between an animator's keys") {
+    const auto file = [](const std::string& wrapping) {
+        return R"(Objects: {
+            AnimationCurve: 7, "AnimCurve::", "" {
+                KeyTime: *4 { a: 0,1539538600,
+3079077200,46186158000 }
+                KeyValueFloat: *4 { a: )" +
+               wrapping + R"( }
+            }
+            AnimationCurve: 8, "AnimCurve::", "" {
+                KeyTime: *2 { a: 0,1539538600 }
+                KeyValueFloat: *2 { a: 170,-170 }
+            }
+        }
+        Connections: {
+            C: "OP",7,17, "d|Y"
+            C: "OP",8,18, "d|Y"
+            C: "OP",17,1, "Lcl Rotation"
+            C: "OP",18,1, "Lcl Translation"
+        })";
+    };
+    CHECK(unwrap_euler_curves(file("170.5,-175,\n-160,110")) == file("170.5,185,200,470"));
+    CHECK(unwrap_euler_curves(file("170,oops")) == file("170,oops"));
 }

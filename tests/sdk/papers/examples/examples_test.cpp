@@ -34,6 +34,15 @@ TEST_CASE("windows are projected on their principal components") {
     }
 }
 
+TEST_CASE("a style that is too short to play on from is warned of, by its take") {
+    const Corpus corpus = test::corpus_of(
+        {{"walk", test::known_take("normal", 4).clip}, {"dash", test::known_take("strong", 0.6F).clip}});
+    std::string notes;
+    trained_kind(corpus, {"examples"}, {1, {}, [&](const std::string& line) { notes += line; }});
+    CHECK(notes.find("dash.bvh: at 0.6 s it is too short") != std::string::npos);
+    CHECK(notes.find("walk.bvh") == std::string::npos);
+}
+
 TEST_CASE("examples walk on past the end of their captures, and training says what the file holds") {
     const Corpus corpus = test::corpus_of({{"walk", test::known_take("normal", 5).clip}});
     const Figures captured = measure(corpus, corpus.styles[0].takes);

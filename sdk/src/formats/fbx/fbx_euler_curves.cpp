@@ -1,0 +1,278 @@
+#include "formats/fbx/fbx_euler_curves.hpp"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstring>
+#include <set>
+
+#include "clips/limits.hpp"
+#include "formats/fbx/fbx_record.hpp"
+#include "io/text.hpp"
+
+namespace saunter::sdk {
+namespace {
+
+constexpr std::string_view kRotationProperty = "Lcl Rotation";
+
+struct DamagedFbx : std::exception {};
+
+/// Returns whether any angle changed.
+bool unwrap_angles(const std::vector<std::int64_t>& times, std::vector<float>& degrees) {
+    constexpr double kLongestFrame = 0.101 * kFbxTicksPerSecond;  // keys further apart are an animator's
+    if (times.size() != degrees.size()) return false;
+    const auto gap = [&](size_t k) { return static_cast<double>(times[k]) - static_cast<double>(times[k - 1]); };
+    double turns = 0;
+    double before = degrees.empty() ? 0 : degrees[0];
+    bool changed = false;
+    for (size_t k = 1; k < degrees.size(); ++k) {
+        const double step = degrees[k] - before;
+        if (gap(k) <= kLongestFrame && std::abs(step) > 180 && std::abs(step) < kMaxMagnitude) {
+            turns += std::round(step / 360);
+            changed = true;
+        }
+        before = degrees[k];
+        degrees[k] = static_cast<float>(before - 360 * turns);
+    }
+    return changed;
+}
+
+/// A curve is connected to a curve node, and that to a property of a model.
+class RotationCurves {
+public:
+    void connect(std::int64_t child, std::int64_t parent, std::string_view property) {
+        parents_.emplace(child, parent);
+        if (property == kRotationProperty) rotation_nodes_.insert(child);
+    }
+    bool contains(std::int64_t curve) const {
+        const auto link = parents_.lower_bound({curve, INT64_MIN});
+        return link != parents_.end() && link->first == curve && rotation_nodes_.contains(link->second);
+    }
+
+private:
+    std::set<std::pair<std::int64_t, std::int64_t>> parents_;
+    std::set<std::int64_t> rotation_nodes_;
+};
+
+std::string_view take_bytes(std::string_view& bytes, std::uint64_t count) {
+    if (count > bytes.size()) throw DamagedFbx();
+    const std::string_view taken = bytes.substr(0, count);
+    bytes.remove_prefix(count);
+    return taken;
+}
+
+template <class Number>
+Number take_number(std::string_view& bytes, size_t size = sizeof(Number)) {
+    Number number = 0;
+    std::memcpy(&number, take_bytes(bytes, size).data(), size);
+    return number;
+}
+
+/// Records hold the offsets of their ends, so a file must be written anew when an array's size changes.
+class BinaryFbx {
+public:
+    explicit BinaryFbx(std::string_view file) : file_(file), rest_(file) {
+        take_bytes(rest_, kSignatureBytes);
+        word_bytes_ = take_number<std::uint32_t>(rest_) >= 7500 ? 8 : 4;
+        read_children(top_, file.size(), 0);
+    }
+
+    /// Returns whether any curve changed.
+    bool unwrap() {
+        RotationCurves rotations;
+        for (const Record& link : top_.child("Connections").children) {
+            std::string_view values = link.values;
+            if (take_text(values) != "OP") continue;
+            const std::int64_t child = take_id(values);
+            const std::int64_t parent = take_id(values);
+            rotations.connect(child, parent, take_text(values));
+        }
+        bool changed = false;
+        for (Record& curve : top_.child("Objects").children) {
+            std::string_view values = curve.values;
+            if (curve.name != "AnimationCurve" || !rotations.contains(take_id(values))) continue;
+            Record& keys = curve.child("KeyValueFloat");
+            std::vector<float> degrees = read_array<float>(keys.values, 'f');
+            if (!unwrap_angles(read_array<std::int64_t>(curve.child("KeyTime").values, 'l'), degrees)) continue;
+            keys.values = new_values_.emplace_back(plain_array(degrees));
+            changed = true;
+        }
+        return changed;
+    }
+
+    std::string bytes() const {
+        std::string file(file_.substr(0, kSignatureBytes + sizeof(std::uint32_t)));
+        write_children(top_, file);
+        return file += rest_;
+    }
+
+private:
+    static constexpr size_t kSignatureBytes = 23;
+    static constexpr int kDeepest = 64;
+
+    struct Record {
+        std::string_view name;
+        std::uint64_t value_count = 0;
+        std::string_view values;
+        std::vector<Record> children;
+        bool has_end_mark = false;  // an empty record after the children
+
+        Record& child(std::string_view wanted) {
+            const auto found =
+                std::find_if(children.begin(), children.end(), [&](const Record& each) { return each.name == wanted; });
+            if (found == children.end()) throw DamagedFbx();
+            return *found;
+        }
+    };
+
+    static void take_type(std::string_view& values, char type) {
+        if (take_number<char>(values) != type) throw DamagedFbx();
+    }
+    static std::int64_t take_id(std::string_view& values) {
+        take_type(values, 'L');
+        return take_number<std::int64_t>(values);
+    }
+    static std::string_view take_text(std::string_view& values) {
+        take_type(values, 'S');
+        const auto length = take_number<std::uint32_t>(values);
+        return take_bytes(values, length);
+    }
+
+    template <class Number>
+    static std::vector<Number> read_array(std::string_view values, char type) {
+        take_type(values, type);
+        const auto count = take_number<std::uint32_t>(values);
+        const bool is_compressed = take_number<std::uint32_t>(values) != 0;
+        const auto stored_bytes = take_number<std::uint32_t>(values);
+        const std::string_view stored = take_bytes(values, stored_bytes);
+        if (count > kMaxFrames) throw DamagedFbx();
+        std::vector<Number> numbers(count);
+        if (count == 0) return numbers;
+        uLongf size = count * sizeof(Number);
+        if (!is_compressed && stored.size() == size) {
+            std::memcpy(numbers.data(), stored.data(), size);
+        } else if (uncompress(reinterpret_cast<Bytef*>(numbers.data()), &size,
+                              reinterpret_cast<const Bytef*>(stored.data()), stored_bytes) != Z_OK) {
+            throw DamagedFbx();
+        }
+        return numbers;
+    }
+
+    static std::string plain_array(const std::vector<float>& numbers) {
+        const auto count = static_cast<std::uint32_t>(numbers.size());
+        const std::array<std::uint32_t, 3> header{count, 0, count * 4};
+        std::string bytes = "f";
+        bytes.append(reinterpret_cast<const char*>(header.data()), sizeof header);
+        return bytes.append(reinterpret_cast<const char*>(numbers.data()), header[2]);
+    }
+
+    void read_children(Record& parent, std::uint64_t end, int depth) {
+        if (depth > kDeepest) throw DamagedFbx();
+        while (file_.size() - rest_.size() < end && !parent.has_end_mark) {
+            const auto record_end = take_number<std::uint64_t>(rest_, word_bytes_);
+            const auto value_count = take_number<std::uint64_t>(rest_, word_bytes_);
+            const auto value_bytes = take_number<std::uint64_t>(rest_, word_bytes_);
+            const auto name_bytes = take_number<std::uint8_t>(rest_);
+            parent.has_end_mark = record_end == 0;
+            if (parent.has_end_mark) return;
+            Record record{take_bytes(rest_, name_bytes), value_count, take_bytes(rest_, value_bytes)};
+            read_children(record, record_end, depth + 1);
+            parent.children.push_back(std::move(record));
+        }
+    }
+
+    void write_children(const Record& parent, std::string& file) const {
+        for (const Record& record : parent.children) {
+            const size_t start = file.size();
+            for (const std::uint64_t word :
+                 {std::uint64_t{0}, record.value_count, std::uint64_t{record.values.size()}}) {
+                file.append(reinterpret_cast<const char*>(&word), word_bytes_);
+            }
+            file.append(1, static_cast<char>(record.name.size())).append(record.name).append(record.values);
+            write_children(record, file);
+            const std::uint64_t end = file.size();
+            std::memcpy(&file[start], &end, word_bytes_);
+        }
+        if (parent.has_end_mark) file.append(3 * word_bytes_ + 1, '\0');
+    }
+
+    std::string_view file_;
+    std::string_view rest_;
+    size_t word_bytes_ = 4;
+    Record top_;
+    std::list<std::string> new_values_;
+};
+
+/// Removes the next number, and the blanks and comma before it.
+template <class Number>
+Number take_listed(std::string_view& text) {
+    take_bytes(text, text.find_first_not_of(", \t\n"));
+    Number number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (error != std::errc()) throw DamagedFbx();
+    text.remove_prefix(end - text.data());
+    return number;
+}
+
+/// Moves past "NAME: *3 { a: 1,2,3", and returns the "1,2,3".
+std::string_view take_text_array(std::string_view& text, std::string_view name) {
+    take_bytes(text, text.find(name));
+    take_bytes(text, text.find('{'));
+    const std::string_view body = take_bytes(text, text.find('}'));
+    const size_t start = body.find("a:");
+    return start == std::string_view::npos ? "" : trimmed(body.substr(start + 2));
+}
+
+template <class Number>
+std::vector<Number> listed_numbers(std::string_view list) {
+    std::vector<Number> numbers;
+    while (list.find_first_not_of(", \t\n") != std::string_view::npos) numbers.push_back(take_listed<Number>(list));
+    return numbers;
+}
+
+std::string unwrap_text_fbx(std::string_view file) {
+    RotationCurves rotations;
+    Lines lines(file);
+    for (std::string_view line = lines.next(); !line.empty(); line = lines.next()) {
+        if (take_word(line) != "C:" || !trimmed(line).starts_with("\"OP\"")) continue;
+        take_bytes(line, line.find(','));
+        const auto child = take_listed<std::int64_t>(line);
+        const auto parent = take_listed<std::int64_t>(line);
+        line.remove_prefix(line.find('"') + 1);
+        rotations.connect(child, parent, line.substr(0, line.find('"')));
+    }
+
+    constexpr std::string_view kCurve = "AnimationCurve:";
+    std::string result;
+    std::string_view uncopied = file;
+    for (size_t at = file.find(kCurve); at != std::string_view::npos; at = file.find(kCurve)) {
+        file.remove_prefix(at + kCurve.size());
+        if (!rotations.contains(take_listed<std::int64_t>(file))) continue;
+        const auto times = listed_numbers<std::int64_t>(take_text_array(file, "KeyTime:"));
+        const std::string_view list = take_text_array(file, "KeyValueFloat:");
+        const auto exact = listed_numbers<double>(list);
+        std::vector<float> degrees(exact.begin(), exact.end());
+        if (!unwrap_angles(times, degrees)) continue;
+        result += take_bytes(uncopied, list.data() - uncopied.data());
+        result += fmt::format("{}", fmt::join(degrees, ","));
+        uncopied.remove_prefix(list.size());
+    }
+    return result += uncopied;
+}
+
+}  // namespace
+
+std::string unwrap_euler_curves(std::string file) {
+    try {
+        if (!is_binary_fbx(file)) return unwrap_text_fbx(file);
+        if (BinaryFbx records(file); records.unwrap()) return records.bytes();
+    } catch (const DamagedFbx&) {
+        // Assimp says what is wrong with it.
+    }
+    return file;
+}
+
+}  // namespace saunter::sdk
