@@ -46,8 +46,8 @@ void CrowdBuffers::set_poses(const Crowd& crowd, const Camera& camera, const glm
     for (FigureBuffers& level : levels_) level.upload_instances();
 }
 
-void CrowdBuffers::draw(const gl::Program& program) const {
-    for (const FigureBuffers& level : levels_) level.draw_body(program);
+void CrowdBuffers::draw(const gl::Program& program, Pass pass) const {
+    for (const FigureBuffers& level : levels_) level.draw_body(program, pass);
 }
 
 }  // namespace saunter::viewer

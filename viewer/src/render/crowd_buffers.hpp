@@ -13,7 +13,7 @@ public:
 
     const std::shared_ptr<const Figure>& figure() const { return levels_[0].figure(); }
     void set_poses(const Crowd& crowd, const Camera& camera, const glm::mat4& view_projection);
-    void draw(const gl::Program& program) const;
+    void draw(const gl::Program& program, Pass pass) const;
     int drawn() const { return drawn_; }
 
 private:

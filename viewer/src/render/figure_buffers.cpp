@@ -37,6 +37,9 @@ gl::Texture upload_texture(const sdk::SkinnedMesh& mesh, const sdk::Log& warn) {
     return texture;
 }
 
+/// Triangles are not sorted, so the nearly opaque parts of a blended mesh are drawn as solid, to hide what they cover.
+float cutoff_of_blend(Pass pass) { return pass == Pass::kSolid ? 0.95F : pass == Pass::kShadow ? 0.5F : 0.004F; }
+
 }  // namespace
 
 FigureBuffers::FigureBuffers(std::shared_ptr<const Figure> figure, const sdk::Log& warn)
@@ -67,6 +70,9 @@ std::vector<FigureBuffers::Mesh> FigureBuffers::upload(std::span<const sdk::Skin
         mesh.texture = texture;
         mesh.index_count = static_cast<GLsizei>(source.indices.size());
         mesh.colour = source.colour;
+        mesh.alpha_mode = source.alpha_mode;
+        mesh.alpha_cutoff = source.alpha_mode == sdk::AlphaMode::kMask ? source.alpha_cutoff : 0;
+        mesh.double_sided = source.double_sided;
     }
     return meshes;
 }
@@ -86,18 +92,35 @@ void FigureBuffers::upload_instances() {
     texels_.clear();
 }
 
-void FigureBuffers::draw(const std::vector<Mesh>& meshes, const gl::Program& program) const {
+void FigureBuffers::draw(const std::vector<Mesh>& meshes, const gl::Program& program, Pass pass) const {
     if (instances_ == 0) return;
     program.set("u_texels_per_instance", texels_per_instance());
     glActiveTexture(GL_TEXTURE0 + kJointsUnit);
     glBindTexture(GL_TEXTURE_BUFFER, joints_);
     glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, joint_buffer_);
     glActiveTexture(GL_TEXTURE0 + kColourUnit);
+    const bool is_translucent = pass == Pass::kTranslucent;
+    program.set("u_blend", is_translucent ? 1.0F : 0.0F);
+    if (is_translucent) {
+        glEnable(GL_BLEND);
+        glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+        glDepthMask(GL_FALSE);
+    }
     for (const Mesh& mesh : meshes) {
-        program.set("u_colour", mesh.colour);
+        const bool blends = mesh.alpha_mode == sdk::AlphaMode::kBlend;
+        if (is_translucent && !blends) continue;
+        program.set("u_colour", Vec3(mesh.colour));
+        program.set("u_opacity", mesh.colour.a);
+        program.set("u_cutoff", blends ? cutoff_of_blend(pass) : mesh.alpha_cutoff);
+        (mesh.double_sided || pass == Pass::kShadow ? glDisable : glEnable)(GL_CULL_FACE);
         glBindTexture(GL_TEXTURE_2D, *mesh.texture);
         glBindVertexArray(mesh.layout);
         glDrawElementsInstanced(GL_TRIANGLES, mesh.index_count, GL_UNSIGNED_INT, nullptr, instances_);
+    }
+    glDisable(GL_CULL_FACE);
+    if (is_translucent) {
+        glDepthMask(GL_TRUE);
+        glDisable(GL_BLEND);
     }
 }
 

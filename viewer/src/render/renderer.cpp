@@ -141,7 +141,7 @@ glm::mat4 Renderer::draw_shadow_map(const Camera& camera) {
     glViewport(0, 0, kShadowSize, kShadowSize);
     glClear(GL_DEPTH_BUFFER_BIT);
     begin(depth_program_, {camera, from_sun, from_sun});
-    for (const FigureBuffers& figure : figures_) figure.draw_body(depth_program_);
+    for (const FigureBuffers& figure : figures_) figure.draw_body(depth_program_, Pass::kShadow);
     return glm::scale(glm::translate(glm::mat4(1), Vec3(0.5F)), Vec3(0.5F)) * from_sun;
 }
 
@@ -206,14 +206,14 @@ void Renderer::draw_crowd(const View& view, const Crowd& crowd) {
         glDisable(GL_DEPTH_TEST);
         glEnable(GL_BLEND);
         glBlendEquation(GL_MIN);
-        crowd_->draw(flat_shadow_program_);
+        crowd_->draw(flat_shadow_program_, Pass::kShadow);
         glBlendEquation(GL_FUNC_ADD);
         glDisable(GL_BLEND);
         glEnable(GL_DEPTH_TEST);
     }
     begin(skin_program_, view);
     for (const char* uniform : {"u_glow", "u_dim"}) skin_program_.set(uniform, 0.0F);
-    crowd_->draw(skin_program_);
+    for (const Pass pass : {Pass::kSolid, Pass::kTranslucent}) crowd_->draw(skin_program_, pass);
     glFinish();
     crowd_cost_ = {crowd_->drawn(),
                    std::chrono::duration<float, std::milli>(std::chrono::steady_clock::now() - start).count()};
@@ -223,7 +223,9 @@ void Renderer::draw_figures(const View& view, bool skeleton) {
     begin(skin_program_, view);
     skin_program_.set("u_glow", 0.0F);
     skin_program_.set("u_dim", skeleton ? 0.72F : 0.0F);
-    for (const FigureBuffers& figure : figures_) figure.draw_body(skin_program_);
+    for (const Pass pass : {Pass::kSolid, Pass::kTranslucent}) {
+        for (const FigureBuffers& figure : figures_) figure.draw_body(skin_program_, pass);
+    }
     if (!skeleton) return;
     glClear(GL_DEPTH_BUFFER_BIT);
     skin_program_.set("u_glow", 1.0F);

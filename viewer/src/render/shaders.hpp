@@ -183,7 +183,15 @@ void main() {
 }
 )";
 
-inline constexpr const char* kDepthFragment = "void main() {}";
+inline constexpr const char* kDepthFragment = R"(
+in vec2 v_uv;
+uniform sampler2D u_texture;
+uniform float u_opacity;
+uniform float u_cutoff;
+void main() {
+    if (u_opacity * texture(u_texture, v_uv).a < u_cutoff) discard;
+}
+)";
 
 inline constexpr const char* kFlatShadowFragment = R"(
 in vec3 v_position;
@@ -199,13 +207,17 @@ in vec3 v_normal;
 in vec2 v_uv;
 uniform sampler2D u_texture;
 uniform vec3 u_colour;
+uniform float u_opacity;  // multiplies the texture's alpha
+uniform float u_cutoff;   // less alpha than this is a hole
+uniform float u_blend;    // 1 if what is behind shows through
 uniform float u_glow;  // 1 for the skeleton, which ignores the light
 uniform float u_dim;   // for a body behind its skeleton
 out vec4 o_colour;
 
 void main() {
     vec4 texel = texture(u_texture, v_uv);
-    if (texel.a < 0.1) discard;  // hair and lashes
+    float alpha = u_opacity * texel.a;
+    if (alpha < u_cutoff) discard;
     vec3 albedo = mix(u_colour * texel.rgb, v_tint.rgb, v_tint.a * step(0.1, u_colour.r));
     vec3 normal = normalize(v_normal) * (gl_FrontFacing ? 1.0 : -1.0);
     vec3 view = normalize(u_eye - v_position);
@@ -222,7 +234,7 @@ void main() {
     light += kSunlight * 0.46 * sun * (0.12 + 0.88 * max(dot(normal, u_sun), 0.0));
     vec3 colour = albedo * light + kSunlight * 0.11 * gloss * sun + vec3(0.20, 0.27, 0.40) * edge * (0.7 + 0.5 * normal.y);
     colour = mix(colour, kHorizon, haze(v_position));
-    o_colour = vec4(to_display(mix(colour * (1.0 - u_dim), albedo * (0.55 + 0.45 * facing), u_glow)), 1.0);
+    o_colour = vec4(to_display(mix(colour * (1.0 - u_dim), albedo * (0.55 + 0.45 * facing), u_glow)), mix(1.0, alpha, u_blend));
 }
 )";
 
