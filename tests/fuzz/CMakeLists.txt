@@ -4,6 +4,7 @@ if(NOT SAUNTER_BUILD_FUZZERS)
     file(GLOB sources CONFIGURE_DEPENDS *.cpp)
     add_library(fuzzers_for_lint OBJECT EXCLUDE_FROM_ALL ${sources})
     target_link_libraries(fuzzers_for_lint PRIVATE saunter_sdk)
+    target_include_directories(fuzzers_for_lint PRIVATE ${PROJECT_SOURCE_DIR}/viewer/src)
     return()
 endif()
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
@@ -11,7 +12,9 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
 endif()
 
 find_package(fmt REQUIRED)
-
+find_package(nlohmann_json REQUIRED)
+find_package(TinyGLTF REQUIRED)
+find_package(ZLIB REQUIRED)
 
 set(runtime ${PROJECT_SOURCE_DIR}/runtime)
 set(sdk ${PROJECT_SOURCE_DIR}/sdk/src)
@@ -30,12 +33,26 @@ endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS ${runtime}/src/rig/*.cpp ${sdk}/clips/*.cpp ${sdk}/formats/acclaim/*.cpp
      ${sdk}/formats/bvh/*.cpp ${sdk}/formats/text/*.cpp)
-add_instrumented_library(fuzzed_readers ${sources} ${sdk}/io/csv.cpp ${sdk}/io/files.cpp ${sdk}/io/text.cpp)
+add_instrumented_library(fuzzed_readers ${sources} ${sdk}/io/csv.cpp ${sdk}/io/files.cpp ${sdk}/io/number_marks.cpp
+                         ${sdk}/io/text.cpp ${runtime}/src/retarget/reattach.cpp)
+saunter_unite_folders(fuzzed_readers)
 
-foreach(reader bvh acclaim clip_table)
+foreach(reader bvh acclaim clip_table fbx_curves gltf performance sightings)
     add_executable(fuzz_${reader} ${reader}.cpp)
     target_link_libraries(fuzz_${reader} PRIVATE fuzzed_readers)
 endforeach()
+target_sources(fuzz_fbx_curves PRIVATE ${sdk}/formats/fbx/fbx_euler_curves.cpp)
+target_link_libraries(fuzz_fbx_curves PRIVATE ZLIB::ZLIB)
+target_sources(fuzz_performance PRIVATE ${PROJECT_SOURCE_DIR}/viewer/src/session/performance.cpp)
+target_include_directories(fuzz_performance PRIVATE ${PROJECT_SOURCE_DIR}/viewer/src)
+target_sources(fuzz_sightings PRIVATE ${sdk}/papers/tracking/sightings.cpp)
+
+# Without the Draco, meshopt and WebP libraries, which are not instrumented.
+file(GLOB sources CONFIGURE_DEPENDS ${sdk}/formats/gltf/*.cpp ${sdk}/formats/scene/*.cpp)
+list(FILTER sources EXCLUDE REGEX "gltf_writer")
+target_sources(fuzz_gltf PRIVATE ${sources})
+target_link_libraries(fuzz_gltf PRIVATE nlohmann_json::nlohmann_json PkgConfig::stb TinyGLTF::TinyGLTF)
+saunter_unite_folders(fuzz_gltf)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${runtime}/src/*.cpp)
 add_instrumented_library(fuzzed_runtime ${sources})
@@ -43,5 +60,7 @@ target_compile_definitions(fuzzed_runtime PRIVATE SAUNTER_SET=portable SAUNTER_V
 target_compile_options(fuzzed_runtime PRIVATE -march=native)
 target_include_directories(fuzzed_runtime SYSTEM PRIVATE ${SAUNTER_HIGHWAY_DIR})
 saunter_unite_folders(fuzzed_runtime)
-add_executable(fuzz_model model.cpp)
-target_link_libraries(fuzz_model PRIVATE fuzzed_runtime)
+foreach(input mapping model saved_state)
+    add_executable(fuzz_${input} ${input}.cpp)
+    target_link_libraries(fuzz_${input} PRIVATE fuzzed_runtime)
+endforeach()
