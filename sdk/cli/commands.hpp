@@ -36,6 +36,7 @@ struct GenerateOptions {
     std::optional<double> at;
     float over = 1;
     std::optional<float> speed;
+    std::optional<float> direction;
     float turn = 0;
     float variation = 1;
     float noise = 0;

@@ -50,6 +50,11 @@ void refuse_unsupported(const Model& model, const sdk::Script& script, const Gen
         throw refusal("blend styles or fade between them; give one --style to start in, or use an fcrbm");
     if (std::string_view(model.kind()) != "fcrbm" && (options.speed || options.turn != 0))
         throw refusal("be steered; leave out --speed and --turn, or use a realtime fcrbm");
+    if (options.direction && model.info().has_moves == 0) {
+        throw sdk::InputError(options.model,
+                              "has no moves, so it only goes the way it faces; leave out --direction, or use "
+                              "locomotion.saunter or a newly trained model");
+    }
 }
 
 }  // namespace
@@ -62,6 +67,7 @@ void generate(const GenerateOptions& options) {
     script.fps = options.fps.value_or(model.info().frame_rate);
     script.seed = options.seed;
     script.speed = options.speed.value_or(SAUNTER_NATURAL_SPEED);
+    if (options.direction) script.direction = glm::radians(*options.direction);
     script.turn_rate = glm::radians(options.turn);
     script.variation = options.variation;
     script.foot_lock = !options.raw;

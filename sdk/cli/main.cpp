@@ -75,6 +75,8 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
         ->needs(to)
         ->capture_default_str();
     command.add_option("--speed", options.speed, "m/s; the style's own pace by default")->check(between(0, 1000));
+    command.add_option("--direction", options.direction, "Of travel, in degrees to the left of the facing: 180 backs")
+        ->check(between(-360, 360));
     command.add_option("--turn", options.turn, "deg/s, positive to the left")->check(between(-1e4, 1e4));
     command.add_option("--variation", options.variation, "0 makes every stride the same")
         ->check(between(0, 2))

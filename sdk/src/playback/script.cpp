@@ -8,13 +8,51 @@ namespace saunter::sdk {
 namespace {
 
 constexpr int kLeadInSeconds = 3;
+constexpr float kLeastNotedLoss = 0.02F;  // m/s: a slower command than this means stand, which is no limit
+
+/// Keeps a character at a script's speed, direction and turn rate as time passes.
+class ScriptSteering {
+public:
+    ScriptSteering(Character& character, const Script& script) : character_(character), script_(script) {}
+
+    void advance(float seconds) {
+        if (!script_.direction) return character_.update(seconds);
+        // move() has no turn rate, so a curve is given in short pieces, however low the clip's frame rate is.
+        constexpr float kLongestPiece = 0.02F;  // seconds
+        const int pieces = static_cast<int>(std::ceil(seconds / kLongestPiece));
+        const float dt = seconds / static_cast<float>(pieces);
+        for (int piece = 0; piece < pieces; ++piece) {
+            const saunter_state state = character_.state();
+            const float turn_rate = std::clamp(script_.turn_rate, -state.max_turn_rate, state.max_turn_rate);
+            facing_ = core::wrap_angle(facing_ + turn_rate * dt);
+            const float speed = script_.speed >= 0 ? script_.speed : state.natural_speed;
+            character_.move(core::to_c(core::turned(core::kForward * speed, facing_ + *script_.direction)), facing_);
+            character_.update(dt);
+        }
+    }
+
+    void return_to_origin() {
+        facing_ -= character_.state().heading;
+        character_.teleport({0, 0, 0}, 0);
+    }
+
+private:
+    Character& character_;
+    const Script& script_;
+    float facing_ = 0;
+};
 
 void warn_of_limits(const Script& script, const saunter_state& state, const Log& warn) {
-    if (state.max_speed == 0 && (script.speed >= 0 || script.turn_rate != 0)) {
-        return warn("this style has no gait, so it ignores speed and turn");
+    if (state.max_speed == 0 && (script.speed >= 0 || script.turn_rate != 0 || script.direction)) {
+        return warn(script.direction ? "this style has no gait, so it ignores direction, speed and turn"
+                                     : "this style has no gait, so it ignores speed and turn");
     }
-    if (script.speed > state.max_speed)
+    const float allowed = glm::length(core::from_c(state.wanted_velocity));
+    if (script.direction && script.speed > allowed + kLeastNotedLoss) {
+        warn(fmt::format("speed is limited to this style's {:.2f} m/s in that direction", allowed));
+    } else if (script.speed > state.max_speed) {
         warn(fmt::format("speed is limited to this style's {:.2f} m/s", state.max_speed));
+    }
     if (std::abs(script.turn_rate) > state.max_turn_rate) {
         warn(fmt::format("turn is limited to this style's {:.0f} deg/s", glm::degrees(state.max_turn_rate)));
     }
@@ -36,8 +74,9 @@ Clip perform(const Model& model, const Script& script, Skeleton skeleton, const 
     character.set_style_weights(script.style_weights);
     character.reset();
     if (model.info().has_gait != 0) character.drive(script.speed, script.turn_rate);
-    for (int second = 0; second < kLeadInSeconds; ++second) character.update(1);
-    character.teleport({0, 0, 0}, 0);
+    ScriptSteering steering(character, script);
+    for (int second = 0; second < kLeadInSeconds; ++second) steering.advance(1);
+    steering.return_to_origin();
     warn_of_limits(script, character.state(), warn);
 
     Clip clip{"saunter", std::move(skeleton), script.fps};
@@ -50,7 +89,7 @@ Clip perform(const Model& model, const Script& script, Skeleton skeleton, const 
             character.set_style_weights(script.later_weights, script.fade_seconds);
             fade_is_ahead = false;
         }
-        character.update(static_cast<float>(1 / script.fps));
+        steering.advance(static_cast<float>(1 / script.fps));
     }
     return clip;
 }

@@ -26,6 +26,9 @@ struct Script {
 
     float hidden_noise = 0;
     std::vector<float> descriptors;  // none, or all the model's
+
+    /// Of travel, in radians to the left of the facing; it needs a model with moves. By default, the style's own way.
+    std::optional<float> direction;
 };
 
 /// The clip starts at the origin, facing +Z, already up to speed. `skeleton` is the retarget's, or the model's if
