@@ -51,6 +51,7 @@ void generate(const GenerateOptions& options);
 struct EvalOptions {
     std::string model;
     std::vector<std::string> inputs;
+    bool locomotion = false;
     bool json = false;
     std::string html;
     std::uint64_t seed = 1;

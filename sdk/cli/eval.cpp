@@ -14,7 +14,9 @@ void eval(const EvalOptions& options) {
             throw sdk::InputError(options.html, "is not a name for a page; end it with .html");
         sdk::check_writable(options.html);
     }
-    const sdk::Corpus corpus = sdk::load_corpus({options.inputs.begin(), options.inputs.end()}, options.import, warn);
+    const std::vector<std::filesystem::path> inputs(options.inputs.begin(), options.inputs.end());
+    const sdk::Corpus corpus = options.locomotion ? sdk::load_locomotion_packs(inputs, options.import, warn, warn)
+                                                  : sdk::load_corpus(inputs, options.import, warn);
     const sdk::Evaluation evaluation = sdk::evaluate(options.model, corpus, options.seed, warn);
     if (!options.html.empty()) sdk::write_file(options.html, sdk::to_html(evaluation));
     fmt::print("{}", options.json ? sdk::to_json(evaluation) : sdk::to_text(evaluation));

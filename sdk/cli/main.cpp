@@ -96,6 +96,7 @@ void add_eval(CLI::App& app, EvalOptions& options) {
     CLI::App& command = add_command(app, "eval", "Compare a model's motion with the captures", eval, options);
     command.add_option("model", options.model, "A model file")->required();
     command.add_option("clips", options.inputs, "CLIPS.csv, capture files or folders")->required();
+    command.add_flag("--locomotion", options.locomotion, "Takes each pack or folder as one style, as train does");
     command.add_flag("--json", options.json, "Print JSON in place of the table");
     command.add_option("--html", options.html, "Also write a page with frame strips and the training curve");
     command.add_option("--seed", options.seed, "Of the generated motion")->capture_default_str();

@@ -72,12 +72,13 @@ float top_of(const Clip& strip) {
     return top;
 }
 
-std::string strip_picture(const Clip& strip, float top, std::string_view label, bool is_captured) {
+std::string strip_picture(const Clip& strip, float top, std::string_view label, bool is_captured,
+                          const std::optional<Vec3>& rightwards) {
     constexpr float kFloor = 145;
     const float scale = (kFloor - 18) / top;
     const int count = strip.frame_count();
-    const Vec3 along = core::direction_or(
-        core::on_ground(strip.pose(count - 1)[0].translation - strip.pose(0)[0].translation), core::kForward);
+    const Vec3 along = rightwards.value_or(core::direction_or(
+        core::on_ground(strip.pose(count - 1)[0].translation - strip.pose(0)[0].translation), core::kForward));
     std::string path;
     for (int t = 0; t < count; ++t) {
         const auto world = strip.skeleton.to_world(strip.pose(t));

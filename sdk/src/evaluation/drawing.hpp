@@ -1,6 +1,8 @@
 // The pieces that reports are made of: tables as text or HTML, and pictures as inline SVG.
 #pragma once
 
+#include <optional>
+
 #include "clips/clip.hpp"
 #include "features/signal.hpp"
 
@@ -20,8 +22,10 @@ std::string html_page(std::string_view title, std::string_view body);
 
 /// The height of the highest joint.
 float top_of(const Clip& strip);
-/// Every frame as a stick figure from the side, moving to the right. `top` metres fill the picture's height.
-std::string strip_picture(const Clip& strip, float top, std::string_view label, bool is_captured);
+/// Every frame as a stick figure from the side, moving to the right. `top` metres fill the picture's height. For one
+/// that goes nowhere, `rightwards` gives the level direction that is to the right.
+std::string strip_picture(const Clip& strip, float top, std::string_view label, bool is_captured,
+                          const std::optional<Vec3>& rightwards = std::nullopt);
 
 struct Plot {
     struct Line {

@@ -2,50 +2,15 @@
 
 #include <fmt/core.h>
 
+#include "evaluation/takes.hpp"
 #include "features/conform.hpp"
 #include "features/postures.hpp"
 #include "networks/kinds.hpp"
-#include "playback/recording.hpp"
-#include "playback/script.hpp"
 
 namespace saunter::sdk {
 namespace {
 
 constexpr double kSeconds = 60;
-constexpr int kStripFrames = 12;
-
-Take analysed(const Corpus& corpus, Clip clip) {
-    Take take{std::move(clip)};
-    if (!corpus.feet.empty()) take.stretches = find_stretches(take.clip, {corpus.feet[0].leg, corpus.feet[1].leg});
-    return take;
-}
-
-/// One gait cycle from the middle of the longest walk, starting with the left foot forward; or three seconds.
-Clip strip_of(std::span<const Take> takes) {
-    const Take* take = takes.data();
-    double first = 0;
-    double length = std::min<double>(take->clip.frame_count(), 3 * kModelRate);
-    float most_cycles = 0;
-    for (const Take& each : takes) {
-        for (const Stretch& stretch : each.stretches) {
-            if (stretch.cycles() <= most_cycles) continue;
-            most_cycles = stretch.cycles();
-            take = &each;
-            const float start = std::floor(stretch.phase[stretch.frame_count() / 2]);
-            first = stretch.first_frame +
-                    static_cast<double>(std::lower_bound(stretch.phase.begin(), stretch.phase.end(), start) -
-                                        stretch.phase.begin());
-            length = stretch.frames_per_cycle();
-        }
-    }
-    Clip strip{"", take->clip.skeleton};
-    std::vector<Transform> pose(strip.skeleton.size());
-    for (int i = 0; i < kStripFrames; ++i) {
-        take->clip.sample(first + length * i / kStripFrames, pose);
-        strip.append(pose);
-    }
-    return strip;
-}
 
 std::vector<std::string> problems_of(const StyleReport& report, const CorpusStyle& style, float size) {
     const Figures& made = report.generated;
@@ -66,17 +31,32 @@ std::vector<std::string> problems_of(const StyleReport& report, const CorpusStyl
     return problems;
 }
 
+/// A style's clips may also hold idles, runs and strafes, which its own pace does not show.
+Corpus with_primary_moves(Corpus corpus, std::span<const FoundMoves> found) {
+    for (size_t s = 0; s < found.size(); ++s) {
+        if (found[s].primary() == core::kStand) continue;
+        std::vector<Take> takes = takes_of_move(found[s], found[s].primary());
+        std::erase_if(takes, [](const Take& take) { return take.clip.frame_count() < NearestCaptures::kWindowFrames; });
+        if (!takes.empty()) corpus.styles[s].takes = std::move(takes);
+    }
+    return corpus;
+}
+
 }  // namespace
 
 Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpus, std::uint64_t seed,
                     const Log& warn) {
     const Model model(model_file.string());
-    const NearestCaptures nearest(corpus);
-    Conformer conformer(corpus.skeleton, corpus.styles[0].takes[0].clip.name);
-    Evaluation evaluation{
-        model_file.filename().string(), kSeconds, {}, core::read_model_file(model_file.string()).training_curve};
+    const core::ModelData data = core::read_model_file(model_file.string());
+    // A model without moves learned all of a style's takes as one, so it is compared with them all.
+    const bool has_moves = data.has_moves() && !corpus.feet.empty();
+    const auto found = tabulate(has_moves ? static_cast<int>(corpus.styles.size()) : 0,
+                                [&](int s) { return find_moves(corpus, corpus.styles[s].takes); });
+    const Corpus compared = with_primary_moves(corpus, found);
+    const NearestCaptures nearest(compared);
+    Evaluation evaluation{model_file.filename().string(), kSeconds, {}, data.training_curve};
     for (int s = 0; s < static_cast<int>(corpus.styles.size()); ++s) {
-        const CorpusStyle& style = corpus.styles[s];
+        const CorpusStyle& style = compared.styles[s];
         const int in_model = model.find_style(style.name);
         if (in_model < 0) {
             warn(fmt::format("{}: has no style '{}', so those clips are only compared against", model_file.string(),
@@ -85,8 +65,7 @@ Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpu
         }
         Script script{Signal(model.info().style_count), kSeconds, kModelRate, seed};
         script.style_weights[in_model] = 1;
-        const LabelledClip made{model_file, style.name, {}, perform(model, script, skeleton_of(model), nullptr, warn)};
-        const std::array takes{analysed(corpus, conformer.conform(made, [](const std::string&) {}))};
+        const std::array takes{generated_take(model, model_file, script, corpus, warn)};
 
         const auto matches = nearest.find(takes[0].clip, s);
         const int count = static_cast<int>(matches.size());
@@ -98,11 +77,15 @@ Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpu
         report.problems = problems_of(report, style, corpus.size);
         report.generated_strip = strip_of(takes);
         report.captured_strip = strip_of(style.takes);
+        if (has_moves && data.styles[in_model].gait.exists())
+            report.moves = report_moves({model, model_file, in_model, data.styles[in_model], found[s]}, corpus, seed);
         evaluation.styles.push_back(std::move(report));
     }
     if (evaluation.styles.empty()) {
         throw InputError(
-            model_file, "shares no style with the clips; give the clips that it was trained on, named in the same way");
+            model_file,
+            "shares no style with the clips; give the clips that it was trained on, named in the same way, "
+            "and --locomotion if train had it");
     }
     return evaluation;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "evaluation/figures.hpp"
-#include "model/model.hpp"
+#include "evaluation/move_reports.hpp"
 
 namespace saunter::sdk {
 
@@ -12,6 +12,7 @@ struct StyleReport {
     Figures generated, captured;
     std::vector<std::string> problems;     // none if the style is good
     Clip generated_strip, captured_strip;  // a few frames of each, to look at
+    std::vector<MoveReport> moves;         // none without moves, or without a gait
 };
 
 struct Evaluation {
@@ -25,13 +26,16 @@ struct Evaluation {
 Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpus, std::uint64_t seed, const Log& warn);
 
 /// One of the figures that are given for both the model and the captures.
-struct FigureColumn {
+template <class Set>
+struct ColumnOf {
     const char* key;
     const char* heading;
-    float Figures::*member;
+    float Set::*member;
     float shown_scale;
     int decimals;
 };
+using FigureColumn = ColumnOf<Figures>;
+using MoveColumn = ColumnOf<MoveFigures>;
 inline constexpr std::array kFigureColumns{
     FigureColumn{"speed_m_s", "speed m/s", &Figures::speed, 1, 2},
     FigureColumn{"skate_cm_s", "skate cm/s", &Figures::skate, 1, 1},
@@ -39,9 +43,18 @@ inline constexpr std::array kFigureColumns{
     FigureColumn{"stall_share", "stalls %", &Figures::stalls, 100, 0},
     FigureColumn{"variation_cm", "variation cm", &Figures::variation, 1, 1},
 };
+inline constexpr std::array kMoveColumns{
+    MoveColumn{"speed_m_s", "speed m/s", &MoveFigures::speed, 1, 2},
+    MoveColumn{"slide_cm_s", "slide cm/s", &MoveFigures::slide, 1, 1},
+    MoveColumn{"shins_cm", "shins cm", &MoveFigures::shins, 1, 1},
+    MoveColumn{"peak_acceleration_m_s2", "peak m/s2", &MoveFigures::peak_acceleration, 1, 0},
+    MoveColumn{"flight_share", "flight %", &MoveFigures::flight, 100, 0},
+};
 
 /// The table's text: a row of headings, then a row for each style.
 std::vector<std::vector<std::string>> table_cells(const Evaluation& evaluation);
+/// Likewise, with a row for each move of these styles.
+std::vector<std::vector<std::string>> move_cells(std::span<const StyleReport> styles);
 
 std::string to_text(const Evaluation& evaluation);
 std::string to_json(const Evaluation& evaluation);

@@ -15,6 +15,33 @@ constexpr std::string_view kLegend =
     "speed. "
     "<b>Variation</b>: how far a joint is from its place one stride earlier.</p>\n";
 
+constexpr std::string_view kMoveLegend =
+    "<p><b>Source</b>: whether training found the move in the style's clips, or derived it. <b>Asked</b>: the "
+    "capture's speed, or else the style's own. <b>Slide</b>: the ground speed of the stillest ankle or toe that is "
+    "down. <b>Shins</b>: the gap between their axes at its closest. <b>Peak</b>: the highest acceleration of the "
+    "pelvis, knees, chest and head. <b>Flight</b>: frames with both feet up. Each strip is one stride that travels to "
+    "the right, or three seconds of standing.</p>\n";
+
+std::vector<std::string> verdict_classes(const auto& reports) {
+    return tabulate(static_cast<int>(reports.size()),
+                    [&](int i) { return std::string(reports[i].problems.empty() ? "good" : "poor"); });
+}
+
+std::string moves_section(const StyleReport& style) {
+    std::string html = fmt::format("<h3>{}</h3>\n", escaped(style.name)) +
+                       html_table(move_cells({&style, 1}), verdict_classes(style.moves));
+    float top = 0;
+    for (const MoveReport& move : style.moves)
+        top = std::max({top, top_of(move.generated_strip), top_of(move.captured_strip)});
+    for (const MoveReport& move : style.moves) {
+        const std::string name = kMoveNames[move.move];
+        const auto rightwards = move.move == core::kStand ? std::optional(core::kForward) : std::nullopt;
+        html += strip_picture(move.generated_strip, top, name + ", generated", false, rightwards);
+        if (move.captured) html += strip_picture(move.captured_strip, top, name + ", captured", true, rightwards);
+    }
+    return html;
+}
+
 /// The stages have different losses, so each has a chart of its own.
 std::string curve_picture(const std::vector<core::CurvePoint>& curve, int stage) {
     Plot::Line line;
@@ -31,10 +58,7 @@ std::string curve_picture(const std::vector<core::CurvePoint>& curve, int stage)
 std::string to_html(const Evaluation& evaluation) {
     std::string html = fmt::format(
         "<p>{:g} s of each style, at its own pace. The captures' figures are in brackets.</p>\n", evaluation.seconds);
-    std::vector<std::string> verdicts;
-    verdicts.reserve(evaluation.styles.size());
-    for (const StyleReport& style : evaluation.styles) verdicts.emplace_back(style.problems.empty() ? "good" : "poor");
-    html += html_table(table_cells(evaluation), verdicts);
+    html += html_table(table_cells(evaluation), verdict_classes(evaluation.styles));
     html += kLegend;
     html += "<h2>One stride of each style</h2>\n";
     for (const StyleReport& style : evaluation.styles) {
@@ -43,6 +67,9 @@ std::string to_html(const Evaluation& evaluation) {
                 strip_picture(style.generated_strip, top, "generated", false) +
                 strip_picture(style.captured_strip, top, "captured", true);
     }
+    std::string moves;
+    for (const StyleReport& style : evaluation.styles) moves += style.moves.empty() ? "" : moves_section(style);
+    if (!moves.empty()) html += fmt::format("<h2>{:g} s of each move</h2>\n{}{}", kMoveSeconds, kMoveLegend, moves);
     html += "<h2>Training</h2>\n";
     for (int stage = 0; stage < kStageCount; ++stage) html += curve_picture(evaluation.training_curve, stage);
     return html_page(evaluation.model_name, html);

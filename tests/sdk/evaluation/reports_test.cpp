@@ -17,6 +17,7 @@ TEST_CASE("eval notices swapped styles, and its page keeps names as text") {
     Evaluation evaluation =
         evaluate(test::project_file("assets/models/ten-walks.saunter"), swapped, 1, [](const std::string&) {});
     CHECK(evaluation.styles[0].fidelity < 0.05F);
+    CHECK(evaluation.styles[0].moves.empty());
     CHECK(to_text(evaluation).find("looks like another style") != std::string::npos);
 
     evaluation.model_name = evaluation.styles[0].name = "<script>{}";
