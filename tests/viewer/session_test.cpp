@@ -1,39 +1,17 @@
-#include "session/session.hpp"
-
 #include <doctest/doctest.h>
 
-#include "io/files.hpp"
-#include "support/files.hpp"
+#include "demo.hpp"
 
 using namespace saunter;
 using namespace saunter::viewer;
-
-namespace {
-
-struct Demo {
-    Demo() {
-        session.open(
-            folder.write("model.saunter", sdk::read_file(test::project_file("assets/models/ten-walks.saunter"))));
-    }
-    void run(float seconds, float dt = 0.02F) {
-        for (int frame = 0; frame < seconds / dt; ++frame) session.advance(dt);
-    }
-    const Actor& actor() const { return *session.stage().actor(); }
-
-    test::ScratchFolder folder;
-    std::string last_message;
-    Session session{folder.path(), [this](const std::string& line) { last_message = line; }};
-};
-
-}  // namespace
 
 TEST_CASE_FIXTURE(Demo, "a saved performance replays exactly, at another frame rate") {
     run(1);
     session.toggle_performance_recording();
     Settings host_driven;
     host_driven.host_driven = true;
-    for (const Command& command :
-         std::vector<Command>{Place{true}, Steer{1, 2}, Fade{1, only_style(3, 10)}, host_driven, WalkTo{2, 1}}) {
+    for (const Command& command : std::vector<Command>{Place{Scene::kTerrain}, Steer{1, 2}, Fade{1, only_style(3, 10)},
+                                                       host_driven, WalkTo{2, 1}}) {
         session.send(command);
         run(0.7F, 0.013F);
     }

@@ -15,8 +15,10 @@ struct Options {
     std::vector<std::string> files;
     std::string character, mapping, style, screenshot, video;
     bool terrain = false;
+    bool course = false;
     int crowd = 0;
     bool no_panels = false;
+    bool caption = false;
     double at = 0;
     double seconds = 0;
     std::pair<int, int> size{1280, 720};
@@ -29,9 +31,14 @@ void add_options(CLI::App& app, Options& options) {
     CLI::Option* character = app.add_option("--character", options.character, "A rigged character to drive");
     app.add_option("--mapping", options.mapping, "Overrides the character's joint mapping")->needs(character);
     app.add_option("--style", options.style, "A style or blend to start in, in place of the tour");
-    app.add_flag("--terrain", options.terrain, "Start on the ramps and stairs");
-    app.add_option("--crowd", options.crowd, "Start among this many others")->check(CLI::Range(0, Crowd::kMost));
+    CLI::Option* course =
+        app.add_flag("--course", options.course, "Start under the host's controller, among stairs and ledges");
+    app.add_flag("--terrain", options.terrain, "Start on the ramps and stairs")->excludes(course);
+    app.add_option("--crowd", options.crowd, "Start among this many others")
+        ->check(CLI::Range(0, Crowd::kMost))
+        ->excludes(course);
     app.add_flag("--no-panels", options.no_panels, "Start with the panels hidden");
+    app.add_flag("--caption", options.caption, "Hide the panels, and name the style and the move in a corner");
     app.add_option("--size", options.size, "WIDTHxHEIGHT in pixels")->delimiter('x')->check(CLI::Range(64, 8192));
     CLI::Option* screenshot = app.add_option("--screenshot", options.screenshot, "Write a PNG and exit");
     CLI::Option* video =
@@ -60,7 +67,7 @@ void open_files(const Options& options, Session& session) {
         slot = file;
     }
     if (model.empty() && (capture.empty() || !performance.empty() || !options.character.empty()))
-        model = sdk::shipped_model();
+        model = performance.empty() ? sdk::shipped_model() : default_model_for(performance);
     if (!model.empty()) {
         session.open_cast(
             {model, options.character, options.mapping, capture.empty() ? options.import : sdk::ImportOptions{}});
@@ -68,8 +75,10 @@ void open_files(const Options& options, Session& session) {
         session.set_touring(options.style.empty());
         if (!options.style.empty())
             session.send(Fade{0, sdk::parse_style_blend(session.stage().cast()->model(), model, options.style)});
-        if (options.terrain || !options.style.empty())
-            session.enter_scene(options.terrain);  // settles the style unseen
+        if (options.course && !session.stage().actor()->has_moves())
+            throw sdk::InputError(model, "has no moves, so it cannot jump or fall; use --terrain in place of --course");
+        const Scene scene = options.course ? Scene::kCourse : options.terrain ? Scene::kTerrain : Scene::kLevel;
+        if (scene != Scene::kLevel || !options.style.empty()) session.enter_scene(scene);  // settles the style unseen
         if (!rival.empty()) session.open_rival(rival);
         if (options.crowd > 0) {
             session.send(Gather{options.crowd});
@@ -88,8 +97,8 @@ void show(const Options& options) {
     }
     Session session(".", [](const std::string& line) { std::fprintf(stderr, "%s\n", line.c_str()); });
     open_files(options, session);
-    App app(session, {.panels = !options.no_panels}, {options.size.first, options.size.second},
-            options.screenshot.empty() && options.video.empty());
+    App app(session, {.panels = !options.no_panels && !options.caption, .caption = options.caption},
+            {options.size.first, options.size.second}, options.screenshot.empty() && options.video.empty());
     if (!options.screenshot.empty()) return app.save_screenshot(options.screenshot, options.at);
     if (options.video.empty()) return app.run();
     const double usual =

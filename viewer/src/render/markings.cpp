@@ -6,6 +6,7 @@ namespace saunter::viewer {
 namespace {
 
 constexpr Vec3 kWhite{1, 1, 1};
+constexpr Vec3 kAimColour{1, 0.8F, 0.25F};
 constexpr Vec3 kContactColour{0.45F, 1, 0.75F};
 
 class Painter {
@@ -46,11 +47,12 @@ public:
     std::vector<MarkingVertex> take() { return std::move(vertices_); }
 
 private:
-    void quad(const std::array<Vec3, 4>& corners, const glm::vec4& colour) {
+    void quad(std::array<Vec3, 4> corners, const glm::vec4& colour) {
         if (colour.a <= 0) return;
-        for (const int corner : {0, 1, 2, 0, 2, 3}) {
-            vertices_.push_back({ground_.at(corners[corner]).position + kUp * 0.004F, colour});
-        }
+        for (Vec3& corner : corners) corner = ground_.at(corner).position + kUp * 0.004F;
+        const auto [low, high] = std::minmax({corners[0].y, corners[1].y, corners[2].y, corners[3].y});
+        if (high - low > Ground::kLedge) return;  // it would be a streak down the wall
+        for (const int corner : {0, 1, 2, 0, 2, 3}) vertices_.push_back({corners[corner], colour});
     }
 
     Ground ground_;
@@ -79,6 +81,10 @@ void paint_paths(Painter& painter, const Actor& actor, const Traces& traces) {
     } else if (wanted.size() > 1) {
         painter.arrowhead(wanted.back(), core::direction_or(wanted.back() - wanted[wanted.size() - 2], kForward),
                           {kWhite, 0.7F});
+    }
+    if (actor.aim().on) {
+        const Vec3 aimed = direction_of(actor.aim().heading);
+        painter.arrowhead(actor.position() + 0.7F * aimed, aimed, {kAimColour, 0.9F});
     }
     if (actor.settings().host_driven) painter.ring(actor.position(), Vec2(0.4F), 0, 0.94F, {0.4F, 0.75F, 1, 0.9F});
 }

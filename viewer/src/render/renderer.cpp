@@ -4,6 +4,7 @@
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
+#include "render/course_shapes.hpp"
 #include "render/shaders.hpp"
 
 namespace saunter::viewer {
@@ -153,7 +154,7 @@ void Renderer::draw_ground(const View& view, const Stage& stage) {
 
     const Vec3 tile{Ground::kTileWidth, 1, Ground::kTileLength};
     const Vec3 middle = glm::floor(core::on_ground(view.camera.focus()) / tile);
-    if (stage.ground().terrain) {
+    if (stage.ground().scene == Scene::kTerrain) {
         constexpr int kTilesAcross = 8;  // each way; the haze hides the rest
         constexpr int kTilesAlong = 5;
         ground_program_.set("u_colour", kTerrainColour);
@@ -165,6 +166,14 @@ void Renderer::draw_ground(const View& view, const Stage& stage) {
             }
         }
     }
+    ground_program_.set("u_offset", Vec3(0));
+    for (const CourseShape& shape : course_shapes(stage.ground())) {
+        ground_program_.set("u_colour", shape.colour);
+        ground_program_.set("u_plain", shape.moves ? 1.0F : 0.0F);
+        const Batch batch = upload_ground(shape.triangles);
+        glDrawArrays(GL_TRIANGLES, 0, batch.count);
+    }
+    ground_program_.set("u_plain", 0.0F);
     ground_program_.set("u_colour", kFloorColour);
     ground_program_.set("u_offset", core::on_ground(view.camera.focus()));
     glBindVertexArray(floor_.layout);
@@ -198,7 +207,7 @@ void Renderer::draw_crowd(const View& view, const Crowd& crowd) {
     glFinish();  // so that the time is the crowd's alone
     const auto start = std::chrono::steady_clock::now();
     crowd_->set_poses(crowd, view.camera, view.view_projection);
-    if (!crowd.ground().terrain) {
+    if (crowd.ground().scene == Scene::kLevel) {
         // The shadow map is too small for a crowd. Keeping the darker colour lets flat shadows overlap.
         begin(flat_shadow_program_, view);
         flat_shadow_program_.set("u_flatten", 1.0F);

@@ -83,6 +83,7 @@ inline constexpr const char* kGroundFragment = R"(
 in vec3 v_position;
 in vec3 v_normal;
 uniform vec3 u_colour;
+uniform float u_plain;  // 1 leaves out the chequer
 uniform vec4 u_occluders[12];  // spheres
 uniform int u_occluder_count;
 out vec4 o_colour;
@@ -123,7 +124,7 @@ float open_sky() {
 void main() {
     vec3 normal = normalize(v_normal);
     // The nudge keeps a riser that lies on a square's edge in one square.
-    vec3 albedo = u_colour * (1.0 + 0.13 * chequer(v_position.xz + 0.013)) * (0.62 + 0.38 * normal.y);
+    vec3 albedo = u_colour * (1.0 + 0.13 * (1.0 - u_plain) * chequer(v_position.xz + 0.013)) * (0.62 + 0.38 * normal.y);
     vec2 away = (v_position.xz - u_focus.xz) / (3.2 * u_size);
     float pool = 0.5 + 0.5 * exp(-dot(away, away));
     vec3 light = ambient(normal) + kSunlight * pool * max(dot(normal, u_sun), 0.0) * sunlit();

@@ -19,10 +19,13 @@ Actor::Actor(std::shared_ptr<const Cast> cast, int style, std::uint64_t seed)
 }
 
 void Actor::apply(const Step& step) {
-    if (settings_.host_driven) {
+    if (has_moves()) update_travel(step.seconds);
+    if (can_jump()) {
+        move_capsule(step.seconds);
+    } else if (settings_.host_driven) {
         move_controller(step.seconds);
         character_.follow(core::to_c(controller_.position), controller_.heading);
-    } else if (std::holds_alternative<Steer>(steering_)) {
+    } else if (std::holds_alternative<Steer>(steering_) || aim_.on) {
         send_steering();  // the pace changes with the style
     }
     const auto start = std::chrono::steady_clock::now();
@@ -67,6 +70,8 @@ void Actor::apply(const Fade& fade) {
 
 void Actor::apply(const Steering& steering) {
     steering_ = steering;
+    if (const auto* steer = std::get_if<Steer>(&steering); steer != nullptr && steer->effort > 0)
+        travel_ = steer->heading;
     send_steering();
 }
 
@@ -74,6 +79,26 @@ void Actor::apply(const Pace& pace) {
     pace_ = pace;
     send_steering();
 }
+
+void Actor::apply(const Aim& aim) {
+    if (!has_moves()) return;
+    aim_ = aim;
+    send_steering();
+}
+
+void Actor::apply(const Agility& agility) {
+    if (!has_moves()) return;
+    agility_ = {std::clamp(agility.share, 0.0F, 1.0F)};
+    saunter_settings own = character_.settings();
+    own.agility = agility_.share;
+    character_.set_settings(own);
+}
+
+void Actor::apply(const Jump& /*jump*/) {
+    if (can_jump()) capsule_.jump();
+}
+
+void Actor::apply(const PlatformTime& time) { ground_.seconds = time.seconds; }
 
 void Actor::apply(const Settings& settings) {
     saunter_settings own = character_.settings();
@@ -85,17 +110,23 @@ void Actor::apply(const Settings& settings) {
     own.hidden_noise = settings.hidden_noise;
     character_.set_settings(own);
 
-    const bool handed_over = settings.host_driven != settings_.host_driven;
+    const bool was_host_driven = settings_.host_driven;
     settings_ = settings;
-    if (!handed_over) return;
+    settings_.host_driven |= ground_.scene == Scene::kCourse;  // only the capsule minds walls and ledges
+    if (settings_.host_driven == was_host_driven) return;
+    capsule_ = Capsule(position(), core::from_c(state_.velocity), state_.heading);
     controller_ = {position(), state_.heading, glm::length(core::on_ground(core::from_c(state_.velocity)))};
     send_steering();
 }
 
 void Actor::apply(const Place& place) {
-    ground_.terrain = place.terrain;
-    const Vec3 spot = ground_.at({place.x, 0, place.z}).position;
-    const auto teleport = [&] {
+    const Ground scene{place.scene == Scene::kCourse && !has_moves() ? Scene::kLevel : place.scene, ground_.seconds};
+    settings_.host_driven |= scene.scene == Scene::kCourse;
+    const auto teleport = [&](const Ground& ground) {
+        ground_ = ground;
+        const Vec3 spot = ground_.at({place.x, 0, place.z}).position;
+        travel_ = place.heading;
+        capsule_ = Capsule(spot, wanted_velocity(), place.heading);
         controller_ = {spot, place.heading, controller_.speed};
         character_.teleport(core::to_c(spot), place.heading);
         send_steering();
@@ -103,15 +134,19 @@ void Actor::apply(const Place& place) {
     };
     // A new character is in mid-stride in one style, so let it settle into its blend and its speed unseen.
     constexpr int kSettlingSteps = 15;
-    teleport();
+    teleport(scene.scene == Scene::kCourse ? Ground{} : scene);  // where it meets no wall or ledge meanwhile
     for (int step = 0; step < kSettlingSteps; ++step) apply(Step{0.1F});
-    teleport();
+    teleport(scene);
 }
 
 std::vector<Command> Actor::snapshot() const {
-    std::vector<Command> commands{settings_, pace_, std::visit([](auto held) { return Command(held); }, steering_),
-                                  Fade{0, weights_},
-                                  Place{ground_.terrain, position().x, position().z, state_.heading}};
+    const Command steering = std::visit([](auto held) { return Command(held); }, steering_);
+    std::vector<Command> commands{settings_, pace_, steering, Fade{0, weights_}};
+    if (has_moves()) commands.insert(commands.end(), {aim_, agility_, PlatformTime{ground_.seconds}});
+    commands.emplace_back(Place{ground_.scene, position().x, position().z, state_.heading});
+    // A Drive goes on along the last heading that was steered.
+    if (aim_.on && std::holds_alternative<Drive>(steering_))
+        commands.insert(commands.end(), {Steer{travel_, 1}, steering});
     if (fade_.seconds > 0) commands.emplace_back(fade_);
     commands.insert(commands.end(), described_.begin(), described_.end());
     for (int joint = 1; joint < mask_.skeleton().size() && mask_.any(); ++joint)
@@ -139,7 +174,7 @@ Vec3 Actor::wanted_velocity() const {
         const float distance = glm::length(way);
         return distance < kNearEnough ? Vec3(0) : way / distance * std::min(speed, 1.5F * distance);
     }
-    return direction_of(state_.heading) * speed;
+    return direction_of(has_moves() ? travel_ : state_.heading) * speed;
 }
 
 float Actor::wanted_turn_rate() const {
@@ -151,6 +186,8 @@ void Actor::send_steering() {
     if (settings_.host_driven) return;
     if (cast_->info().has_gait == 0) {
         saunter_character_drive(character_.get(), 0, 0);  // refused, but it ends any following
+    } else if (aim_.on) {
+        character_.move(core::to_c(wanted_velocity()), aim_.heading);
     } else if (const auto* drive = std::get_if<Drive>(&steering_)) {
         character_.drive(pace_.speed, drive->turn_rate);
     } else if (const auto* target = std::get_if<WalkTo>(&steering_)) {
@@ -158,6 +195,38 @@ void Actor::send_steering() {
     } else {
         character_.steer(core::to_c(wanted_velocity()));
     }
+}
+
+void Actor::update_travel(float dt) {
+    const bool drives = std::holds_alternative<Drive>(steering_);
+    if (drives && (aim_.on || settings_.host_driven)) {
+        travel_ = core::wrap_angle(travel_ + wanted_turn_rate() * dt);
+        return;
+    }
+    // The runtime knows which way a style goes by itself: one that was only captured backing does that.
+    const Vec3 wanted = drives ? core::from_c(state_.wanted_velocity) : wanted_velocity();
+    travel_ = wanted == Vec3(0) ? state_.heading : core::heading_of(wanted);
+}
+
+void Actor::move_capsule(float dt) {
+    const Ground before = ground_;
+    if (ground_.scene == Scene::kCourse) ground_.seconds = std::fmod(ground_.seconds + dt, kPlatformRoundSeconds);
+    const Capsule::Ride ride = capsule_.ride(before, ground_, dt);
+    if (ride.displacement != Vec3(0) || ride.turn != 0) character_.carry(core::to_c(ride.displacement), ride.turn);
+    travel_ += ride.turn;
+
+    Vec3 wanted = wanted_velocity();
+    float facing = wanted == Vec3(0) && !std::holds_alternative<Drive>(steering_) ? capsule_.facing() : travel_;
+    if (aim_.on) {
+        // Nobody sprints backwards, and nothing limits a body that the runtime only follows.
+        constexpr float kBackwardShare = 0.65F;  // of the top speed
+        facing = aim_.heading;
+        const float astern = std::abs(core::wrap_angle(travel_ - facing)) / kPi;
+        const float most = state_.max_speed * glm::mix(1.0F, kBackwardShare, astern);
+        if (glm::length(wanted) > most) wanted = glm::normalize(wanted) * most;
+    }
+    capsule_.advance(ground_, wanted, facing, dt);
+    character_.follow_body(capsule_.body());
 }
 
 void Actor::move_controller(float dt) {

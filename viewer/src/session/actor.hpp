@@ -1,6 +1,6 @@
 #pragma once
 
-#include "session/ground.hpp"
+#include "session/capsule.hpp"
 #include "session/joint_mask.hpp"
 
 namespace saunter::viewer {
@@ -17,6 +17,10 @@ public:
     void apply(const Fade& fade);
     void apply(const Steering& steering);
     void apply(const Pace& pace);
+    void apply(const Aim& aim);
+    void apply(const Agility& agility);
+    void apply(const Jump& jump);
+    void apply(const PlatformTime& time);
     void apply(const Settings& settings);
     void apply(const Place& place);
     void apply(const Describe& order);
@@ -32,6 +36,10 @@ public:
     const Ground& ground() const { return ground_; }
     const Steering& steering() const { return steering_; }
     const Pace& pace() const { return pace_; }
+    const Aim& aim() const { return aim_; }
+    const Agility& agility() const { return agility_; }
+    bool has_moves() const { return cast_->info().has_moves != 0; }
+    bool can_jump() const { return has_moves() && settings_.host_driven; }
     const Settings& settings() const { return settings_; }
     const std::vector<Describe>& described() const { return described_; }
     const JointMask& mask() const { return mask_; }
@@ -48,9 +56,11 @@ public:
     /// What the steering asks for now, within the style's limits.
     Vec3 wanted_velocity() const;
     float wanted_turn_rate() const;
+    /// With moves, the heading along which it goes, or would go on.
+    float travel() const { return travel_; }
 
 private:
-    /// A game's kinematic controller, which the animation follows when the root is host-driven.
+    /// In place of the Capsule for a model without moves. It keeps to the ground, and goes the way it faces.
     struct Controller {
         Vec3 position{0};
         float heading = 0;
@@ -60,6 +70,8 @@ private:
     float walking_speed() const;
     void send_steering();
     void move_controller(float dt);
+    void move_capsule(float dt);
+    void update_travel(float dt);
     void read_back();
 
     std::shared_ptr<const Cast> cast_;
@@ -67,9 +79,13 @@ private:
     Ground ground_;
     Steering steering_;
     Pace pace_;
+    Aim aim_;
+    Agility agility_;
+    float travel_ = 0;
     Settings settings_;
     Fade fade_;  // what is left of the last one
     Controller controller_;
+    Capsule capsule_;
     std::vector<Describe> described_;  // for each descriptor
     JointMask mask_;
 

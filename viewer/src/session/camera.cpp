@@ -49,4 +49,9 @@ float Camera::heading_of_stick(Vec2 stick) const {
     return core::wrap_angle(orbit_.heading + kPi - std::atan2(stick.x, stick.y));
 }
 
+float Camera::heading_to(const Vec3& ray, const Vec3& spot) const {
+    const Vec3 from = eye() - spot;
+    return core::heading_of(ray.y < 0 && from.y > 0 ? ray * from.y - from * ray.y : ray);
+}
+
 }  // namespace saunter::viewer

@@ -24,6 +24,8 @@ public:
     Vec3 ray(Vec2 point, float aspect) const;
     /// The world heading of a stick pushed this way, x to the right and y away from the viewer.
     float heading_of_stick(Vec2 stick) const;
+    /// The heading from `spot` to where a ray from the eye comes down to its height, or else to the horizon.
+    float heading_to(const Vec3& ray, const Vec3& spot) const;
 
 private:
     Orbit orbit_;

@@ -51,6 +51,38 @@ struct WalkTo {
     auto fields() { return std::tie(x, z); }
 };
 
+/// Faces this heading, whichever way it goes. This and the next three are for a model with moves.
+struct Aim {
+    bool on = false;
+    float heading = 0;
+
+    static constexpr const char* kName = "aim";
+    auto fields() { return std::tie(on, heading); }
+    bool operator==(const Aim&) const = default;
+};
+
+/// saunter_settings.agility.
+struct Agility {
+    float share = 0;
+
+    static constexpr const char* kName = "agility";
+    auto fields() { return std::tie(share); }
+};
+
+/// Only while the host moves the root, and from the ground.
+struct Jump {
+    static constexpr const char* kName = "jump";
+    static auto fields() { return std::tie(); }
+};
+
+/// Puts the course's platform where it is this long into its round trip.
+struct PlatformTime {
+    float seconds = 0;
+
+    static constexpr const char* kName = "platform";
+    auto fields() { return std::tie(seconds); }
+};
+
 struct Pace {
     float speed = -1;  // negative for the style's own
 
@@ -72,15 +104,18 @@ struct Settings {
     auto fields() { return std::tie(variation, foot_lock, auto_gait, gibbs, sweeps, hidden_noise, host_driven); }
 };
 
+/// Performance files hold these numbers. The course needs a model with moves, and there the host moves the root.
+enum class Scene { kLevel = 0, kTerrain = 1, kCourse = 2 };
+
 /// Chooses the scene and puts the character in it, already doing what it was last told.
 struct Place {
-    bool terrain = false;
+    Scene scene = Scene::kLevel;
     float x = 0;
     float z = 0;
     float heading = 0;
 
     static constexpr const char* kName = "place";
-    auto fields() { return std::tie(terrain, x, z, heading); }
+    auto fields() { return std::tie(scene, x, z, heading); }
 };
 
 /// Where the camera is, seen from the character.
@@ -122,6 +157,7 @@ struct Mask {
 };
 
 using Steering = std::variant<Drive, Steer, WalkTo>;
-using Command = std::variant<Step, Fade, Drive, Steer, WalkTo, Pace, Settings, Place, Orbit, Gather, Describe, Mask>;
+using Command = std::variant<Step, Fade, Drive, Steer, WalkTo, Pace, Settings, Place, Orbit, Gather, Describe, Mask,
+                             Aim, Agility, Jump, PlatformTime>;
 
 }  // namespace saunter::viewer

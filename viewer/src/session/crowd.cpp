@@ -13,6 +13,9 @@ constexpr float kIntervalDistance = 9;  // further by this, a step covers one mo
 
 constexpr int kNewcomersPerStep = 100;
 constexpr float kRingPace = 0.9F;  // of the ring's style's, so that a slower blend keeps up
+// With moves, of every four rings one runs and one strafes, facing the middle.
+constexpr int kRingCycle = 4, kRunningRing = 1, kStrafingRing = 2;
+constexpr float kRingRunPace = 0.55F;  // of the top speed
 
 }  // namespace
 
@@ -40,9 +43,14 @@ void Crowd::add_member() {
     Member member{cast_->create_character(style, 2 + members_.size())};
     member.style = style;
     member.radius = (kInnerRing + ring * kRingGap) * height;
-    member.speed = (ring % 2 == 0 ? 1 : -1) * kRingPace * member.character.state().natural_speed;
+    const bool has_moves = cast_->info().has_moves != 0;
+    const saunter_state state = member.character.state();
+    const float speed = has_moves && ring % kRingCycle == kRunningRing ? kRingRunPace * state.max_speed
+                                                                       : kRingPace * state.natural_speed;
+    member.speed = ring % 2 == 0 ? speed : -speed;
+    member.strafes = has_moves && ring % kRingCycle == kStrafingRing;
     member.angle = place == 0 ? 0 : members_.back().angle + 2 * kPi / places_in(ring);
-    if (ground_.terrain) member.character.set_ground(ground_under, &ground_);
+    if (ground_.scene != Scene::kLevel) member.character.set_ground(ground_under, &ground_);
     member.character.teleport(core::to_c(ground_.at(centre_ + direction_of(member.angle) * member.radius).position),
                               member.angle + std::copysign(kPi / 2, member.speed));
     handles_.push_back(member.character.get());
@@ -77,7 +85,8 @@ void Crowd::step(float dt, const Vec3& watched) {
         member.angle = core::wrap_angle(member.angle + member.speed / member.radius * dt);
         const Vec3 outwards = core::turned(kForward, member.angle);
         const Vec3 astray = i < known ? centre_ + outwards * member.radius - member.root.translation : Vec3(0);
-        member.character.steer(core::to_c(glm::cross(kUp, outwards) * member.speed + 0.4F * astray));
+        const saunter_vec3 velocity = core::to_c(glm::cross(kUp, outwards) * member.speed + 0.4F * astray);
+        member.strafes ? member.character.move(velocity, member.angle + kPi) : member.character.steer(velocity);
     }
 
     poses_.resize(members_.size() * cast_->skeleton().parents.size());

@@ -21,6 +21,7 @@ public:
         float speed = 0;  // negative for clockwise
         float angle = 0;  // of its place in the ring
         float seconds_to_change = 0;
+        bool strafes = false;
     };
 
     Crowd(std::shared_ptr<const Cast> cast, const Vec3& centre, const Ground& ground);

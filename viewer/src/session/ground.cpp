@@ -46,9 +46,25 @@ const std::vector<Corner>& profile() {
 
 }  // namespace
 
+std::optional<Block> Ground::platform() const {
+    return scene == Scene::kCourse ? std::optional(platform_at(seconds)) : std::nullopt;
+}
+
+bool Ground::is_over_platform(const Vec3& point) const {
+    return scene == Scene::kCourse && platform_at(seconds).covers(point);
+}
+
 GroundPoint Ground::at(const Vec3& point) const {
     GroundPoint ground{core::on_ground(point)};
-    if (!terrain) return ground;
+    if (scene == Scene::kLevel) return ground;
+    if (scene == Scene::kCourse) {
+        const auto stand_on = [&](const Block& block) {
+            if (block.top.y > ground.position.y && block.covers(point)) ground.position.y = block.top.y;
+        };
+        std::for_each(fixed_blocks().begin(), fixed_blocks().end(), stand_on);
+        stand_on(platform_at(seconds));
+        return ground;
+    }
     const float x = point.x - kTileWidth * std::round(point.x / kTileWidth);
     const float z = point.z - kTileLength * std::floor(point.z / kTileLength);
     const float side_height = (kHalfBase - std::abs(x)) * kSlope;
@@ -98,6 +114,10 @@ std::vector<GroundPoint> terrain_triangles() {
 
 int32_t ground_under(void* ground, saunter_vec3 point, float* height, saunter_vec3* normal) {
     const GroundPoint found = static_cast<const Ground*>(ground)->at(core::from_c(point));
+    // A foot that reaches over a ledge, or into a wall, should stay at the body's level.
+    constexpr float kReach = 0.8F;  // metres: more than a running stride climbs on stairs
+    const bool has_ledges = static_cast<const Ground*>(ground)->scene == Scene::kCourse;
+    if (has_ledges && std::abs(found.position.y - point.y) > kReach) return 0;
     *height = found.position.y;
     *normal = core::to_c(found.normal);
     return 1;

@@ -1,10 +1,11 @@
-// The two scenes' ground: a level floor, and a course of ramps and stairs that repeats in every direction.
+// The scenes' ground: a level floor, a terrain of ramps and stairs that repeats in every direction, and the course.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "figure/space.hpp"
+#include "session/commands.hpp"
+#include "session/course.hpp"
 
 namespace saunter::viewer {
 
@@ -16,16 +17,21 @@ struct GroundPoint {
 struct Ground {
     static constexpr float kTileWidth = 12;  // along X, centred on 0
     static constexpr float kTileLength = 20;
+    static constexpr float kLedge = 0.3F;  // metres: a greater difference in height is no stair
 
-    bool terrain = false;
+    Scene scene = Scene::kLevel;
+    float seconds = 0;  // into the platform's round trip
 
+    /// Only the course has one.
+    std::optional<Block> platform() const;
+    bool is_over_platform(const Vec3& point) const;
     /// The ground straight above or below a point.
     GroundPoint at(const Vec3& point) const;
     /// Where a ray along a unit vector first meets the ground, if it does within sight.
     std::optional<Vec3> hit(const Vec3& origin, const Vec3& direction) const;
 };
 
-/// A saunter_ground_fn, whose user is a Ground.
+/// A saunter_ground_fn, whose user is a Ground. Like a short ray cast, it misses what is far above or below the point.
 int32_t ground_under(void* ground, saunter_vec3 point, float* height, saunter_vec3* normal);
 
 /// The triangles of the terrain's tile at the origin that stand above the floor.

@@ -6,15 +6,18 @@
 
 #include "io/error.hpp"
 #include "io/text.hpp"
+#include "playback/shipped_model.hpp"
 
 namespace saunter::viewer {
 namespace {
 
-constexpr int kVersion = 1;
+// Format 2 adds the commands from Aim on, and the course. Every line of format 1 means what it did.
+constexpr int kVersion = 2;
 
 void append(std::string& text, float value) { text += fmt::format(" {}", value); }
 void append(std::string& text, int value) { text += fmt::format(" {}", value); }
 void append(std::string& text, bool value) { text += value ? " 1" : " 0"; }
+void append(std::string& text, Scene scene) { append(text, static_cast<int>(scene)); }
 void append(std::string& text, const Weights& weights) {
     for (const float weight : weights) append(text, weight);
 }
@@ -24,9 +27,15 @@ public:
     Reader(const std::filesystem::path& path, const StyleNames& styles)
         : path_(path), text_(sdk::read_text(path)), lines_(text_), styles_(styles) {}
 
-    Performance read() {
+    std::uint64_t read_version() {
         if (next_keyword() != "saunter-performance") fail("is not a performance; record one with R in the viewer");
-        if (whole_number() > kVersion) fail("has a newer format; use a newer Saunter");
+        const std::uint64_t version = whole_number();
+        if (version > kVersion) fail("has a newer format; use a newer Saunter");
+        return version;
+    }
+
+    Performance read() {
+        version_ = read_version();
         for (std::string keyword = next_keyword(); !keyword.empty(); keyword = next_keyword()) {
             if (keyword == "style") {
                 performance_.styles.emplace_back(sdk::trimmed(rest_));
@@ -73,6 +82,15 @@ private:
         value = static_cast<Number>(*number);
     }
 
+    void field(Scene& scene) {
+        float number = 0;
+        field(number);
+        if (version_ < 2 && number != 0) number = 1;  // it was a switch
+        if (number != 0 && number != 1 && number != 2)
+            fail("has no such scene; give 0 for level ground, 1 for the terrain or 2 for the course");
+        scene = static_cast<Scene>(static_cast<int>(number));
+    }
+
     void field(Weights& weights) {
         weights.assign(styles_.size(), 0);
         for (const std::string& name : performance_.styles) {
@@ -109,6 +127,7 @@ private:
     sdk::Lines lines_;
     std::string_view rest_;
     const StyleNames& styles_;
+    std::uint64_t version_ = kVersion;
     Performance performance_;
 };
 
@@ -137,6 +156,12 @@ std::string to_text(const Performance& performance) {
 
 Performance read_performance(const std::filesystem::path& path, const StyleNames& styles) {
     return Reader(path, styles).read();
+}
+
+std::filesystem::path default_model_for(const std::filesystem::path& performance) {
+    const StyleNames none;
+    const bool is_older = Reader(performance, none).read_version() < 2;
+    return is_older ? sdk::shipped_model().replace_filename("ten-walks.saunter") : sdk::shipped_model();
 }
 
 }  // namespace saunter::viewer

@@ -11,7 +11,7 @@ namespace saunter::viewer {
 inline constexpr const char* kPerformanceExtension = ".performance";
 
 struct Performance {
-    std::uint64_t fingerprint = 0;  // of the cast that it was recorded with
+    std::uint64_t fingerprint = 0;  // of the cast that it was recorded with; 0 if it was written for any
     std::uint64_t seed = 1;
     StyleNames styles;
     std::vector<Command> commands;
@@ -24,5 +24,8 @@ std::string to_text(const Performance& performance);
 /// Gives the performance with its weights in the order of `styles`. Throws sdk::InputError, also if it uses a style
 /// that is not among them.
 Performance read_performance(const std::filesystem::path& path, const StyleNames& styles);
+
+/// The shipped model to replay a performance on, if none is given: the default of the viewer that wrote its format.
+std::filesystem::path default_model_for(const std::filesystem::path& performance);
 
 }  // namespace saunter::viewer

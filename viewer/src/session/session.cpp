@@ -23,6 +23,9 @@ void Session::run(float dt) {
     if (tour_) {
         if (const auto fade = tour_->advance(dt, stage_.cast()->styles().size(), fade_seconds)) apply(*fade);
     }
+    if (move_tour_) {
+        for (const Command& command : move_tour_->advance(dt, *stage_.actor())) apply(command);
+    }
     // A slow frame is split, so that a recording or a host-driven root does not depend on how fast we draw.
     constexpr float kLongestStep = 0.025F;
     const int steps = static_cast<int>(std::ceil(dt / kLongestStep));
@@ -43,23 +46,52 @@ void Session::apply(const Command& command) {
 }
 
 void Session::send(const Command& command) {
-    if (!std::holds_alternative<Orbit>(command)) replay_.reset();
+    if (!std::holds_alternative<Orbit>(command)) {
+        replay_.reset();
+        end_move_tour();
+    }
     if (std::holds_alternative<Fade>(command)) tour_.reset();
     apply(command);
 }
 
 void Session::fade_to(size_t style) { send(Fade{fade_seconds, only_style(style, stage_.cast()->styles().size())}); }
 
-void Session::enter_scene(bool terrain) {
+void Session::enter_scene(Scene scene) {
+    const Actor* actor = stage_.actor();
+    if (actor == nullptr) return;
+    if (scene == Scene::kCourse && !actor->has_moves()) return notices.say("The course needs a model with moves");
+    Settings settings = actor->settings();
+    settings.host_driven = scene == Scene::kCourse;
+    const bool hands_over = scene == Scene::kCourse || actor->ground().scene == Scene::kCourse;
     send(Drive{});
-    send(Place{terrain});
+    if (scene == Scene::kCourse) send(PlatformTime{});
+    send(Place{scene});
+    if (hands_over) send(settings);
+}
+
+void Session::toggle_aim() {
+    const Actor* actor = stage_.actor();
+    if (actor == nullptr) return;
+    if (!actor->has_moves()) return notices.say("Aiming needs a model with moves");
+    send(Aim{!aiming(), actor->state().heading});
+}
+
+void Session::end_move_tour() {
+    if (!move_tour_) return;
+    move_tour_.reset();
+    for (const Command& command : MoveTour::ending()) apply(command);
 }
 
 void Session::set_touring(bool touring) {
     tour_.reset();
-    if (!touring || stage_.actor() == nullptr) return;
+    end_move_tour();
+    const Actor* actor = stage_.actor();
+    if (!touring || actor == nullptr) return;
     replay_.reset();
-    tour_.emplace(strongest_style(stage_.actor()->weights()));
+    tour_.emplace(strongest_style(actor->weights()));
+    // Anywhere else it would run into something, or away from the user who is steering it.
+    const bool has_room = actor->ground().scene == Scene::kLevel && stage_.crowd() == nullptr;
+    if (actor->has_moves() && has_room && std::holds_alternative<Drive>(actor->steering())) move_tour_.emplace();
 }
 
 void Session::store_preset(int slot) {

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "session/motion_recorder.hpp"
+#include "session/move_tour.hpp"
 #include "session/notices.hpp"
 #include "session/performance.hpp"
 #include "session/stage.hpp"
@@ -37,13 +38,18 @@ public:
     /// Pauses, and moves on by one of the model's frames.
     void step_once();
 
-    /// The user's input. All but an Orbit takes over from a replay, and a Fade ends the tour.
+    /// The user's input. All but an Orbit takes over from a replay and from the tour's moves, and a Fade ends the tour.
     void send(const Command& command);
     void fade_to(size_t style);
-    /// Starts again at the beginning of the scene, walking straight on.
-    void enter_scene(bool terrain);
+    /// Starts again at the beginning of the scene, walking straight on. Leaving the course takes the root back from the
+    /// host. The course, for a model without moves, is only a notice.
+    void enter_scene(Scene scene);
+    /// Starts aiming the way that it faces, or stops.
+    void toggle_aim();
 
     void set_touring(bool touring);
+    /// Whether the user aims, and not the tour or a replay.
+    bool aiming() const { return stage_.actor() != nullptr && stage_.actor()->aim().on && !move_tour_ && !replay_; }
     bool touring() const { return tour_.has_value(); }
 
     void store_preset(int slot);
@@ -86,6 +92,7 @@ private:
     static FileStamps stamps_of(const CastFiles& files);
     void open_by_kind(const std::filesystem::path& path);
     void run(float dt);
+    void end_move_tour();
     void apply(const Command& command);
     void start_replay();
     void continue_replay(float dt);
@@ -96,6 +103,7 @@ private:
     Stage stage_;
     FileStamps stamps_;
     std::optional<Tour> tour_;
+    std::optional<MoveTour> move_tour_;
     std::array<std::optional<Preset>, kPresets> presets_;
     std::optional<MotionRecorder> motion_;
     std::optional<Performance> performance_;  // being recorded

@@ -31,6 +31,7 @@ void Session::open_cast(const CastFiles& files) {
     // A recording holds one skeleton, and a performance one model.
     if (!finish_recordings()) throw sdk::InputError(files.model, "not opened; save the recording in progress first");
     replay_.reset();
+    if (cast->info().has_moves == 0) end_move_tour();
     stage_.change_cast(std::move(cast), seed);
     stamps_ = std::move(stamps);
 }

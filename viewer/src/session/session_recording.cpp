@@ -74,7 +74,7 @@ void Session::open_performance(const std::filesystem::path& path) {
     if (performance_ && !save_performance()) {
         throw sdk::InputError(path, "not opened; save the recording in progress first");
     }
-    if (performance.fingerprint != stage_.cast()->fingerprint()) {
+    if (performance.fingerprint != 0 && performance.fingerprint != stage_.cast()->fingerprint()) {
         notices.warn(path.string() + ": was recorded with another model or character, so the motion will differ");
     }
     last_performance_ = std::move(performance);
@@ -105,6 +105,7 @@ void Session::start_replay() {
                                          [](const Command& command) { return std::holds_alternative<Step>(command); });
     replay_ = Replay{static_cast<size_t>(first_step - commands.begin())};
     tour_.reset();
+    move_tour_.reset();
     paused = false;
 }
 

@@ -56,7 +56,8 @@ void Stage::apply(const Command& command) {
 }
 
 void Stage::gather(const Gather& order) {
-    if (order.count <= 0 || !actor_) return crowd_.reset();
+    // The rings would pass through the course's walls.
+    if (order.count <= 0 || !actor_ || ground().scene == Scene::kCourse) return crowd_.reset();
     if (!crowd_) {
         Vec3 centre = actor_->position();
         const auto* drive = std::get_if<Drive>(&actor_->steering());
@@ -72,7 +73,7 @@ void Stage::gather(const Gather& order) {
 void Stage::command_rival(Command command) {
     if (std::holds_alternative<Mask>(command)) return;
     // It is drawn away from where it walks, so the ground there must be level.
-    if (auto* place = std::get_if<Place>(&command)) place->terrain = false;
+    if (auto* place = std::get_if<Place>(&command)) place->scene = Scene::kLevel;
     command_actor(*rival_, carried(std::move(command), *cast_, rival_->cast()));
 }
 
@@ -151,7 +152,9 @@ void Stage::follow_actor(float dt) {
     };
     if (capture_) capture_->advance(dt, beside(-1));
     if (rival_) {
-        const Transform carry = beside(1) * core::inverse(core::from_c(rival_->state().root));
+        Transform root = core::from_c(rival_->state().root);
+        if (rival_->can_jump()) root.translation.y = 0;  // so that its jumps show
+        const Transform carry = beside(1) * core::inverse(root);
         rival_pose_ = rival_->pose();
         for (Transform& joint : rival_pose_) joint = carry * joint;
     }

@@ -1,5 +1,7 @@
 #include "session/traces.hpp"
 
+#include <utility>
+
 namespace saunter::viewer {
 namespace {
 
@@ -11,15 +13,34 @@ void push(std::deque<Item>& items, Item item, size_t most) {
     if (items.size() > most) items.pop_front();
 }
 
+void carry_marks(Traces& traces, const Block& from, const Block& to) {
+    for (TrailPoint& point : traces.trail) {
+        if (point.is_on_platform) point.position = to.to_world(from.to_local(point.position));
+    }
+    for (Footprint& print : traces.footprints) {
+        if (!print.is_on_platform) continue;
+        print.position = to.to_world(from.to_local(print.position));
+        print.heading += to.heading - from.heading;
+    }
+}
+
 }  // namespace
 
 void Traces::extend(const Actor& actor, float dt) {
+    const Ground& ground = actor.ground();
+    const std::optional<Block> before = std::exchange(platform, ground.platform());
+    if (before && platform) carry_marks(*this, *before, *platform);
+    // A line from the ledge to the platform would stretch as they part.
+    const bool rides = ground.is_over_platform(actor.position());
+    if (!trail.empty() && trail.back().is_on_platform != rides) trail.clear();
+
     const Vec3 colour = blend_colour(actor.weights());
     if (trail.empty() || glm::distance(trail.back().position, actor.position()) > kSpacing) {
-        push(trail, {actor.position(), colour}, kTrailPoints);
+        push(trail, {actor.position(), colour, rides}, kTrailPoints);
     }
     for (const saunter_footstep& footstep : actor.footsteps()) {
-        push(footprints, {core::from_c(footstep.position), actor.state().heading, colour}, kFootprints);
+        const Vec3 position = core::from_c(footstep.position);
+        push(footprints, {position, actor.state().heading, colour, ground.is_over_platform(position)}, kFootprints);
     }
     activity_due += dt * kActivityRate;
     std::vector<float> column(actor.cast().info().hidden_count);
@@ -44,7 +65,9 @@ std::vector<Vec3> wanted_path(const Actor& actor) {
     std::vector<Vec3> path{actor.position()};
     float heading = core::heading_of(velocity);
     for (int point = 0; point < static_cast<int>(std::min(length, kLongest) / kSpacing); ++point) {
-        path.push_back(path.back() + direction_of(heading) * kSpacing);
+        const Vec3 next = actor.ground().at(path.back() + direction_of(heading) * kSpacing).position;
+        if (point > 0 && std::abs(next.y - path.back().y) > Ground::kLedge) break;
+        path.push_back(next);
         heading += actor.wanted_turn_rate() * kSpacing / speed;
     }
     return path;

@@ -10,12 +10,14 @@ namespace saunter::viewer {
 struct TrailPoint {
     Vec3 position;
     Vec3 colour;  // of the blend at the time
+    bool is_on_platform;
 };
 
 struct Footprint {
     Vec3 position;
     float heading;
     Vec3 colour;
+    bool is_on_platform;
 };
 
 /// The recent past, oldest first.
@@ -29,6 +31,7 @@ struct Traces {
     std::deque<Footprint> footprints;
     std::deque<std::vector<float>> activity;  // each hidden unit's probability
     float activity_due = 0;
+    std::optional<Block> platform;  // as it was at the last step
 
     /// After each of the actor's steps.
     void extend(const Actor& actor, float dt);

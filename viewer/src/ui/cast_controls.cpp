@@ -52,8 +52,10 @@ void draw_cast_controls(Session& session) {
     ImGui::PushItemWidth(-1);
     heading("CAST");
     Gather order = stage.crowd() != nullptr ? stage.crowd()->order() : Gather{};
+    ImGui::BeginDisabled(stage.ground().scene == Scene::kCourse);
     bool changed = ImGui::SliderInt("##crowd", &order.count, 0, Crowd::kMost, "crowd of %d",
                                     ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    ImGui::EndDisabled();
     if (order.count > 0) changed |= ImGui::Checkbox("Distant ones step less", &order.thrifty);
     if (changed) session.send(order);
 

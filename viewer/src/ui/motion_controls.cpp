@@ -33,6 +33,18 @@ void draw_steering(Session& session, const Actor& actor) {
     }
     ImGui::SameLine();
     if (half_button("Stop")) session.send(Steer{});
+    if (!actor.has_moves()) return;
+
+    if (half_button("Sprint")) {
+        session.send(Pace{actor.state().max_speed});
+        if (!std::holds_alternative<Drive>(actor.steering())) session.send(Drive{});
+    }
+    ImGui::SameLine();
+    if (half_button("Aim", session.aiming())) session.toggle_aim();
+    Agility agility = actor.agility();
+    ImGui::BeginDisabled(actor.settings().host_driven);  // the controller has its own
+    if (ImGui::SliderFloat("##agility", &agility.share, 0, 1, "agility %.2f", kClamped)) session.send(agility);
+    ImGui::EndDisabled();
 }
 
 void draw_settings(Session& session, const Actor& actor) {
@@ -43,17 +55,21 @@ void draw_settings(Session& session, const Actor& actor) {
     changed |= ImGui::SliderInt("##sweeps", &settings.sweeps, 1, 30, "sweeps %d", kClamped);
     changed |= ImGui::Checkbox("Gibbs sampling", &settings.gibbs);
     changed |= ImGui::Checkbox("Foot lock", &settings.foot_lock);
-    changed |= ImGui::Checkbox("Host moves the root", &settings.host_driven);
-    if (actor.cast().info().has_gait_ladder != 0)
+    const bool handed_over = ImGui::Checkbox("Host moves the root", &settings.host_driven);
+    if (actor.cast().info().has_gait_ladder != 0 || actor.has_moves())
         changed |= ImGui::Checkbox("Speed chooses the gait", &settings.auto_gait);
-    if (changed) session.send(settings);
+    if (changed || handed_over) session.send(settings);
+    // The controller comes with its course, unless the user has chosen the terrain.
+    if (handed_over && actor.has_moves() && actor.ground().scene != Scene::kTerrain &&
+        session.stage().crowd() == nullptr)
+        session.enter_scene(settings.host_driven ? Scene::kCourse : Scene::kLevel);
     if (actor.cast().info().has_filling != 0) draw_mask_controls(session);
 }
 
 void draw_scene(Session& session, ViewState& view) {
     heading("SCENE");
-    bool terrain = session.stage().ground().terrain;
-    if (ImGui::Checkbox("Terrain", &terrain)) session.enter_scene(terrain);
+    bool terrain = session.stage().ground().scene == Scene::kTerrain;
+    if (ImGui::Checkbox("Terrain", &terrain)) session.enter_scene(terrain ? Scene::kTerrain : Scene::kLevel);
     ImGui::SameLine(ems(7.5F));
     ImGui::Checkbox("Skeleton", &view.overlays.skeleton);
     ImGui::Checkbox("Paths", &view.overlays.paths);
@@ -84,11 +100,15 @@ void draw_motion_controls(Session& session, ViewState& view) {
     const Actor& actor = *session.stage().actor();
     if (actor.state().max_speed > 0) draw_steering(session, actor);
     draw_settings(session, actor);
+    const char* keys = actor.can_jump()    ? "Q: aim     Space: jump"
+                       : actor.has_moves() ? "Q: aim     C: the course"
+                                           : nullptr;
     // These may replace the actor.
     draw_scene(session, view);
     draw_recording(session, view);
     heading("KEYS");
     ImGui::TextDisabled("WASD or click: walk\nShift: run     1 to 0: presets\nF: full screen     H: panels");
+    if (keys != nullptr) ImGui::TextDisabled("%s", keys);
     ImGui::PopItemWidth();
 }
 

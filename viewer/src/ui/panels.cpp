@@ -33,6 +33,13 @@ void draw_notices(const Notices& notices, float width) {
     });
 }
 
+/// Bare text in the corner, so that it hides nothing of a small picture.
+void draw_caption(const Actor& actor) {
+    std::string text = actor.cast().styles()[strongest_style(actor.weights())];
+    if (actor.has_moves()) text += "\n" + describe_move(actor);
+    ImGui::GetForegroundDrawList()->AddText({ems(kMargin), ems(kMargin)}, IM_COL32_WHITE, text.c_str());
+}
+
 void draw_capture_controls(Session& session) {
     const CapturePlayer& capture = *session.stage().capture();
     ImGui::TextUnformatted(capture.name().c_str());
@@ -49,6 +56,7 @@ void Panels::draw_title(const Session& session) {
     ImGui::TextUnformatted(actor != nullptr ? describe_blend(actor->weights(), actor->cast().styles()).c_str()
                                             : "Drop a model or a capture here");
     ImGui::PopFont();
+    if (actor != nullptr && actor->has_moves()) ImGui::TextUnformatted(describe_move(*actor).c_str());
 }
 
 void Panels::draw_activity(const Stage& stage) {
@@ -95,8 +103,9 @@ void Panels::draw_crowd_costs(const Crowd& crowd, const DrawingCost& drawing) {
 void Panels::draw(Session& session, ViewState& view, const DrawingCost& crowd_cost) {
     const float middle = std::clamp(ImGui::GetIO().DisplaySize.x - ems(2 * kSideWidth + 4 * kMargin), ems(12), ems(42));
     draw_notices(session.notices, middle);
-    if (!view.panels) return;
     const Stage& stage = session.stage();
+    if (!view.panels && view.caption && stage.actor() != nullptr) draw_caption(*stage.actor());
+    if (!view.panels) return;
     if (stage.actor() != nullptr || !stage.capture())
         panel("title", {0.5F, 0}, 0, ImGuiWindowFlags_NoInputs, [&] { draw_title(session); });
     if (stage.actor() != nullptr) {

@@ -12,6 +12,7 @@ namespace saunter::viewer {
 struct ViewState {
     Overlays overlays;
     bool panels = true;
+    bool caption = false;  // without them, the strongest style and the move are named
     bool full_screen = false;
     bool filming = false;
 };

@@ -51,7 +51,7 @@ void draw_descriptors(Session& session, const Actor& actor) {
 
 void draw_pad(Session& session, const Weights& weights) {
     const float width = ImGui::GetContentRegionAvail().x;
-    const float radius = 0.4F * width;
+    const float radius = (weights.size() > 10 ? 0.34F : 0.4F) * width;  // so that twelve styles fit in 720 pixels
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const Vec2 centre(corner.x + width / 2, corner.y + radius + ems(0.6F));
     const auto on_screen = [&](Vec2 point) { return ImVec2(centre.x + radius * point.x, centre.y - radius * point.y); };
@@ -94,7 +94,8 @@ void draw_style_controls(Session& session) {
                            ImGuiSliderFlags_AlwaysClamp);
     }
     bool touring = session.touring();
-    if (ImGui::Checkbox("Tour the styles", &touring)) session.set_touring(touring);
+    if (ImGui::Checkbox(actor.has_moves() ? "Tour styles and moves" : "Tour the styles", &touring))
+        session.set_touring(touring);
 }
 
 }  // namespace saunter::viewer

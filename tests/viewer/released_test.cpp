@@ -1,0 +1,40 @@
+// Never regenerate the files in released/: every later release must replay them. Each .pose holds the root's place
+// and then the joints' at the end of its performance, as the viewer that recorded it had them.
+#include <doctest/doctest.h>
+
+#include <fstream>
+
+#include "demo.hpp"
+
+using namespace saunter;
+using namespace saunter::viewer;
+
+TEST_CASE_FIXTURE(Demo, "a format 1 performance opens whole, and replays as it did") {
+    for (const std::string name : {"steered-1", "followed-1"}) {
+        CAPTURE(name);
+        const auto file = test::project_file("tests/viewer/released/" + name + ".performance");
+        const std::string text = sdk::read_file(file);
+        const std::string again = to_text(read_performance(file, actor().cast().styles()));
+        CHECK((again.substr(again.find('\n')) == text.substr(text.find('\n'))));
+
+        last_message.clear();
+        replay(file);
+        CHECK(last_message.empty());
+        std::ifstream places(test::project_file("tests/viewer/released/" + name + ".pose"));
+        const auto check_next = [&](const Vec3& now) {
+            Vec3 then;
+            REQUIRE(static_cast<bool>(places >> then.x >> then.y >> then.z));
+            CHECK(glm::distance(now, then) < 1e-3F);  // CPUs round differently
+        };
+        check_next(actor().position());
+        // saunter_character_follow now smooths the host's velocity, so the steps along that same path differ.
+        if (actor().settings().host_driven) continue;
+        for (const Transform& joint : actor().pose()) check_next(joint.translation);
+    }
+}
+
+TEST_CASE_FIXTURE(Demo, "with no model given, a performance gets the one that was the default for its format") {
+    CHECK(default_model_for(folder.write("a.performance", "saunter-performance 1\n")).stem() == "ten-walks");
+    CHECK(default_model_for(folder.write("b.performance", "saunter-performance 2\n")).stem() == "locomotion");
+    CHECK_THROWS_AS(default_model_for(folder.write("c.performance", "saunter-performance 3\n")), sdk::InputError);
+}
