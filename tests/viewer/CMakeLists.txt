@@ -10,4 +10,5 @@ add_test(NAME viewer COMMAND viewer_tests)
 
 add_test(NAME viewer_window COMMAND xvfb-run -a ${CMAKE_CURRENT_SOURCE_DIR}/run $<TARGET_FILE_DIR:saunter_viewer>
                                     ${PROJECT_SOURCE_DIR}/assets/models/ten-walks.saunter)
-set_tests_properties(viewer_window PROPERTIES TIMEOUT 300)
+add_test(NAME viewer_keys COMMAND xvfb-run -a ${CMAKE_CURRENT_SOURCE_DIR}/keys.sh $<TARGET_FILE_DIR:saunter_viewer>)
+set_tests_properties(viewer_window viewer_keys PROPERTIES TIMEOUT 300)

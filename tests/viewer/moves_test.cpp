@@ -83,6 +83,11 @@ TEST_CASE_FIXTURE(MovesDemo, "the controller keeps to the stairs both ways, and 
     CHECK(highest == doctest::Approx(6 * 0.17));
     CHECK(actor().position().y == 0);
 
+    session.send(Pace{5});
+    session.enter_scene(Scene::kCourse);
+    CHECK(velocity_over(2.5F).z == doctest::Approx(5).epsilon(0.001));
+    session.send(Pace{1});
+
     stand_on_course(0, 14);
     CHECK(actor().position().y == doctest::Approx(8 * 0.17));
     session.send(Steer{-kPi / 2, 1});
@@ -97,9 +102,13 @@ TEST_CASE_FIXTURE(MovesDemo, "the controller keeps to the stairs both ways, and 
 
 TEST_CASE_FIXTURE(MovesDemo, "a crate stops it, until it jumps") {
     stand_on_course(4, 0);
-    session.send(Steer{0, 1});
-    run(4);
+    session.send(Steer{0, 2});
+    for (int frame = 0; frame < 100; ++frame) {
+        session.advance(0.02F);
+        for (const saunter_footstep& step : actor().footsteps()) CHECK(step.position.y < 0.1F);
+    }
     CHECK(actor().position().z == doctest::Approx(2 - 0.25));
+    session.send(Steer{0, 1});
     session.send(Jump{});
     run(1.2F);
     CHECK(actor().position().y == doctest::Approx(0.5));

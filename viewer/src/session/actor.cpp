@@ -13,7 +13,7 @@ Actor::Actor(std::shared_ptr<const Cast> cast, int style, std::uint64_t seed)
       raw_pose_(cast_->skeleton().parents.size()),
       pose_(raw_pose_.size()) {
     for (int index = 0; index < cast_->info().descriptor_count; ++index) described_.push_back({index});
-    character_.set_ground(ground_under, &ground_);
+    character_.set_ground(ground_for_feet, this);
     character_.world_pose(raw_pose_);
     read_back();
 }
@@ -152,6 +152,13 @@ std::vector<Command> Actor::snapshot() const {
     for (int joint = 1; joint < mask_.skeleton().size() && mask_.any(); ++joint)
         commands.emplace_back(Mask{joint, mask_.is_masked(joint)});
     return commands;
+}
+
+int32_t Actor::ground_for_feet(void* actor, saunter_vec3 point, float* height, saunter_vec3* normal) {
+    Actor& self = *static_cast<Actor*>(actor);
+    if (self.ground_.scene == Scene::kCourse)
+        point = core::to_c(self.capsule_.footing(self.ground_, core::from_c(point)));
+    return ground_under(&self.ground_, point, height, normal);
 }
 
 float Actor::walking_speed() const {

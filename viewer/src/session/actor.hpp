@@ -10,7 +10,7 @@ namespace saunter::viewer {
 class Actor {
 public:
     Actor(std::shared_ptr<const Cast> cast, int style, std::uint64_t seed);
-    Actor(const Actor&) = delete;  // the runtime holds a pointer to ground_
+    Actor(const Actor&) = delete;  // the runtime holds a pointer to it
     Actor& operator=(const Actor&) = delete;
 
     void apply(const Step& step);
@@ -66,6 +66,9 @@ private:
         float heading = 0;
         float speed = 0;
     };
+
+    /// A saunter_ground_fn, whose user is an Actor.
+    static int32_t ground_for_feet(void* actor, saunter_vec3 point, float* height, saunter_vec3* normal);
 
     float walking_speed() const;
     void send_steering();

@@ -96,11 +96,24 @@ void Capsule::advance(const Ground& ground, const Vec3& wanted_velocity, float w
         const float level = is_airborne_ ? position_.y : ground.at(position_).position.y;
         position_ += core::on_ground(velocity_) * seconds;
         if (const auto platform = ground.platform()) {
-            keep_out_of(*platform, level, seconds);
-            for (const Block& block : fixed_blocks()) keep_out_of(block, level, seconds);
+            // It may just have come onto a stair, from which the next is no wall.
+            const float feet = std::max(level, ground.at(position_).position.y);
+            keep_out_of(*platform, feet, seconds);
+            for (const Block& block : fixed_blocks()) keep_out_of(block, feet, seconds);
         }
         meet_ground(ground, level, seconds);
     }
+}
+
+Vec3 Capsule::footing(const Ground& ground, const Vec3& point) const {
+    constexpr int kProbes = 24;  // under a tread apart, as far ahead as a sprint plans its landing
+    GroundPoint last = ground.at(position_);
+    for (int probe = 1; probe <= kProbes; ++probe) {
+        const GroundPoint next = ground.at(glm::mix(position_, point, static_cast<float>(probe) / kProbes));
+        if (std::abs(next.position.y - last.position.y) > Ground::kLedge) break;
+        last = next;
+    }
+    return last.position;
 }
 
 saunter_body Capsule::body() const {

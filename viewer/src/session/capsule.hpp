@@ -26,6 +26,8 @@ public:
     Ride ride(const Ground& before, const Ground& now, float dt);
     void advance(const Ground& ground, const Vec3& wanted_velocity, float wanted_facing, float dt);
 
+    /// Where a foot that reaches for this point can stand: the ground there, or else the last before a wall or a ledge.
+    Vec3 footing(const Ground& ground, const Vec3& point) const;
     saunter_body body() const;
     float facing() const { return facing_; }
 

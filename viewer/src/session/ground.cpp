@@ -114,10 +114,6 @@ std::vector<GroundPoint> terrain_triangles() {
 
 int32_t ground_under(void* ground, saunter_vec3 point, float* height, saunter_vec3* normal) {
     const GroundPoint found = static_cast<const Ground*>(ground)->at(core::from_c(point));
-    // A foot that reaches over a ledge, or into a wall, should stay at the body's level.
-    constexpr float kReach = 0.8F;  // metres: more than a running stride climbs on stairs
-    const bool has_ledges = static_cast<const Ground*>(ground)->scene == Scene::kCourse;
-    if (has_ledges && std::abs(found.position.y - point.y) > kReach) return 0;
     *height = found.position.y;
     *normal = core::to_c(found.normal);
     return 1;

@@ -31,7 +31,7 @@ struct Ground {
     std::optional<Vec3> hit(const Vec3& origin, const Vec3& direction) const;
 };
 
-/// A saunter_ground_fn, whose user is a Ground. Like a short ray cast, it misses what is far above or below the point.
+/// A saunter_ground_fn, whose user is a Ground.
 int32_t ground_under(void* ground, saunter_vec3 point, float* height, saunter_vec3* normal);
 
 /// The triangles of the terrain's tile at the origin that stand above the floor.

@@ -64,7 +64,10 @@ void Session::enter_scene(Scene scene) {
     settings.host_driven = scene == Scene::kCourse;
     const bool hands_over = scene == Scene::kCourse || actor->ground().scene == Scene::kCourse;
     send(Drive{});
-    if (scene == Scene::kCourse) send(PlatformTime{});
+    if (scene == Scene::kCourse) {
+        send(PlatformTime{});
+        send(Orbit{-2, 0.3F, 3.6F});  // from behind and above, where the stairs hide no feet
+    }
     send(Place{scene});
     if (hands_over) send(settings);
 }
