@@ -13,6 +13,7 @@
 #include "import/character_import.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
+#include "networks/kinds.hpp"
 #include "rig/humanoid.hpp"
 
 namespace saunter::cli {
@@ -116,6 +117,7 @@ void add_model(Report& report, const std::string& file) {
     report.json["hidden_units"] = info.hidden_count;
     report.json["has_gait"] = info.has_gait != 0;
     report.json["has_gait_ladder"] = info.has_gait_ladder != 0;
+    report.json["has_moves"] = info.has_moves != 0;
     report.json["kind"] = model.kind();
     report.json["has_style_blending"] = info.has_style_blending != 0;
     report.json["has_filling"] = info.has_filling != 0;
@@ -130,6 +132,7 @@ void add_model(Report& report, const std::string& file) {
     }
     report.add_line("steps", fmt::format("{:.5g} Hz, {} hidden units", info.frame_rate, info.hidden_count));
     report.add_line("gait", info.has_gait == 0          ? "none, so it cannot be steered"
+                            : info.has_moves != 0       ? "stands, walks, runs, backs, strafes and jumps in each style"
                             : info.has_gait_ladder != 0 ? "steerable; changes style with speed"
                                                         : "steerable");
 
@@ -140,6 +143,10 @@ void add_model(Report& report, const std::string& file) {
         skeleton.add(model.joint_name(j), model.joint_parent(j), core::from_c(rest[j]));
     }
     add_skeleton(report, skeleton, skeleton.rest);
+
+    const std::vector<std::string> credits = core::read_model_file(file).credits;
+    report.json["credits"] = credits;
+    for (const std::string& credit : credits) report.add_line(&credit == credits.data() ? "credits" : "", credit);
 }
 
 /// A scene file may hold takes, a character, or both.
