@@ -9,6 +9,13 @@ constexpr Vec3 kDriftSeconds{2, 1,
 constexpr float kMostStagger = 0.35F;  // m/s, which is more than the drunk's captures show
 constexpr float kFeetAtRest = 0.01F;   // of stepping: below it the guide stays with the root, so no error builds up
 
+// In a sharp turn a foot is held far from where the model has it. The hips give, so that its knee does not snap
+// straight.
+constexpr float kStrainCrouch = 0.025F;  // of the leg
+constexpr float kEasyStrain = 0.3F;      // what steady strides stay under
+constexpr float kCrouchLag = 0.05F;      // seconds
+constexpr float kNoCrouch = 1e-6F;       // metres: zeroed from here, before it becomes a slow denormal
+
 }  // namespace
 
 BodySteering::Abilities FullLocomotion::abilities(const Settings& settings, const StyleMix& styles) const {
@@ -116,7 +123,11 @@ float FullLocomotion::climb(const LocomotionStep& step, const RootStep& moved) {
     const auto host_height = static_cast<float>(steering.guide().position.y - next.root.position.y);
     if (step.ground.is_level() || next.is_airborne) {
         feet_.release();
-        placing_.descent = 0;
+        const float crouch = next.is_airborne ? 0
+                                              : kStrainCrouch * step.rig.length * stepping_ *
+                                                    smooth_step(kEasyStrain, 1, step.foot_lock.strain(step.rig));
+        placing_.descent += (crouch - placing_.descent) * step.dt / (kCrouchLag + step.dt);
+        if (placing_.descent < kNoCrouch) placing_.descent = 0;
         for (FootPlacing::Side& side : placing_.sides) side.level(step.dt);
         return steering.is_following() ? host_height : 0;
     }

@@ -6,8 +6,8 @@ namespace {
 // Lengths are shares of the leg's.
 constexpr float kReplanDistance = 0.15F;  // a landing that has moved this far is planned again
 constexpr float kMostBias = 0.3F;
-constexpr float kHighestStep =
-    0.6F;  // from a host's own height: beyond is a wall or a ledge, which its capsule decides on
+constexpr float kHighestStep = 0.6F;  // from a host's own height: beyond is a wall or a ledge, for its capsule to meet
+constexpr float kHostSlack = 0.2F;    // the root stays within a stair's height of the host's
 constexpr float kMovedGround = 0.002F;
 constexpr float kLeadShare = 0.5F;  // of the ground that a stance covers, which a foot lands ahead of the hips
 
@@ -16,6 +16,7 @@ constexpr float kReplanSeconds = 0.06F;  // at least, between two plans for one 
 constexpr float kWatchSeconds = 0.15F;   // between questions about the ground under a planted foot
 constexpr float kCorrectionLag = 0.12F;  // seconds
 constexpr float kRootLag = 0.14F;        // seconds: smooths the pause in the climb while both feet are down
+constexpr float kHostLag = 0.04F;        // seconds, to come back within that: a capsule may jump up each stair
 constexpr float kStairLead = 0.6F;  // of the stairs' slope that the root takes at once; the lag keeps it low going up
 constexpr float kLatestLanding = 0.97F;   // of the swing, until the foot is really down
 constexpr float kDescentCrouch = 0.1F;    // for each unit of slope downhill, so that no knee snaps straight as it lands
@@ -176,7 +177,15 @@ float FootPlanner::advance(const Step& step, FootPlacing& placing) {
     placing.descent =
         descent_.follow(kDescentCrouch * step.leg_length * limited(downhill, 0.0F, kSteepestCrouch), kRootLag, step.dt);
     if (starts) climb_ = Eased(wanted);
-    const float rise = climb_.follow(wanted, kRootLag, step.dt);
+    float rise = climb_.follow(wanted, kRootLag, step.dt);
+    if (step.host_height != nullptr) {
+        // A sprint outruns the lag on stairs, and a landing may be planned past a wall or a ledge.
+        const float slack = kHostSlack * step.leg_length;
+        const float beyond = limited(rise, *step.host_height - slack, *step.host_height + slack) - rise;
+        const float pull = beyond * step.dt / (kHostLag + step.dt);
+        climb_.shift(pull);
+        rise += pull;
+    }
     climb_.shift(-rise);
     raise(-rise);
 

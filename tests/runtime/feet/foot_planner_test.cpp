@@ -77,6 +77,30 @@ TEST_CASE("every style takes stairs one at a time, up and down, with few questio
     }
 }
 
+TEST_CASE("the hips keep up with a capsule that runs upstairs, or at a wall") {
+    for (Flight flight : {Flight{0.17F, 0.28F}, Flight{0.5F, 100}}) {
+        const bool is_wall = flight.tread > 1;
+        Subject subject(locomotion(), locomotion().find_style("neutral"));
+        subject.character.set_ground(Flight::query, &flight);
+        saunter_body body{sizeof(saunter_body), {0, 0, -8}, {0, 0, 4}};
+        float lowest = HUGE_VALF;
+        float highest = 0;
+        subject.watch(4, [&] {
+            if (body.position.z > 0) {
+                const float hips = subject.joint("root").y - body.position.y;
+                lowest = std::min(lowest, hips), highest = std::max(highest, hips);
+            }
+            if (is_wall && body.position.z > 0.6F) body.velocity.z = 0;
+            body.position.z += body.velocity.z * kFrame;
+            body.position.y = std::max(body.position.z - 0.86F, 0.0F) * (is_wall ? 0 : flight.riser / flight.tread);
+            subject.character.follow_body(body);
+        });
+        CAPTURE(is_wall);
+        CHECK(lowest > 0.5F);
+        CHECK(highest < 1.2F);
+    }
+}
+
 TEST_CASE("a planted foot notices ground that moves under it") {
     Subject subject(locomotion(), locomotion().find_style("normal"));
     Flight floor;
