@@ -3,6 +3,7 @@
 #include "retarget/run_once.hpp"
 
 #include "rig/limbs.hpp"
+#include "rig/standing.hpp"
 
 namespace saunter::core {
 namespace {
@@ -161,6 +162,22 @@ int line_leaving_out(const Slots& overrides, int first, int count) {
 
 }  // namespace
 
+std::vector<Reattached::Link> loose_limb_ends(const Skeleton& skeleton, const Slots& overrides) {
+    std::vector<Reattached::Link> links;
+    for (const int limb : kLimbs) {
+        const Reattached::Link link{overrides[upper_slot(limb) + 2].joint, overrides[upper_slot(limb) + 1].joint};
+        if (link.joint == kNoJoint || link.parent == kNoJoint || skeleton.is_under(link.joint, link.parent)) continue;
+        const Slots found = to_slots(find_humanoid(skeleton, skeleton.to_world(skeleton.rest)));
+        const auto holds_it = [&](int other) {
+            const std::array uppers{found[upper_slot(other)].joint, overrides[upper_slot(other)].joint};
+            return std::any_of(uppers.begin(), uppers.end(),
+                               [&](int upper) { return upper != kNoJoint && skeleton.is_under(link.joint, upper); });
+        };
+        if (std::none_of(kLimbs.begin(), kLimbs.end(), holds_it)) links.push_back(link);
+    }
+    return links;
+}
+
 SAUNTER_RUN_ONCE JointMap map_joints(const Skeleton& skeleton, const Slots& overrides) {
     const RigView rig(skeleton, skeleton.to_world(skeleton.rest));
     Slots slots = choose_joints(rig, overrides);
@@ -197,7 +214,11 @@ SAUNTER_RUN_ONCE JointMap map_joints(const Skeleton& skeleton, const Slots& over
         refuse_rig(line, "the skeleton has no mapped " + lack + ", so it cannot walk; if it is a humanoid, set " +
                              needed + " in a mapping file");
     }
-    return {to_humanoid(skeleton, slots), slots, warnings};
+    const Humanoid body = to_humanoid(skeleton, slots);
+    if (!stands(body, skeleton.to_world(skeleton.rest))) {
+        warnings += "the rest pose does not stand, so the body will be bent; export it in a T-pose or an A-pose\n";
+    }
+    return {body, slots, warnings};
 }
 
 }  // namespace saunter::core

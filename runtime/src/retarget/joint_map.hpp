@@ -2,6 +2,7 @@
 #pragma once
 
 #include "retarget/mapping_file.hpp"
+#include "retarget/reattach.hpp"
 #include "rig/humanoid.hpp"
 
 namespace saunter::core {
@@ -11,6 +12,10 @@ struct JointMap {
     Slots slots;
     std::string warnings;  // a line for each limb left out
 };
+
+/// Each ankle or wrist that the file names, with its knee or elbow, where it hangs outside every limb, as an IK control
+/// does.
+std::vector<Reattached::Link> loose_limb_ends(const Skeleton& skeleton, const Slots& overrides);
 
 /// Throws saunter::Error if the result is not a body.
 JointMap map_joints(const Skeleton& skeleton, const Slots& overrides);

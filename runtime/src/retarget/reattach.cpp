@@ -84,12 +84,15 @@ void attach_limb_end(const RigView& rig, int side, BodyPart part, BodyPart end_p
     while (is(rig.parent(upper), part) && rig.names[rig.parent(upper)].word == rig.names[upper].word)
         upper = rig.parent(upper);
     const Vec3 upper_bone = rig.between(upper, lower);
-    if (rig.reach[lower] > 1.5F * glm::length(upper_bone)) return;
+    // A limb that goes on past this bone has an end of its own. A mere tip may be at any length.
+    const int tip = rig.heir(lower);
+    if (rig.reach[lower] > 1.5F * glm::length(upper_bone) && !rig.children[tip].empty()) return;
     int best = kNoJoint;
-    float least = 0.7F * glm::length(upper_bone);
+    float least = 1.3F * glm::length(upper_bone);  // room for a bent knee and a long shin
     for (int j = 0; j < rig.skeleton.size(); ++j) {
         const float miss = glm::distance(rig.between(lower, j), upper_bone);
-        if (is(j, end_part) && !is(rig.parent(j), end_part) && miss < least) {
+        const bool is_beyond = glm::dot(rig.between(lower, j), upper_bone) > 0;
+        if (is(j, end_part) && !is(rig.parent(j), end_part) && is_beyond && miss < least) {
             least = miss;
             best = j;
         }
@@ -111,9 +114,14 @@ Hierarchy mend_hierarchy(const RigView& rig) {
 
 }  // namespace
 
-SAUNTER_RUN_ONCE Reattached::Reattached(const Skeleton& original) : place_(original.size(), kNoJoint) {
+Reattached::Reattached(const Skeleton& original) : Reattached(original, {}) {}
+
+SAUNTER_RUN_ONCE Reattached::Reattached(const Skeleton& original, std::span<const Link> links)
+    : place_(original.size(), kNoJoint) {
     const std::vector<Transform> world = original.to_world(original.rest);
-    const std::vector<int> parents = mend_hierarchy(RigView(original, world)).parents;
+    Hierarchy hierarchy = mend_hierarchy(RigView(original, world));
+    for (const Link& link : links) hierarchy.attach(link.joint, link.parent);
+    const std::vector<int>& parents = hierarchy.parents;
     differs_ = parents != original.parents;
     std::vector<int> waiting;
     for (int first = 0; first < original.size(); ++first) {

@@ -12,7 +12,14 @@ namespace saunter::core {
 /// a foot or hand that doubled as an IK control on its limb.
 class Reattached {
 public:
+    struct Link {
+        int joint = kNoJoint;
+        int parent = kNoJoint;
+    };
+
     explicit Reattached(const Skeleton& original);
+    /// `links` are made too, whatever the joints are called.
+    Reattached(const Skeleton& original, std::span<const Link> links);
 
     const Skeleton& skeleton() const { return skeleton_; }
     /// If not, skeleton() is the original.

@@ -89,9 +89,9 @@ SAUNTER_RUN_ONCE Retargeter::Retargeter(const RetargetSource& source, Skeleton t
         refuse_rig(0, "the model's skeleton has no legs, so it cannot drive a humanoid; use a model trained on one");
     }
     target = checked(std::move(target));
-    Reattached reattached(target);
-    const Slots overrides =
-        renumbered(read_mapping(mapping, target), [&](int j) { return reattached.from_original(j); });
+    const Slots given = read_mapping(mapping, target);
+    Reattached reattached(target, loose_limb_ends(target, given));
+    const Slots overrides = renumbered(given, [&](int j) { return reattached.from_original(j); });
     const JointMap map = map_joints(reattached.skeleton(), overrides);
     std::string text = write_mapping(renumbered(map.slots, [&](int j) { return reattached.to_original(j); }), target);
     const bool relaxed = relaxes_fingers(mapping);

@@ -258,6 +258,35 @@ TEST_CASE("parts that an export left loose move as if they were attached") {
     CHECK(difference(walker, rig.skeleton, loose) < 1e-4F);
 }
 
+TEST_CASE("feet that are IK controls are found on long, bent shins, or can be named") {
+    const Walker walker;
+    std::mt19937 random(14);
+    const Rig rig = make_rig(convention("Unreal"), {.thigh = 0.33F, .shin = 0.52F, .knee_bend = 0.7F}, random);
+    Skeleton whole = rig.skeleton;
+    for (std::string& name : whole.names) name = name.starts_with("ik_") ? "helper" : name;
+    Skeleton loose = whole;
+    for (const Leg& leg : rig.body.legs) loose = with_parent(loose, leg.ankle, whole.find("root"));
+    const std::string expected = Retargeter(walker.source(), whole, "").mapping();
+    CHECK(Retargeter(walker.source(), loose, "").mapping() == expected);
+
+    loose.names[loose.find("foot_l")] = "control";
+    const Retargeter named(walker.source(), loose, "left_hip = thigh_l\nleft_knee = calf_l\nleft_ankle = control");
+    const Pose wanted = retargeted(Retargeter(walker.source(), whole, ""), walker.pose(0.3F));
+    CHECK(glm::distance(retargeted(named, walker.pose(0.3F))[loose.find("control")].translation,
+                        wanted[whole.find("foot_l")].translation) < 1e-4F);
+}
+
+TEST_CASE("a rest pose that does not stand is warned of") {
+    const Walker walker;
+    std::mt19937 random(15);
+    const auto warnings = [&](float knee_bend) {
+        const Rig rig = make_rig(convention("Unreal"), {.knee_bend = knee_bend}, random);
+        return Retargeter(walker.source(), rig.skeleton, "").warnings();
+    };
+    CHECK(warnings(0.7F).empty());
+    CHECK(warnings(1.6F).find("rest pose does not stand") != std::string::npos);
+}
+
 TEST_CASE("a whole Rigify rig moves its DEF bones") {
     const Walker walker;
     std::mt19937 random(13);
