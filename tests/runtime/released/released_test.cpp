@@ -1,5 +1,5 @@
 // Never regenerate the files in this folder: every later release must open them.
-// fcrbm-1 was trained on CMU subject 35, examples-1 on three seconds that ten-walks generated, and the other models by
+// fcrbm-1 was trained on CMU subject 35, examples-1 and fcrbm-2 on seconds that ten-walks generated, and the others by
 // tests/fuzz/model-seeds.sh.
 #include <doctest/doctest.h>
 
@@ -67,4 +67,23 @@ TEST_CASE("a format 1 saved character restores, and finishes its walk") {
     for (int second = 0; second < 6; ++second) character.update(1);
     CHECK(character.state().standing == 1);
     CHECK(character.state().root.translation.x == doctest::Approx(6).epsilon(0.02));
+}
+
+TEST_CASE("a format 2 file opens with nothing lost, and its character saved in mid-air lands") {
+    const std::string bytes = bytes_of("fcrbm-2.saunter");
+    const core::ModelData data = core::read_model(bytes);
+    CHECK((core::write_model(data) == bytes));
+    CHECK(data.credits == std::vector<std::string>{"CMU Graphics Lab Motion Capture Database"});
+
+    Character character(Model(bytes.data(), bytes.size()));
+    const std::string saved = bytes_of("character-2.state");
+    character.restore(saved.data(), saved.size());
+    CHECK(character.state().airborne == 1);
+    CHECK(character.state().root.translation.y == doctest::Approx(0.5));
+    CHECK(character.settings().agility == 0.75F);
+    character.follow_body({sizeof(saunter_body), {0, 0, 2}, {0, 0, 0}});
+    character.update(1);
+    std::vector<int> kinds;
+    for (saunter_event event{}; character.poll_event(event);) kinds.push_back(event.kind);
+    CHECK(kinds == std::vector<int>{SAUNTER_EVENT_TAKE_OFF, SAUNTER_EVENT_LANDING});
 }
