@@ -5,8 +5,9 @@
 
 enum { kMostJoints = 128, kFrames = 600, kCrowd = 19, kMostSavedBytes = 1 << 16 };
 
-typedef enum scene { kPlain, kHills, kRetargeted, kSampled, kRestored, kSceneCount } scene;
-static const char* const kSceneNames[kSceneCount] = {"plain", "hills", "retargeted", "sampled", "restored"};
+typedef enum scene { kPlain, kHills, kRetargeted, kSampled, kRestored, kFollowing, kSceneCount } scene;
+static const char* const kSceneNames[kSceneCount] = {"plain",   "hills",    "retargeted",
+                                                     "sampled", "restored", "following"};
 
 static void require(saunter_status status) {
     if (status == SAUNTER_OK) return;
@@ -55,6 +56,17 @@ static void command(saunter_character* character, int frame, int32_t styles) {
     if (frame == 500) saunter_character_drive(character, 0, 0);
 }
 
+/* Strafes, then follows a capsule that runs along the slope and jumps. A model without moves refuses both. */
+static void strafe_and_follow(saunter_character* character, int frame) {
+    if (frame == 0) saunter_character_move(character, (saunter_vec3){1, 0, -0.5F}, 0.5F);
+    if (frame < 200) return;
+    const float seconds = (float)(frame - 200) / 48;
+    const float flight = seconds - 3;
+    saunter_body body = {sizeof(saunter_body), {2 * seconds, 0, -4 * seconds}, {2, 0, -4}, 2, flight > 0 && flight < 1};
+    if (body.airborne) body.position.y = 5 * flight * (1 - flight), body.velocity.y = 5 - 10 * flight;
+    saunter_character_follow_body(character, &body);
+}
+
 /* The first run in a folder leaves its save there, so a port restores what the native build saved. */
 static void save_and_restore(saunter_character* character, int32_t styles) {
     static char bytes[kMostSavedBytes];
@@ -80,7 +92,7 @@ static void play(const saunter_model* model, const saunter_model_info* info, sce
     def.retarget = retarget;
     saunter_character* character;
     require(saunter_character_create(model, &def, &character));
-    if (which == kHills) saunter_character_set_ground(character, slope, NULL);
+    if (which == kHills || which == kFollowing) saunter_character_set_ground(character, slope, NULL);
     if (which == kSampled) {
         saunter_settings settings = {sizeof(saunter_settings)};
         require(saunter_character_get_settings(character, &settings));
@@ -94,6 +106,7 @@ static void play(const saunter_model* model, const saunter_model_info* info, sce
     saunter_transform pose[kMostJoints];
     for (int frame = 0; frame < kFrames; ++frame) {
         command(character, frame, info->style_count);
+        if (which == kFollowing) strafe_and_follow(character, frame);
         if (which == kRestored && frame == kFrames / 2) save_and_restore(character, info->style_count);
         saunter_character_update(character, 1.0F / 48);
         require(saunter_character_world_pose(character, pose, info->joint_count));
@@ -131,9 +144,9 @@ static void play_crowd(const saunter_model* model, const saunter_model_info* inf
 
 int main(void) {
     /* The second name, in UTF-8, is outside any one Windows code page. */
-    const char* const files[] = {"ten-walks.saunter", "走る é.saunter"};
+    const char* const files[] = {"ten-walks.saunter", "走る é.saunter", "locomotion.saunter"};
     fprintf(stderr, "kernels: %s\n", saunter_simd_name());
-    for (int file = 0; file < 2; ++file) {
+    for (int file = 0; file < 3; ++file) {
         saunter_model* model;
         saunter_model_info info = {sizeof(saunter_model_info)};
         require(saunter_model_load_file(files[file], &model));
