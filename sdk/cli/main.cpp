@@ -179,7 +179,7 @@ void add_predict(CLI::App& app, PredictOptions& options) {
 void add_bench(CLI::App& app, BenchOptions& options) {
     CLI::App& command = add_command(app, "bench", "Time the runtime beside the paper's model", bench, options);
     command.add_option("model", options.model, "A model file; the shipped one by default");
-    command.add_option("--characters", options.characters, "How many share the model")
+    command.add_option("--characters", options.characters, "How many share the model in the plain case")
         ->check(between(1, 100000))
         ->capture_default_str();
     command.add_flag("--json", options.json, "Print JSON");

@@ -100,7 +100,7 @@ Corpus build_corpus_of_any_rigs(const ClipSource& source, const Log& note) {
         },
         note);
     for (RigClips& rig : std::span(rigs).subspan(1)) {
-        note(fmt::format("{} and {} more: retargeted to the first clip's rig", rig.clips[0].file.string(),
+        note(fmt::format("{} and {} more: retargeted to the first clip's rig", rig.clips[0].place(),
                          rig.clips.size() - 1));
         Corpus other = build_corpus(
             [&](const auto& take) {

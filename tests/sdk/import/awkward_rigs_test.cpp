@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "features/corpus.hpp"
+#include "features/loading.hpp"
 #include "formats/export.hpp"
 #include "import/character_import.hpp"
 #include "rig/humanoid.hpp"

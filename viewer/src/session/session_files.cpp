@@ -62,7 +62,7 @@ void Session::open(const fs::path& path) {
 void Session::open_by_kind(const fs::path& path) {
     const std::string extension = sdk::extension_of(path);
     CastFiles files = stage_.cast() ? stage_.cast()->files() : CastFiles{};
-    const bool is_character = is_one_of(extension, {".glb", ".gltf", ".fbx", ".dae"}) && stage_.cast() &&
+    const bool is_character = is_one_of(extension, {".glb", ".gltf", ".vrm", ".fbx", ".dae"}) && stage_.cast() &&
                               !sdk::import_character(path, {}, [](const std::string&) {}).meshes.empty();
     if (is_character) {
         open_cast({files.model, path});
