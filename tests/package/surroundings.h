@@ -14,6 +14,7 @@ static saunter_transform rest[kMostJoints];
 static saunter_transform transforms[kMostJoints];
 static const float dt = 1.0F / 60;
 static const saunter_vec3 stick_velocity = {1, 0, 0};
+static const float aim = 0;
 static int frames_left = 60;
 #define playing (frames_left-- > 0)
 
@@ -21,7 +22,7 @@ static int frames_left = 60;
 #include <saunter/saunter.hpp>
 #include <vector>
 
-static saunter::Model model("ten-walks.saunter");
+static saunter::Model model("locomotion.saunter");
 static saunter::Character hero(model);
 static std::vector<saunter_transform> pose(model.info().joint_count);
 #else
@@ -41,7 +42,7 @@ static int example(void);
 
 int main(void) {
     saunter_model_info info = {sizeof(saunter_model_info)};
-    saunter_model_load_file("ten-walks.saunter", &shipped_model);
+    saunter_model_load_file("locomotion.saunter", &shipped_model);
     saunter_model_get_info(shipped_model, &info);
     joint_count = info.joint_count;
     saunter_model_rest_pose(shipped_model, rest, joint_count);
