@@ -124,3 +124,8 @@ func test_bad_input_is_reported_and_survived():
 	checks.that(kept, "an unknown style changes nothing")
 	checks.that(stayed and damaged.get_error() != "", "a damaged model says why: " + damaged.get_error())
 	checks.that(animator.get_parent().translation.z > 0.1, "it walks once mended, and outlives its skeleton")
+
+
+func test_the_loader_takes_the_arguments_of_godot_3_6():
+	var model = SaunterModelLoader.new().callv("load", [MODEL, MODEL, true])
+	checks.that(model is SaunterModel and not model.get_error(), "the loader takes three arguments")

@@ -17,7 +17,8 @@ func handles_type(type: String) -> bool:
 
 
 # A damaged file still gives a model, which carries the error: its scene then opens, and the node says what is wrong.
-func load(path: String, _original_path: String) -> Resource:
+# Godot 3.6 passes the third argument, and earlier versions do not.
+func load(path: String, _original_path: String, _no_subresource_cache: bool = false) -> Resource:
 	var model: SaunterModel = SaunterModel.new()
 	var file: File = File.new()
 	var is_readable: bool = file.open(path, File.READ) == OK and file.get_len() > 0
