@@ -121,6 +121,10 @@ namespace Saunter
         /// <summary>Turns to this world direction and moves at this speed; zero stops.</summary>
         public void Steer(Vec3 velocity) => Native.saunter_character_steer(Handle, Host.Convert(velocity)).Check();
 
+        /// <summary>Moves at this world velocity while it faces this heading. Needs HasMoves.</summary>
+        public void Move(Vec3 velocity, float facing) =>
+            Native.saunter_character_move(Handle, Host.Convert(velocity), Host.ConvertAngle(facing)).Check();
+
         /// <summary>Metres and radians a second.</summary>
         public void Drive(float speed, float turnRate) =>
             Native.saunter_character_drive(Handle, speed, Host.ConvertAngle(turnRate)).Check();
@@ -129,9 +133,28 @@ namespace Saunter
         public void WalkTo(Vec3 point, float speed = NaturalSpeed) =>
             Native.saunter_character_walk_to(Handle, Host.Convert(point), speed).Check();
 
-        /// <summary>When the host moves the character: before each update, where the root is at its end.</summary>
+        /// <summary>When the host's controller moves the character: before each update, the foot of its capsule, and
+        /// its velocity over the ground that it stands on. Needs HasMoves.</summary>
+        public void FollowBody(Vec3 position, Vec3 velocity, float facing, bool airborne = false)
+        {
+            var body = new HostBody
+            {
+                StructSize = SizeOf<HostBody>.Bytes,
+                Position = Host.Convert(position),
+                Velocity = Host.Convert(velocity),
+                Facing = Host.ConvertAngle(facing),
+                Airborne = airborne ? 1 : 0,
+            };
+            Native.saunter_character_follow_body(Handle, ref body).Check();
+        }
+
+        /// <summary>The same for any model: it stays on the ground, and faces the way it goes.</summary>
         public void Follow(Vec3 position, float heading) =>
             Native.saunter_character_follow(Handle, Host.Convert(position), Host.ConvertAngle(heading));
+
+        /// <summary>For a lift or a ship: before an update, how far its ground has carried and turned it.</summary>
+        public void Carry(Vec3 displacement, float turn = 0) =>
+            Native.saunter_character_carry(Handle, Host.Convert(displacement), Host.ConvertAngle(turn));
 
         /// <summary>Moves it at once, in mid-stride, with no root motion.</summary>
         public void Teleport(Vec3 position, float heading)
@@ -173,6 +196,15 @@ namespace Saunter
             footstep = new Footstep { structSize = SizeOf<Footstep>.Bytes };
             bool found = Native.saunter_character_poll_footstep(Handle, ref footstep) != 0;
             footstep.Position = Host.Convert(footstep.Position);
+            return found;
+        }
+
+        /// <summary>Takes the oldest take-off or landing not yet polled, if there is one.</summary>
+        public bool PollEvent(out CharacterEvent next)
+        {
+            next = new CharacterEvent { structSize = SizeOf<CharacterEvent>.Bytes };
+            bool found = Native.saunter_character_poll_event(Handle, ref next) != 0;
+            next.Position = Host.Convert(next.Position);
             return found;
         }
 

@@ -32,6 +32,17 @@ namespace Saunter
             for (int joint = 0; joint < pose.Length; ++joint) pose[joint] = host.Convert(pose[joint]);
         }
 
+        // Reflecting both sides of a matrix negates its first row and column, but for their corner.
+        public static void ConvertMatrices(this Handedness host, Span<float> matrices)
+        {
+            if (host == Handedness.Right) return;
+            for (int at = 0; at < matrices.Length; at += SkinningMatrix.Floats)
+            {
+                for (int other = 1; other < 4; ++other) matrices[at + 4 * other] *= -1;
+                for (int other = 1; other < 3; ++other) matrices[at + other] *= -1;
+            }
+        }
+
         public static CharacterState Convert(this Handedness host, CharacterState state)
         {
             state.Root = host.Convert(state.Root);

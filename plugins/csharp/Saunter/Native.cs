@@ -6,7 +6,12 @@ namespace Saunter
 {
     static class Native
     {
+        // Where Unity allows no shared library, it links the static one into the player.
+#if SAUNTER_STATIC || (!UNITY_EDITOR && (UNITY_IOS || UNITY_TVOS || UNITY_VISIONOS))
+        const string Library = "__Internal";
+#else
         const string Library = "saunter";
+#endif
         const CallingConvention Cdecl = CallingConvention.Cdecl;
         const UnmanagedType Utf8 = UnmanagedType.LPUTF8Str;
 
@@ -89,11 +94,17 @@ namespace Saunter
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern Status saunter_character_steer(CharacterHandle character, Vec3 velocity);
         [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_character_move(CharacterHandle character, Vec3 velocity, float facing);
+        [DllImport(Library, CallingConvention = Cdecl)]
         public static extern Status saunter_character_drive(CharacterHandle character, float speed, float turnRate);
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern Status saunter_character_walk_to(CharacterHandle character, Vec3 point, float speed);
         [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_character_follow_body(CharacterHandle character, ref HostBody body);
+        [DllImport(Library, CallingConvention = Cdecl)]
         public static extern void saunter_character_follow(CharacterHandle character, Vec3 position, float heading);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern void saunter_character_carry(CharacterHandle character, Vec3 displacement, float turn);
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern void saunter_character_teleport(CharacterHandle character, Vec3 position, float heading);
         [DllImport(Library, CallingConvention = Cdecl)]
@@ -113,6 +124,8 @@ namespace Saunter
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern int saunter_character_poll_footstep(CharacterHandle character, ref Footstep footstep);
         [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern int saunter_character_poll_event(CharacterHandle character, ref CharacterEvent next);
+        [DllImport(Library, CallingConvention = Cdecl)]
         public static extern Status saunter_character_hidden_activity(
             CharacterHandle character, ref float activity, int count);
 
@@ -130,5 +143,11 @@ namespace Saunter
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern Status saunter_batch_update(
             BatchHandle batch, IntPtr[] characters, int count, float dt, ref JointTransform poses, int poseStride);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_batch_update_world(
+            BatchHandle batch, IntPtr[] characters, int count, float dt, ref JointTransform poses, int poseStride);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_batch_update_skinning(
+            BatchHandle batch, IntPtr[] characters, int count, float dt, ref SkinningMatrix matrices, int stride);
     }
 }

@@ -34,6 +34,13 @@ namespace Saunter
         Right = 1,
     }
 
+    /// <summary>A later runtime may add kinds: pass over any that you do not know.</summary>
+    public enum EventKind
+    {
+        TakeOff = 0,
+        Landing = 1,
+    }
+
     [StructLayout(LayoutKind.Sequential)]
     public struct Vec3
     {
@@ -72,11 +79,13 @@ namespace Saunter
         int hasStyleBlending;
         int hasFilling;
         public int DescriptorCount;
+        int hasMoves;
 
         public bool HasGait => hasGait != 0;
         public bool HasGaitLadder => hasGaitLadder != 0;
         public bool HasStyleBlending => hasStyleBlending != 0;
         public bool HasFilling => hasFilling != 0;
+        public bool HasMoves => hasMoves != 0;
     }
 
     /// <summary>Get it from the character, change it, and set it.</summary>
@@ -91,6 +100,7 @@ namespace Saunter
         public int Sweeps;
         public float HiddenNoise;
         public int StepInterval;
+        public float Agility;
 
         public bool FootLock { get => footLock != 0; set => footLock = value ? 1 : 0; }
         public bool AutoGait { get => autoGait != 0; set => autoGait = value ? 1 : 0; }
@@ -124,8 +134,10 @@ namespace Saunter
         public FootContacts FootContact;
         public FootPositions FootPosition;
         int standing;
+        int airborne;
 
         public bool Standing => standing != 0;
+        public bool Airborne => airborne != 0;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -134,6 +146,40 @@ namespace Saunter
         internal uint structSize;
         public Foot Foot;
         public Vec3 Position;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct CharacterEvent
+    {
+        internal uint structSize;
+        public EventKind Kind;
+        public Vec3 Position;
+        public float Speed;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    struct HostBody
+    {
+        public uint StructSize;
+        public Vec3 Position;
+        public Vec3 Velocity;
+        public float Facing;
+        public int Airborne;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    struct SkinningMatrix
+    {
+        public const int Floats = 16;
+
+        public Elements M;
+
+        // An array in place would need unsafe code.
+        [StructLayout(LayoutKind.Sequential, Size = Floats * sizeof(float))]
+        public struct Elements
+        {
+            public float First;
+        }
     }
 
     [StructLayout(LayoutKind.Sequential)]

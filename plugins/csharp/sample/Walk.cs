@@ -1,4 +1,4 @@
-// Sends a drunk three metres along +X, and prints his footsteps. Usage: mono walk.exe MODEL
+// Sends a drunk three metres along +X, and prints his footsteps. Usage: walk MODEL
 using System;
 using Saunter;
 

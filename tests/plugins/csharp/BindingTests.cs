@@ -10,7 +10,13 @@ static class BindingTests
 {
     public static void AFrameMakesNoGarbage()
     {
-        using (Model model = Model.Load(Test.ModelFile, Handedness.Left))
+        AFrameMakesNoGarbageWith(Test.ModelFile, 1000);
+        AFrameMakesNoGarbageWith(Test.MovesFile, 100);
+    }
+
+    static void AFrameMakesNoGarbageWith(string file, int leastQueries)
+    {
+        using (Model model = Model.Load(file, Handedness.Left))
         using (var hero = new Character(model))
         using (var batch = new Batch(model))
         {
@@ -18,6 +24,7 @@ static class BindingTests
             var mask = new bool[hero.JointCount];
             var saved = new byte[hero.SavedSize];
             var pose = new JointTransform[hero.JointCount];
+            var matrices = new float[16 * hero.JointCount];
             var weights = new float[model.Info.StyleCount];
             var activity = new float[model.Info.HiddenCount];
             int queries = 0, footsteps = 0;
@@ -32,14 +39,20 @@ static class BindingTests
             {
                 hero.GetStyleWeights(weights);
                 hero.SetStyleWeights(weights);
-                hero.FadeTo(model.FindStyle("drunk"), 0.5f);
+                hero.FadeTo(model.FindStyle("normal"), 0.5f);
                 hero.Settings = hero.Settings;
                 hero.Follow(hero.State.Root.Translation, 0);
+                if (model.Info.HasMoves) hero.FollowBody(hero.State.Root.Translation, new Vec3(1, 0, 0), 0);
+                if (model.Info.HasMoves) hero.Move(new Vec3(1, 0, 0), 0);
+                hero.Carry(new Vec3(0, 0, 0));
                 hero.WalkTo(new Vec3(1, 0, 0));
                 hero.Drive(1, 0);
                 hero.Steer(new Vec3(1, 0, 0));
                 hero.Update(Test.Frame);
                 batch.Update(crowd, Test.Frame, pose);
+                batch.UpdateWorld(crowd, Test.Frame, pose);
+                batch.UpdateSkinning(crowd, Test.Frame, matrices);
+                hero.PollEvent(out CharacterEvent _);
                 hero.Clamp(pose, mask);
                 hero.Unclamp();
                 hero.Save(saved);
@@ -51,7 +64,7 @@ static class BindingTests
             };
             Test.That(Garbage(() => GC.KeepAlive(new object())) > 0, "garbage can be seen");
             Test.Near(Garbage(frame), 0, 0, "the garbage of 1,000 frames");
-            Test.That(queries > 1000 && footsteps > 10 && activity.Max() > 0.5f, "the frames did their work");
+            Test.That(queries > leastQueries && footsteps > 10 && activity.Max() > 0.5f, "the frames did their work");
         }
     }
 
@@ -80,6 +93,7 @@ static class BindingTests
             settings.FootLock = false;
             settings.Sampling = Sampling.Gibbs;
             settings.StepInterval = 2;
+            settings.Agility = 0.5f;
             settings.Variation = 9;
             hero.Settings = settings;
             settings.Variation = 2;

@@ -1,6 +1,8 @@
 // Batches, and saving.
 using System;
 using System.Linq;
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Saunter;
 
 static class CrowdTests
@@ -24,6 +26,31 @@ static class CrowdTests
                 alone[i].GetLocalPose(pose);
                 Test.That(poses.Skip(i * stride).Take(pose.Length).SequenceEqual(pose), $"pose {i} is the same");
             }
+        }
+    }
+
+    public static void ABatchGivesWorldPosesAndSkinningMatricesInTheHostsSpace()
+    {
+        using (Model model = Model.Load(Test.ModelFile, Handedness.Left))
+        using (var batch = new Batch(model))
+        {
+            Character[] crowd = Crowd(model);
+            int joints = model.Info.JointCount, last = (crowd.Length - 1) * joints;
+            var poses = new JointTransform[crowd.Length * joints];
+            batch.UpdateWorld(crowd, 1, poses);
+            Test.That(poses.Skip(last).SequenceEqual(crowd.Last().WorldPose()), "the world pose is the same");
+
+            var matrices = new Matrix4x4[poses.Length];
+            batch.UpdateSkinning(crowd, 1, MemoryMarshal.Cast<Matrix4x4, float>(new Span<Matrix4x4>(matrices)));
+            Matrix4x4[] rest = model.RestPose().Select(Test.Matrix).ToArray();
+            var point = new Vector3(0.3f, 0.5f, 0.7f);
+            for (int joint = 0; joint < joints; ++joint)
+            {
+                if (joint > 0) rest[joint] *= rest[model.JointParents[joint]];
+                Vector3 posed = Vector3.Transform(point, crowd.Last().WorldPose()[joint].Matrix());
+                Test.Near(Vector3.Transform(point, rest[joint] * matrices[last + joint]), posed, 1e-4f, "a point");
+            }
+            Test.Throws<SaunterException>(() => batch.UpdateSkinning(crowd, 1, new float[100]));
         }
     }
 

@@ -19,6 +19,9 @@ static class HeaderTests
         ["transform"] = "JointTransform",
         ["settings"] = "CharacterSettings",
         ["state"] = "CharacterState",
+        ["event"] = "CharacterEvent",
+        ["body"] = "HostBody",
+        ["matrix"] = "SkinningMatrix",
     };
 
     // How a value is passed: two types with the same Shape are the same to the ABI.

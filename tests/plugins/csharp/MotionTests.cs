@@ -30,7 +30,7 @@ static class MotionTests
 
             hero.WalkTo(new Vec3(6, 0, 3));
             hero.Update(1);
-            Matrix4x4 moved = Matrix(hero.State.RootMotion) * Matrix(before.Root);
+            Matrix4x4 moved = hero.State.RootMotion.Matrix() * before.Root.Matrix();
             Test.Near(moved.Translation, hero.State.Root.Translation.Numeric(), 1e-4f, "the root after its motion");
             hero.Run(8);
             Test.Near(hero.State.Root.Translation.Numeric(), new Vector3(6, 0, 3), 0.1f, "where it stops");
@@ -115,9 +115,6 @@ static class MotionTests
         }
     }
 
-    static Matrix4x4 Matrix(JointTransform t) =>
-        Matrix4x4.CreateFromQuaternion(t.Rotation.Numeric()) * Matrix4x4.CreateTranslation(t.Translation.Numeric());
-
     // As an engine's scene graph would.
     static Vector3[] ComposeLocalPose(Character hero, Model model)
     {
@@ -127,7 +124,7 @@ static class MotionTests
         for (int joint = 0; joint < local.Length; ++joint)
         {
             int parent = model.JointParents[joint];
-            world[joint] = Matrix(local[joint]) * (parent < 0 ? Matrix(hero.State.Root) : world[parent]);
+            world[joint] = local[joint].Matrix() * (parent < 0 ? hero.State.Root.Matrix() : world[parent]);
         }
         return world.Select(matrix => matrix.Translation).ToArray();
     }
@@ -138,8 +135,8 @@ static class MotionTests
         var point = new Vector3(0.3f, 0.5f, 0.7f);
         for (int joint = 0; joint < left.Length; ++joint)
         {
-            Test.Near(Vector3.Transform(point * reflect, Matrix(left[joint])),
-                      Vector3.Transform(point, Matrix(right[joint])) * reflect, 1e-4f, "a point on joint " + joint);
+            Test.Near(Vector3.Transform(point * reflect, left[joint].Matrix()),
+                      Vector3.Transform(point, right[joint].Matrix()) * reflect, 1e-4f, "a point on joint " + joint);
         }
     }
 

@@ -8,10 +8,14 @@ using Saunter;
 static class Test
 {
     public const string ModelFile = "ten-walks.saunter";
+    public const string MovesFile = "locomotion.saunter";
     public const float Frame = 1f / 60;
 
     public static Vector3 Numeric(this Vec3 v) => new Vector3(v.X, v.Y, v.Z);
     public static Quaternion Numeric(this Quat q) => new Quaternion(q.X, q.Y, q.Z, q.W);
+
+    public static Matrix4x4 Matrix(this JointTransform t) =>
+        Matrix4x4.CreateFromQuaternion(t.Rotation.Numeric()) * Matrix4x4.CreateTranslation(t.Translation.Numeric());
 
     public static void Run(this Character character, float seconds)
     {
