@@ -1,4 +1,4 @@
-# The runtime as one WebAssembly file, with no JavaScript from Emscripten. Configure with emcmake; build.sh does.
+# The runtime as one WebAssembly file, with no JavaScript from Emscripten. Configure with emcmake; build-wasm.sh does.
 cmake_minimum_required(VERSION 3.22)
 project(saunter_web LANGUAGES CXX)
 
@@ -18,7 +18,9 @@ foreach(library IN ITEMS "GLM;glm;glm.hpp" "HIGHWAY;hwy;highway.h")
     endif()
 endforeach()
 
-add_compile_options(-msimd128 -fwasm-exceptions)
+# When LLVM 14 packs scalar code into vectors, it can repeat a load as a splat after a store to the same place. That gave
+# Placement::advance the new heading for the old. The hot loops are vectorised by hand, so little is lost.
+add_compile_options(-msimd128 -fwasm-exceptions -fno-slp-vectorize)
 add_subdirectory(../.. saunter EXCLUDE_FROM_ALL)
 
 # It exports the functions that the TypeScript declares.
