@@ -10,20 +10,11 @@ package=$out/package
 
 mkdir -p "$package" "$out/demo"
 find "$package" -mindepth 1 -maxdepth 1 ! -name node_modules -exec rm -rf {} +
-mkdir "$package"/{dist,models,licenses}
-cp -r "$here"/{src,demo,README.md,package.json,tsconfig.json,eslint.config.js} "$root"/{LICENSE,NOTICE.md} "$package"
+mkdir "$package"/{dist,models}
+cp -r "$here"/{src,demo,godot,README.md,package.json,tsconfig.json,eslint.config.js} "$root"/{LICENSE,NOTICE.md} "$package"
 cp "$root"/assets/models/*.saunter "$package/models"
-# These are compiled into the WebAssembly.
-for library in libglm-dev libhwy-dev emscripten; do
-    cp "/usr/share/doc/$library/copyright" "$package/licenses/$library.txt" 2>/dev/null ||
-        echo "$0: found no licence for $library; add it to the package before you publish it" >&2
-done
-[[ ! -f /usr/share/common-licenses/Apache-2.0 ]] || cp /usr/share/common-licenses/Apache-2.0 "$package/licenses"
-
-{
-    emcmake cmake -S "$here" -B "$out/wasm" "${@:2}" && cmake --build "$out/wasm" -j "$(getconf _NPROCESSORS_ONLN)"
-} >"$out/wasm.log" 2>&1 || { cat "$out/wasm.log" && exit 1; }
-printf 'export const base64 = "%s";\n' "$(base64 <"$out/wasm/saunter.wasm" | tr -d '\n')" >"$package/dist/wasm-binary.js"
+"$here/build-wasm.sh" "$out/wasm" "${@:2}" >"$package/dist/wasm-binary.js"
+cp -r "$out/wasm/licenses" "$package"
 
 cd "$package"
 npm install --no-package-lock --no-audit --no-fund --ignore-scripts --prefer-offline --loglevel error >/dev/null

@@ -47,7 +47,7 @@ const PARTS: [Shape[], THREE.MeshStandardMaterialParameters][] = [
     [TRIM, { color: 0x232a3a, roughness: 0.5 }],
     [EYES, { color: 0x000000, emissive: 0x9ff3ff }],
 ];
-const RINGS = 16;
+const [RINGS, SPOKES] = [16, 20];
 
 class Side {
     constructor(
@@ -73,14 +73,15 @@ function rotationAlong(direction: THREE.Vector3): THREE.Quaternion {
 }
 
 /** A tapered tube with rounded ends, whose weights pass from bone to bone along it. */
-function tube(shape: Shape, side: Side, names: string[]): THREE.BufferGeometry {
+function tube(shape: Shape, side: Side, names: string[], detail: number): THREE.BufferGeometry {
     const [bones, from, to, startRadius, endRadius, depth] = shape;
-    const profile = Array.from({ length: RINGS + 1 }, (_, ring) => {
-        const along = (1 - Math.cos((Math.PI * ring) / RINGS)) / 2;
+    const rings = Math.round(RINGS * detail);
+    const profile = Array.from({ length: rings + 1 }, (_, ring) => {
+        const along = (1 - Math.cos((Math.PI * ring) / rings)) / 2;
         const radius = THREE.MathUtils.lerp(startRadius, endRadius, along) * Math.sqrt(1 - (2 * along - 1) ** 4);
         return new THREE.Vector2(radius, along);
     });
-    const geometry = new THREE.LatheGeometry(profile, 20);
+    const geometry = new THREE.LatheGeometry(profile, Math.round(SPOKES * detail));
     const chain = bones.map((bone) => names.indexOf(side.name(bone)));
     const indices: number[] = [];
     const weights: number[] = [];
@@ -97,7 +98,8 @@ function tube(shape: Shape, side: Side, names: string[]): THREE.BufferGeometry {
     return geometry.applyMatrix4(new THREE.Matrix4().compose(side.point(from), rotationAlong(axis), scale));
 }
 
-export function makeFigure(): THREE.SkinnedMesh {
+/** `detail` below 1 gives fewer triangles. */
+export function makeFigure(detail = 1): THREE.SkinnedMesh {
     const mesh = new THREE.SkinnedMesh();
     const bones: THREE.Bone[] = [];
     for (const [name, parentName, position] of BONES) {
@@ -113,8 +115,9 @@ export function makeFigure(): THREE.SkinnedMesh {
         }
     }
     const names = bones.map((bone) => bone.name);
-    const merge = (shapes: Shape[]): THREE.BufferGeometry =>
-        mergeGeometries(shapes.flatMap((shape) => Side.of(shape[0].join()).map((side) => tube(shape, side, names))));
+    const twins = (shape: Shape): THREE.BufferGeometry[] =>
+        Side.of(shape[0].join()).map((side) => tube(shape, side, names, detail));
+    const merge = (shapes: Shape[]): THREE.BufferGeometry => mergeGeometries(shapes.flatMap(twins));
     mesh.geometry = mergeGeometries(PARTS.map(([shapes]) => merge(shapes)), true);
     mesh.material = PARTS.map(([, material]) => new THREE.MeshStandardMaterial(material));
     mesh.bind(new THREE.Skeleton(bones));

@@ -1,9 +1,11 @@
 import type { Object3D } from "three";
 import { Model } from "saunter-runtime";
 import { raycastGround, SaunterAnimator } from "saunter-runtime/three";
+import locomotion from "saunter-runtime/models/locomotion.saunter";
 import tenWalks from "saunter-runtime/models/ten-walks.saunter";
 import walkRun from "saunter-runtime/models/walk-run.saunter";
 import { readCharacter } from "./character-file.js";
+import { Crowd } from "./crowd.js";
 import { makeFigure } from "./figure.js";
 import { element, reasonOf, say } from "./page.js";
 import { Stage } from "./stage.js";
@@ -16,6 +18,7 @@ class Demo {
     private readonly stage = new Stage(element("view", HTMLCanvasElement));
     private readonly steering = new Steering(this.stage);
     private readonly styles = new StylePanel();
+    private readonly crowd = new Crowd(this.stage.scene);
     private readonly menu = element("model", HTMLSelectElement);
     private readonly models: Model[] = [];
     private animator: SaunterAnimator;
@@ -62,8 +65,10 @@ class Demo {
         animator.variation = element("variation", HTMLInputElement).valueAsNumber;
         animator.footLock = element("foot-lock", HTMLInputElement).checked;
         element("variation-value", HTMLOutputElement).value = animator.variation.toFixed(2);
-        this.steering.update(animator);
+        this.steering.update(animator, seconds);
         animator.update(seconds);
+        this.crowd.update(animator.model, element("crowd", HTMLInputElement).valueAsNumber, seconds);
+        element("crowd-value", HTMLOutputElement).value = this.crowd.size.toString();
         this.styles.update();
         this.stage.draw(animator.state.root.translation, seconds);
     }
@@ -113,9 +118,10 @@ function acceptFiles(demo: Demo): void {
 }
 
 try {
-    const first = await Model.load(tenWalks);
+    const first = await Model.load(locomotion);
     const demo = new Demo(first);
-    demo.list("Ten walks", first);
+    demo.list("Locomotion", first);
+    demo.list("Ten walks", await Model.load(tenWalks));
     demo.list("Walk and run", await Model.load(walkRun));
     acceptFiles(demo);
     // Such as a fade, on a kind of model that cannot blend.

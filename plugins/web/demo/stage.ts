@@ -1,11 +1,13 @@
 // The ground, the light and a camera that keeps up with the character.
 import * as THREE from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import type { Vec3 } from "saunter-runtime";
+import type { Ground, Vec3 } from "saunter-runtime";
 
 const SKY = 0xc7d8ec;
 const FLOOR_METRES = 200;
 const FOOTPRINTS = 32;
+const STEPS = { x: 6, z: -2, rise: 0.11, radii: [2.8, 2.1, 1.4] };
+const MOUND = { centre: new THREE.Vector3(-6.5, -13.6, -3), radius: 14 };
 
 function checkedFloor(): THREE.Mesh {
     const shades = [150, 160, 178, 255, 164, 174, 191, 255];
@@ -20,14 +22,25 @@ function checkedFloor(): THREE.Mesh {
 
 function stepsAndMound(): THREE.Mesh[] {
     const material = new THREE.MeshLambertMaterial({ color: 0x5fa5b4 });
-    const steps = [1, 2, 3].map((level) => {
-        const radius = 3.5 - 0.7 * level;
-        const step = new THREE.CylinderGeometry(radius, radius, 0.22 * level, 48).translate(6, 0, -2);
-        return new THREE.Mesh(step, material);
+    const steps = STEPS.radii.map((radius, below) => {
+        const step = new THREE.CylinderGeometry(radius, radius, 2 * STEPS.rise * (below + 1), 48);
+        return new THREE.Mesh(step.translate(STEPS.x, 0, STEPS.z), material);
     });
-    const mound = new THREE.SphereGeometry(14, 40, 8, 0, 2 * Math.PI, 0, 0.25).translate(-6.5, -13.6, -3);
-    return [...steps, new THREE.Mesh(mound, material)];
+    const mound = new THREE.SphereGeometry(MOUND.radius, 40, 8, 0, 2 * Math.PI, 0, 0.25);
+    return [...steps, new THREE.Mesh(mound.translate(...MOUND.centre.toArray()), material)];
 }
+
+/** The same ground by arithmetic, since rays would cost a crowd far more than its motion does. */
+export const groundByFormula: Ground = ({ x, z }) => {
+    const [east, south] = [x - MOUND.centre.x, z - MOUND.centre.z];
+    const up = Math.sqrt(MOUND.radius ** 2 - east ** 2 - south ** 2);
+    if (up > -MOUND.centre.y) {
+        return { height: MOUND.centre.y + up, normal: new THREE.Vector3(east, up, south).normalize() };
+    }
+    const distance = Math.hypot(x - STEPS.x, z - STEPS.z);
+    const level = STEPS.radii.filter((radius) => distance < radius).length;
+    return { height: level * STEPS.rise, normal: THREE.Object3D.DEFAULT_UP };
+};
 
 export class Stage {
     readonly scene = new THREE.Scene();
@@ -60,7 +73,7 @@ export class Stage {
         this.camera.position.set(3.3, 1.9, 3.3);
         this.controls = new OrbitControls(this.camera, canvas);
         this.controls.target.set(0, 0.8, 0);
-        Object.assign(this.controls, { enablePan: false, minDistance: 2, maxDistance: 16, maxPolarAngle: 1.55 });
+        Object.assign(this.controls, { enablePan: false, minDistance: 2, maxDistance: 24, maxPolarAngle: 1.55 });
     }
 
     addFootprint(position: Vec3): void {

@@ -1,10 +1,9 @@
 import { type Pointer, retargetDef, transform } from "./abi.js";
-import type { Model } from "./model.js";
+import type { Runtime } from "./runtime.js";
 import type { Joint } from "./types.js";
 
 /** The caller destroys the result. */
-export function createRetarget(model: Model, joints: readonly Joint[], mapping: string): Pointer {
-    const { runtime } = model;
+export function createRetarget(runtime: Runtime, model: Pointer, joints: readonly Joint[], mapping: string): Pointer {
     return runtime.withMemory((allocate) => {
         const copyText = (text: string): Pointer => {
             const bytes = new TextEncoder().encode(`${text}\0`);
@@ -23,10 +22,10 @@ export function createRetarget(model: Model, joints: readonly Joint[], mapping: 
 
         const def = runtime.struct(retargetDef.size);
         runtime.setInt(def + retargetDef.jointCount, joints.length);
-        runtime.setInt(def + retargetDef.names, names);
-        runtime.setInt(def + retargetDef.parents, parents);
+        runtime.setInt(def + retargetDef.jointNames, names);
+        runtime.setInt(def + retargetDef.jointParents, parents);
         runtime.setInt(def + retargetDef.restPose, rest);
         runtime.setInt(def + retargetDef.mapping, copyText(mapping));
-        return runtime.create((retarget) => runtime.c.saunter_retarget_create(model.handle, def, retarget));
+        return runtime.create((retarget) => runtime.c.saunter_retarget_create(model, def, retarget));
     });
 }

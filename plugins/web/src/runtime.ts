@@ -82,6 +82,11 @@ export class Runtime {
         return new Float32Array(this.memory.buffer, at, count);
     }
 
+    /** A view, which lasts until memory grows. */
+    bytes(at: Pointer, size: number): Uint8Array {
+        return new Uint8Array(this.memory.buffer, at, size);
+    }
+
     text(at: Pointer): string {
         const bytes = new Uint8Array(this.memory.buffer, at);
         return new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(0)));
@@ -95,7 +100,7 @@ export class Runtime {
     }
 
     transform(at: Pointer, into: Transform = identity()): Transform {
-        this.vec3(at, into.translation);
+        this.vec3(at + transform.translation, into.translation);
         this.vec3(at + transform.rotation, into.rotation);
         into.rotation.w = this.float(at + transform.rotation + 12);
         return into;
@@ -124,7 +129,7 @@ export class Runtime {
     }
 
     setTransform(at: Pointer, value: Transform): void {
-        this.setVec3(at, value.translation);
+        this.setVec3(at + transform.translation, value.translation);
         this.setVec3(at + transform.rotation, value.rotation);
         this.setFloat(at + transform.rotation + 12, value.rotation.w);
     }
@@ -154,21 +159,39 @@ export function identity(): Transform {
     return { translation: { x: 0, y: 0, z: 0 }, rotation: { x: 0, y: 0, z: 0, w: 1 } };
 }
 
-async function instantiate(): Promise<Runtime> {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    const module = await WebAssembly.compile(bytes).catch((cause: unknown) => {
-        const needs = "WebAssembly with SIMD and exceptions, and 'wasm-unsafe-eval' in any content security policy";
-        throw new Error(`Saunter needs ${needs}`, { cause });
-    });
+export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+    const characters = atob(text);
+    const bytes = new Uint8Array(characters.length);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
+    return bytes;
+}
+
+function importsFor(module: WebAssembly.Module, runtime: () => Runtime): WebAssembly.Imports {
     const ground = (character: Pointer, point: Pointer, height: Pointer, normal: Pointer): number =>
-        runtime.askGround(character, point, height, normal);
+        runtime().askGround(character, point, height, normal);
     // The C library imports calls for files and the like, which nothing here uses.
     const unsupported = (): number => WASI_NOT_SUPPORTED;
-    const imports: Record<string, WebAssembly.ModuleImports> = {};
+    const imports: WebAssembly.Imports = {};
     for (const wanted of WebAssembly.Module.imports(module)) {
         (imports[wanted.module] ??= {})[wanted.name] = wanted.name === "saunter_web_ground" ? ground : unsupported;
     }
-    const instance = await WebAssembly.instantiate(module, imports);
+    return imports;
+}
+
+async function instantiate(): Promise<Runtime> {
+    const module = await WebAssembly.compile(decodeBase64(base64)).catch((cause: unknown) => {
+        const needs = "WebAssembly with SIMD and exceptions, and 'wasm-unsafe-eval' in any content security policy";
+        throw new Error(`Saunter needs ${needs}`, { cause });
+    });
+    const instance = await WebAssembly.instantiate(module, importsFor(module, () => runtime));
+    const runtime: Runtime = new Runtime(instance.exports as unknown as Exports);
+    return runtime;
+}
+
+/** An instance of its own, for a host that cannot wait for a promise. */
+export function instantiateNow(): Runtime {
+    const module = new WebAssembly.Module(decodeBase64(base64));
+    const instance = new WebAssembly.Instance(module, importsFor(module, () => runtime));
     const runtime: Runtime = new Runtime(instance.exports as unknown as Exports);
     return runtime;
 }
@@ -177,4 +200,11 @@ let started: Promise<Runtime> | undefined;
 
 export function startRuntime(): Promise<Runtime> {
     return (started ??= instantiate());
+}
+
+/** The runtime's "major.minor.patch", and the name of its kernels. */
+export async function runtimeInfo(): Promise<{ version: string; simdName: string }> {
+    const runtime = await startRuntime();
+    const { c } = runtime;
+    return { version: runtime.text(c.saunter_version()), simdName: runtime.text(c.saunter_simd_name()) };
 }

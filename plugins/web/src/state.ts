@@ -8,6 +8,7 @@ export function emptyState(): State {
         rootMotion: identity(),
         heading: 0,
         velocity: { x: 0, y: 0, z: 0 },
+        wantedVelocity: { x: 0, y: 0, z: 0 },
         naturalSpeed: 0,
         maxSpeed: 0,
         maxTurnRate: 0,
@@ -18,6 +19,7 @@ export function emptyState(): State {
             { x: 0, y: 0, z: 0 },
         ],
         standing: false,
+        airborne: false,
     };
 }
 
@@ -28,6 +30,7 @@ export function readState(runtime: Runtime, character: Pointer, into: State): vo
     runtime.transform(at + layout.rootMotion, into.rootMotion);
     into.heading = runtime.float(at + layout.heading);
     runtime.vec3(at + layout.velocity, into.velocity);
+    runtime.vec3(at + layout.wantedVelocity, into.wantedVelocity);
     into.naturalSpeed = runtime.float(at + layout.naturalSpeed);
     into.maxSpeed = runtime.float(at + layout.maxSpeed);
     into.maxTurnRate = runtime.float(at + layout.maxTurnRate);
@@ -37,4 +40,5 @@ export function readState(runtime: Runtime, character: Pointer, into: State): vo
     runtime.vec3(at + layout.footPosition, into.footPosition[0]);
     runtime.vec3(at + layout.footPosition + 12, into.footPosition[1]);
     into.standing = runtime.int(at + layout.standing) !== 0;
+    into.airborne = runtime.int(at + layout.airborne) !== 0;
 }

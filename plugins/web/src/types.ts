@@ -30,6 +30,33 @@ export interface Footstep {
     position: Vec3;
 }
 
+export interface JumpEvent {
+    /** Of the root, in the world. */
+    position: Vec3;
+    /** Upwards as it takes off, and downwards as it lands. */
+    speed: number;
+}
+
+/** A capsule that your own controller moves. */
+export interface Body {
+    /** The foot of the capsule. */
+    position: Vec3;
+    /** Over the ground that it stands on. */
+    velocity: Vec3;
+    /** Radians. 0 faces +Z, and a positive turn is to the left. */
+    facing: number;
+    airborne: boolean;
+}
+
+/** A real-valued style, such as a stride length, and the range that was captured. */
+export interface Descriptor {
+    name: string;
+    low: number;
+    high: number;
+}
+
+export type Sampling = "mean-field" | "gibbs";
+
 export interface State {
     /** On the ground under the character, turned about Y only. */
     root: Transform;
@@ -38,6 +65,8 @@ export interface State {
     /** Radians. 0 faces +Z, and a positive turn is to the left. */
     heading: number;
     velocity: Vec3;
+    /** The command, once limited. */
+    wantedVelocity: Vec3;
     /** These three are for the present blend of styles. */
     naturalSpeed: number;
     maxSpeed: number;
@@ -49,6 +78,8 @@ export interface State {
     footPosition: [Vec3, Vec3];
     /** It has come to rest. */
     standing: boolean;
+    /** In a jump or a fall, which a run's own flight is not. */
+    airborne: boolean;
 }
 
 export interface CharacterOptions {

@@ -3,3 +3,5 @@ declare const scene: import("three").Scene;
 declare const floor: import("three").Mesh;
 declare const seconds: number;
 declare function playSound(foot: string, position: import("saunter-runtime").Vec3): void;
+declare const wave: import("three").AnimationClip;
+declare const vrm: import("@pixiv/three-vrm").VRM;

@@ -1,16 +1,18 @@
-/* global Buffer, process, WebAssembly */
+/* global Buffer, process */
 // The installed package: in Chromium, where page/*.js hold the cases, and in Node.js.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import test from "node:test";
-import { Character, Model } from "saunter-runtime";
+import { pathToFileURL } from "node:url";
+import { Character, Model, runtimeInfo } from "saunter-runtime";
 import { openBrowser, serve } from "./browser.js";
 
-const MODEL = "node_modules/saunter-runtime/models/ten-walks.saunter";
+const MODELS = "node_modules/saunter-runtime/models";
+const MODEL = `${MODELS}/ten-walks.saunter`;
 
 test("in Chromium", async (t) => {
-    const origin = await serve({ "/ten-walks.saunter": MODEL });
+    const origin = await serve({ "/ten-walks.saunter": MODEL, "/locomotion.saunter": `${MODELS}/locomotion.saunter` });
     const { browser, page, errors } = await openBrowser();
     t.after(() => browser.close());
     await page.exposeFunction("saveFile", (name, base64) => writeFileSync(name, Buffer.from(base64, "base64")));
@@ -19,7 +21,7 @@ test("in Chromium", async (t) => {
     });
     await page.goto(`${origin}/page/index.html`);
 
-    for (const file of ["./command-line.js", "./animator.js"]) {
+    for (const file of ["./command-line.js", "./animator.js", "./runtime.js", "./mixing.js"]) {
         for (const name of await page.evaluate(async (path) => Object.keys((await import(path)).default), file)) {
             const skip = name.startsWith("characters/") && !process.env.SAUNTER_DATA && "skipped: set SAUNTER_DATA";
             await t.test(name, { skip }, async (each) => {
@@ -40,12 +42,9 @@ test("in Node.js, from bytes", async () => {
 });
 
 test("the kernels are the SIMD ones", async () => {
-    const { base64 } = await import("./node_modules/saunter-runtime/dist/wasm-binary.js");
-    const module = await WebAssembly.compile(Buffer.from(base64, "base64"));
-    const imports = {};
-    for (const wanted of WebAssembly.Module.imports(module)) (imports[wanted.module] ??= {})[wanted.name] = () => 0;
-    const { exports } = await WebAssembly.instantiate(module, imports);
-    exports._initialize();
-    const name = exports.saunter_simd_name();
-    assert.match(Buffer.from(exports.memory.buffer, name, 32).toString().split("\0")[0], /WASM|WebAssembly/);
+    assert.match((await runtimeInfo()).simdName, /WASM|WebAssembly/);
+});
+
+test("in Node.js, a missing file is named", async () => {
+    await assert.rejects(Model.load(pathToFileURL("absent.saunter")), /absent.saunter: .*no such file/);
 });

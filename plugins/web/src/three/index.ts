@@ -1,2 +1,3 @@
 export { SaunterAnimator } from "./animator.js";
 export { raycastGround } from "./ground.js";
+export type { Avatar } from "./vrm.js";

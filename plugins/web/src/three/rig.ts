@@ -1,8 +1,9 @@
 // An object's bones as the runtime sees them: parents first, in metres and without scale, standing on the object.
-import { Matrix4, type Object3D, Quaternion, type SkinnedMesh, Vector3 } from "three";
+import { Matrix4, type Object3D, Quaternion, Vector3 } from "three";
 import { FLOATS_PER_JOINT } from "../character.js";
 import type { Joint, Transform } from "../types.js";
-import { bindPose } from "./bind-pose.js";
+import type { Bones } from "./bones.js";
+import { Layer } from "./layer.js";
 
 const ONE = new Vector3(1, 1, 1);
 const position = new Vector3();
@@ -13,24 +14,15 @@ const inverse = new Matrix4();
 /** A node's matrix is before * the runtime's local transform * after. */
 interface Link {
     node: Object3D;
+    layer: Layer;
+    mask: number;
     before: Matrix4;
     after: Matrix4;
 }
 
-/** Bones, and any other nodes that lie between them, parents first. */
-function findNodes(object: Object3D): Object3D[] {
-    const nodes: Object3D[] = [];
-    const visit = (node: Object3D, isUnderBone: boolean): void => {
-        const isBone = "isBone" in node;
-        if (isBone || (isUnderBone && node.getObjectByProperty("isBone", true))) nodes.push(node);
-        for (const child of node.children) visit(child, isUnderBone || isBone);
-    };
-    for (const child of object.children) visit(child, false);
-    return nodes;
-}
-
-function isSkinned(node: Object3D): node is SkinnedMesh {
-    return "skeleton" in node && Boolean(node.skeleton);
+/** Within 0 and 1. NaN is 0. */
+function unit(weight: number): number {
+    return weight > 0 ? Math.min(weight, 1) : 0;
 }
 
 function withoutScale(scaled: Matrix4): Matrix4 {
@@ -47,35 +39,29 @@ export class Rig {
     private readonly object: Object3D;
     private readonly links: Link[] = [];
     private readonly objectInRoot: Matrix4;
-    /** In the object's own space. It is +Z, unless that points up or down. */
-    private readonly forward = new Vector3(0, 0, 1);
+    private readonly forward: Vector3;
 
-    constructor(object: Object3D) {
+    constructor({ object, forward, names, rest }: Bones) {
         this.object = object;
-        const nodes = findNodes(object);
-        if (nodes.length === 0) throw new Error("there are no bones under it; give the object that holds the rig");
-        object.updateWorldMatrix(true, true);
-        if (object.matrixWorld.determinant() === 0) throw new Error("the object's scale is zero");
-        const upwards = position.copy(this.forward).transformDirection(object.matrixWorld).y;
-        if (Math.abs(upwards) > Math.SQRT1_2) this.forward.set(0, -Math.sign(upwards), 0);
+        this.forward = forward;
         this.measure();
         const worldToRoot = new Matrix4().makeRotationY(this.heading).setPosition(this.position).invert();
         this.objectInRoot = worldToRoot.clone().multiply(object.matrixWorld);
 
-        const bound = bindPose(nodes, object.getObjectsByProperty("isSkinnedMesh", true).filter(isSkinned));
-        const inRoot = (node: Object3D): Matrix4 => worldToRoot.clone().multiply(bound.get(node) ?? node.matrixWorld);
-        for (const node of nodes) {
+        const nodes = [...names.keys()];
+        const inRoot = (node: Object3D): Matrix4 => worldToRoot.clone().multiply(rest.get(node) ?? node.matrixWorld);
+        for (const [node, name] of names) {
             const above = node.parent ?? object;
             const parent = nodes.indexOf(above);
             const parentFrame = parent < 0 ? new Matrix4() : withoutScale(inRoot(above));
             const frame = withoutScale(inRoot(node));
             this.links.push({
                 node,
+                layer: new Layer(node),
+                mask: 1,
                 before: inRoot(above).invert().multiply(parentFrame),
                 after: frame.clone().invert().multiply(inRoot(node)),
             });
-            // GLTFLoader strips some characters from names, and keeps the file's own spelling aside.
-            const name = typeof node.userData.name === "string" ? node.userData.name : node.name;
             const joint = { name, parent, translation: new Vector3(), rotation: new Quaternion() };
             frame.premultiply(parentFrame.invert()).decompose(joint.translation, joint.rotation, new Vector3());
             this.joints.push(joint);
@@ -104,11 +90,27 @@ export class Rig {
         this.measure();
     }
 
-    show(pose: Float32Array): void {
+    /** A bone goes by its joint's name or by its node's, and one that is not named takes its parent's weight. */
+    setMask(weights: Readonly<Record<string, number>>): void {
+        const given = new Map<number, number>();
+        for (const [name, weight] of Object.entries(weights)) {
+            const index = this.joints.findIndex((joint, at) => [joint.name, this.links[at]?.node.name].includes(name));
+            if (index < 0) {
+                const names = this.joints.map((joint) => joint.name).join(", ");
+                throw new Error(`there is no bone "${name}"; choose from ${names}`);
+            }
+            given.set(index, unit(weight));
+        }
+        for (const [index, link] of this.links.entries()) {
+            link.mask = given.get(index) ?? this.links[this.joints[index]?.parent ?? -1]?.mask ?? 1;
+        }
+    }
+
+    show(pose: Float32Array, weight: number): void {
         let at = 0;
-        for (const { node, before, after } of this.links) {
+        for (const { layer, mask, before, after } of this.links) {
             matrix.compose(position.fromArray(pose, at), rotation.fromArray(pose, at + 3), ONE);
-            matrix.premultiply(before).multiply(after).decompose(node.position, node.quaternion, node.scale);
+            layer.show(matrix.premultiply(before).multiply(after), unit(weight) * mask);
             at += FLOATS_PER_JOINT;
         }
     }

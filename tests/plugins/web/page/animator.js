@@ -101,6 +101,19 @@ export default {
         check(animator.object.position.y > 0.6, "it to climb");
     },
 
+    "rays find the normal of an instance, and pass through a sprite"() {
+        const tiles = new THREE.InstancedMesh(new THREE.PlaneGeometry(2, 2), undefined, 2).rotateY(Math.PI);
+        tiles.setMatrixAt(0, new THREE.Matrix4().makeRotationX(-Math.PI / 2));
+        tiles.setMatrixAt(1, new THREE.Matrix4().makeRotationX(-Math.PI / 2 - 0.3).setPosition(5, 0, 0));
+        const level = new THREE.Group().add(tiles, new THREE.Sprite().translateY(0.3));
+        level.updateMatrixWorld();
+        const ground = raycastGround([level]);
+        atMost(Math.abs(ground({ x: 0.1, y: 0, z: 0.2 }).height), 1e-6);
+        atMost(new THREE.Vector3(0, 1, 0).distanceTo(ground({ x: 0.1, y: 0, z: 0.2 }).normal), 1e-6);
+        const tilted = new THREE.Vector3(0, Math.cos(0.3), Math.sin(0.3));
+        atMost(tilted.distanceTo(ground({ x: -5, y: 0, z: 0.2 }).normal), 1e-6);
+    },
+
     "the state's fields agree with each other"() {
         const character = new Character(model, { style: "normal" });
         character.drive(0.9, 0.4);
@@ -125,6 +138,9 @@ export default {
         check(read() === "1,true,true,1", `the defaults, not ${read()}`);
         Object.assign(character, { variation: 9, autoGait: false, stepInterval: 9 });
         check(read() === "2,true,false,4", `the limits, not ${read()}`);
+        Object.assign(character, { agility: 0.5, sampling: "gibbs", sweeps: 3, hiddenNoise: 9 });
+        const others = [character.agility, character.sampling, character.sweeps, character.hiddenNoise].join();
+        check(others === "0.5,gibbs,3,4" && read() === "2,true,false,4", `each in its own field, not ${others}`);
     },
 
     async "bad input throws, and the character goes on"() {
@@ -182,6 +198,8 @@ export default {
         const scene = new THREE.Scene();
         const floor = new THREE.Mesh(new THREE.BoxGeometry(50, 0, 50));
         Object.assign(globalThis, { scene, floor, seconds: 0.5, playSound() {} });
+        const wave = new THREE.AnimationClip("wave", 1, []);
+        Object.assign(globalThis, { wave, vrm: await (await import("./avatar.js")).loadAvatar(1) });
         await import("/example.js");
         check(scene.children[0].position.length() > 0.1, "the hero to have walked");
     },
