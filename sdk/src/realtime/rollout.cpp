@@ -1,18 +1,11 @@
 #include "realtime/rollout.hpp"
 
 #include "kernels/kernels.hpp"
+#include "training/rollout_loss.hpp"
 
 namespace saunter::sdk {
 
 using namespace core;
-
-namespace {
-
-constexpr float kChangeWeight = 3;  // of the error in a feature's change, against that in its value
-constexpr float kValueRounding = 0.05F;
-constexpr float kChangeRounding = 0.01F;
-
-}  // namespace
 
 RolloutBatch::SweepGradients::SweepGradients(const FcrbmShape& shape, int rows)
     : visible(rows, shape.features),
@@ -85,41 +78,11 @@ double RolloutBatch::forward(const TrainableFcrbm& trainable, int sweeps) {
 }
 
 double RolloutBatch::add_feature_loss() {
-    const float* weights = data_.feature_weights.data();
-    Signal loss(shape_.features);
-    Signal last_error(shape_.features);
-    for (int row = 0; row < cases_; ++row) {
-        for (int t = shape_.order; t < shape_.order + length_; ++t) {
-            const float* made = frames_[t * cases_ + row].data();
-            const float* target = data_.frames[starts_[row] + t].data();
-            float* gradient = frame_gradients_[t * cases_ + row].data();
-            float* last_gradient = frame_gradients_[(t - 1) * cases_ + row].data();
-            const float change_weight = t > shape_.order ? kChangeWeight : 0;
-#pragma omp simd
-            for (int i = 0; i < shape_.features; ++i) {
-                const float error = made[i] - target[i];
-                const SoftAbs value(error, kValueRounding);
-                const SoftAbs change(error - last_error[i], kChangeRounding);
-                loss[i] += weights[i] * (value.value + change_weight * change.value);
-                gradient[i] += weights[i] * (value.slope + change_weight * change.slope);
-                last_gradient[i] -= weights[i] * change_weight * change.slope;
-                last_error[i] = error;
-            }
-        }
-    }
-    return std::accumulate(loss.begin(), loss.end(), 0.0);
+    return add_feature_errors(data_, {frames_, frame_gradients_, starts_, shape_.order, length_});
 }
 
 double RolloutBatch::add_foot_loss() {
-    double loss = 0;
-    for (int row = 0; row < cases_; ++row) {
-        const auto at = [&](int t) { return (shape_.order + t) * cases_ + row; };
-        loss += foot_loss_->add(
-            tabulate(length_, [&](int t) -> const float* { return frames_[at(t)].data(); }),
-            tabulate(length_, [&](int t) { return data_.frames[starts_[row] + shape_.order + t].data(); }),
-            tabulate(length_, [&](int t) { return frame_gradients_[at(t)].data(); }));
-    }
-    return loss;
+    return add_foot_errors(*foot_loss_, data_, {frames_, frame_gradients_, starts_, shape_.order, length_});
 }
 
 void RolloutBatch::backward(const TrainableFcrbm& trainable, Blocks& gradients) {

@@ -105,7 +105,7 @@ void FootLoss::back_through_joints(const Posed& posed, Signal& channel_gradients
 }
 
 double FootLoss::add(std::span<const float* const> frames, std::span<const float* const> targets,
-                     std::span<float* const> gradients) {
+                     std::span<float* const> gradients, std::span<const Contact> contacts) {
     const size_t count = frames.size();
     if (posed_.size() < count) posed_.resize(count), wanted_.resize(count), channel_gradients_.resize(count);
     const float to_speed = model_.frame_rate / leg_length_;
@@ -127,7 +127,8 @@ double FootLoss::add(std::span<const float* const> frames, std::span<const float
 
             const Vec3 moved = step * now.points[p] - posed_[t - 1].points[p];
             const Vec3 wanted_move = wanted_step * wanted.points[p] - wanted_[t - 1].points[p];
-            const float weight = kVelocityWeight + kPlantedVelocityWeight * wanted.channels[kLeftContact + p / 2];
+            const float planted = contacts.empty() ? wanted.channels[kLeftContact + p / 2] : contacts[t][p / 2];
+            const float weight = kVelocityWeight + kPlantedVelocityWeight * planted;
             loss += weigh((moved - wanted_move) * to_speed, weight, kVelocityRounding, slope);
             slope *= to_speed;
             now.point_gradients[p] += glm::conjugate(step.rotation) * slope;

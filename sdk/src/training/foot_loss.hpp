@@ -17,11 +17,15 @@ struct SoftAbs {
 /// Velocity counts more while the target's foot is planted.
 class FootLoss {
 public:
+    /// How firmly the left foot and the right are planted, from 0 to 1.
+    using Contact = std::array<float, 2>;
+
     explicit FootLoss(const core::ModelData& model);
 
     /// `frames` and `targets` are consecutive normalised frames. Adds to `gradients`, and returns the summed loss.
+    /// `contacts` are the targets', for a model whose features lack them.
     double add(std::span<const float* const> frames, std::span<const float* const> targets,
-               std::span<float* const> gradients);
+               std::span<float* const> gradients, std::span<const Contact> contacts = {});
 
 private:
     static constexpr int kPoints = 4;

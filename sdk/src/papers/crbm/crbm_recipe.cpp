@@ -38,10 +38,15 @@ void CrbmRecipe::tune(Tuning& tuning) {
     tuning.read("sparsity", sparsity, 0.0F, 10.0F);
     tuning.read("history-noise", history_noise, 0.0F, 10.0F);
     tuning.read("clip", clip, 0.0F, 1e6F);
+    tuning.read("start-spread", start_spread, 0.0F, 10.0F);
+    tuning.read("momentum-delay", momentum_delay, 0, kMostBatches);
+    tuning.read("statistics", probabilities, {"draws", "probabilities"});
     tuning.read("up-down", up_down_batches, 0, kMostBatches);
     tuning.read("masked", masked_batches, 0, kMostBatches);
+    rollouts.tune(tuning);
     tuning.read("sampling", sampling.gibbs, {"mean-field", "gibbs"});
     tuning.read("sweeps", sampling.sweeps, 1, core::kMaxSweeps);
+    tuning.read("start", captured_start, {"generated", "captured"});
     tuning.finish();
 
     const size_t layers = hidden.size();
@@ -50,7 +55,11 @@ void CrbmRecipe::tune(Tuning& tuning) {
     refuse_if(layers == 1 && up_down_batches > 0, "up-down needs two or more layers; give them, or set up-down=0");
     refuse_if(layers > 1 && masked_batches > 0, "masked needs a single layer; give one, or set masked=0");
     refuse_if(masked_batches > 0 && sampling.sweeps > 8, "masked goes through every sweep; set sweeps to at most 8");
+    refuse_if(
+        rollouts.batches > 0 && (sampling.gibbs || sampling.sweeps > 8 || !balanced),
+        "rollouts needs sampling=mean-field, draw=styles and at most 8 sweeps; set those, or use --preset stable");
     refuse_if(factors == 0 && (tied & ~kTieFeatures) != 0, "tie needs factors; set some");
+    if (labels == core::LabelUse::kNone) rollouts.switching = 0;  // it could not know of the switch
     for (int& count : batches) count = tuning.scaled(count);
     for (int* count : {&up_down_batches, &masked_batches}) *count = tuning.scaled(*count);
 }
@@ -96,8 +105,12 @@ std::string CrbmRecipe::summary() const {
                                          1.0 * up_down_batches,
                                          1.0 * masked_batches,
                                          1.0 * sampling.sweeps};
-    return fmt::format("{}; {}; {}; {}; {}", fmt::join(hidden, " "), fmt::join(order, " "),
-                       fmt::join(hidden_order, " "), fmt::join(batches, " "), fmt::join(numbers, " "));
+    std::string text = fmt::format("{}; {}; {}; {}; {}", fmt::join(hidden, " "), fmt::join(order, " "),
+                                   fmt::join(hidden_order, " "), fmt::join(batches, " "), fmt::join(numbers, " "));
+    // Settings that are not in use add nothing, so that checkpoints from before they existed still resume.
+    if (start_spread > 0 || momentum_delay > 0 || probabilities)
+        text += fmt::format("; {} {} {}", start_spread, momentum_delay, probabilities);
+    return text + rollouts.summary();
 }
 
 CrbmRecipe walk_run_recipe() { return {}; }
@@ -174,5 +187,39 @@ CrbmRecipe gated_recipe() {
 }
 
 CrbmRecipe filling_recipe() { return {.batches = {2500}, .masked_batches = 1500, .sampling = {.sweeps = 3}}; }
+
+CrbmRecipe stable_crbm_recipe() {
+    return {.hidden = {256},
+            .order = {4},
+            .batches = {1000},
+            .labels = core::LabelUse::kBias,
+            .balanced = true,
+            .cd_steps = 3,
+            .rate = 3e-3F,
+            .past_rate = 3e-4F,
+            .history_noise = 1,
+            .rollouts = {.batches = 5000},
+            .sampling = {}};
+}
+
+CrbmRecipe stable_cdbn_recipe() {
+    CrbmRecipe recipe = stable_crbm_recipe();
+    recipe.hidden = {96, 192};
+    recipe.order = {3, 2};
+    recipe.rate = 1e-2F;
+    recipe.past_rate = 1e-4F;
+    recipe.rollouts.rate = 6e-3F;
+    return recipe;
+}
+
+CrbmRecipe stable_fcrbm_recipe() {
+    CrbmRecipe recipe = stable_crbm_recipe();
+    recipe.hidden = {160};
+    recipe.factors = 96;
+    recipe.labels = core::LabelUse::kGate;
+    recipe.tied = kTieFeatures;
+    recipe.clip = 5;
+    return recipe;
+}
 
 }  // namespace saunter::sdk

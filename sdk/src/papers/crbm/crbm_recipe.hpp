@@ -1,7 +1,7 @@
 #pragma once
 
 #include "networks/papers/crbm_layer.hpp"
-#include "training/tuning.hpp"
+#include "training/rollout_recipe.hpp"
 
 namespace saunter::sdk {
 
@@ -33,9 +33,16 @@ struct CrbmRecipe {
     float history_noise = 0;
     float clip = 0;  // the gradient's largest norm; 0 for no limit
 
+    // The paper leaves these open. The authors' own code has 0.01, five epochs and probabilities.
+    float start_spread = 0;      // every weight's deviation at the start; 0 for a choice that suits each block
+    int momentum_delay = 0;      // each layer's first batches, which have no momentum
+    bool probabilities = false;  // the gradient takes the hidden units' probabilities under the data, not their draws
+
     int up_down_batches = 0;
     int masked_batches = 0;
+    RolloutRecipe rollouts;
     core::Sampling sampling{.gibbs = true, .sweeps = 30};
+    bool captured_start = false;  // styles start from captured frames, as in the paper, and the file holds those
 
     /// Applies the user's settings and effort. Throws std::runtime_error if they do not make a model.
     void tune(Tuning& tuning);
@@ -54,5 +61,10 @@ CrbmRecipe paper_fcrbm_recipe();  // 4.6.1
 CrbmRecipe factored_recipe();     // 4.4
 CrbmRecipe gated_recipe();        // 4.6.3
 CrbmRecipe filling_recipe();
+
+// Small networks of the papers' three forms, fine-tuned by roll-outs so that they keep walking.
+CrbmRecipe stable_crbm_recipe();
+CrbmRecipe stable_cdbn_recipe();
+CrbmRecipe stable_fcrbm_recipe();
 
 }  // namespace saunter::sdk

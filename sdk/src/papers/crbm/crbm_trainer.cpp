@@ -6,8 +6,36 @@
 #include "model/model_file.hpp"
 #include "papers/crbm/stack_learner.hpp"
 #include "papers/crbm/style_labels.hpp"
+#include "papers/crbm/unrolled_stack.hpp"
+#include "training/rollout_learner.hpp"
 
 namespace saunter::sdk {
+namespace {
+
+/// False if it was stopped.
+bool fit_stack(core::CrbmStack& stack, const Corpus& corpus, TrainingSetup& setup, const Matrix& labels,
+               const CrbmRecipe& recipe, const TrainingRun& run) {
+    const std::uint32_t label_sum =
+        core::crc32({reinterpret_cast<const char*>(labels.flat().data()), labels.flat().size_bytes()});
+    const std::string settings = fmt::format("{}; {}", recipe.summary(), label_sum);
+    StackLearner learner(stack, setup, labels, recipe, run.seed);
+    if (recipe.rollouts.batches == 0) return run_learner(learner, setup, settings, run);
+
+    constexpr double kStepCost = 0.25;  // against a batch of contrastive divergence on the same weights
+    double weights = 0;
+    for (const CrbmLayer& layer : stack.layers) weights += static_cast<double>(layer.shape.weight_count());
+    UnrolledStack unrolled(stack, labels, &learner.top_descent(), RolloutRecipe::kCases, recipe.rollouts.longest,
+                           recipe.sampling.sweeps);
+    RolloutLearner tuner(learner, unrolled, corpus, setup, recipe.rollouts, kStepCost * weights, run.seed);
+    return run_learner(tuner, setup, settings, run);
+}
+
+void start_from_captures(core::ModelData& model, const Dataset& data, const Log& note) {
+    for (int s = 0; s < model.style_count(); ++s) model.styles[s].start_history = data.middle(s, model.order);
+    note(fmt::format("the model's file holds {} captured frames of each style", model.order));
+}
+
+}  // namespace
 
 void check_clips_fit_order(const Corpus& corpus, const TrainingSetup& setup) {
     const core::ModelData& model = setup.model;
@@ -45,13 +73,11 @@ std::optional<core::ModelData> train_crbm(const Corpus& corpus, const CrbmRecipe
         pooled.assign(1, {});
         for (const auto& sequences : by_style) pooled[0].insert(pooled[0].end(), sequences.begin(), sequences.end());
     }
-    StackLearner learner(*stack, setup, labels, recipe, run.seed);
-    const std::uint32_t label_sum =
-        core::crc32({reinterpret_cast<const char*>(labels.flat().data()), labels.flat().size_bytes()});
-    if (!run_learner(learner, setup, fmt::format("{}; {}", recipe.summary(), label_sum), run)) return std::nullopt;
+    if (!fit_stack(*stack, corpus, setup, labels, recipe, run)) return std::nullopt;
     setup.data.sequences = by_style;
     model.network = stack;
     generate_starting_states(model, setup.data, run.seed);
+    if (recipe.captured_start) start_from_captures(model, setup.data, run.note);
     if (style_labels) style_labels->add_new_styles(model);
     return std::move(model);
 }

@@ -17,12 +17,13 @@ LayerTerms rows_of(LayerTerms terms, RowRange range) {
 
 }  // namespace
 
-LayerContrast::LayerContrast(const LayerShape& shape, int cases)
+LayerContrast::LayerContrast(const LayerShape& shape, int cases, bool probabilities)
     : batch(shape, cases),
       drawn(cases, shape.hidden),
       reconstruction(cases, shape.visible),
       inferred(drawn),
       activity(1, shape.hidden),
+      probabilities_(probabilities),
       hidden_slope_(drawn),
       bias_slope_(drawn),
       visible_slope_(reconstruction),
@@ -53,6 +54,7 @@ void LayerContrast::run_chain(const CrbmLayer& layer, int steps, RowRange rows, 
         layer.reconstruct(reconstruction[rows], (step == 0 ? drawn : inferred)[rows], data);
         layer.infer(inferred[rows], reconstruction[rows], data);
     }
+    if (probabilities_) core::copy_rows(drawn[rows], data.hidden);
 }
 
 double LayerContrast::add_gradients(const CrbmLayer& layer, int steps, float sparsity, core::Random& random,

@@ -8,7 +8,8 @@ namespace saunter::sdk {
 
 class LayerContrast {
 public:
-    LayerContrast(const LayerShape& shape, int cases);
+    /// With `probabilities`, `drawn` only starts the chain, and is then replaced by the hidden units' probabilities.
+    LayerContrast(const LayerShape& shape, int cases, bool probabilities = false);
 
     /// Adds the CD-`steps` gradient of the loaded batch, and returns the reconstruction's summed squared error.
     /// It is the gradient of E(data, drawn) - E(reconstruction, inferred), plus that of the sparsity penalty.
@@ -26,6 +27,7 @@ private:
     /// On two threads, if the layer is large enough to gain by it. The result is the same.
     void run_halves(const std::function<void(int half)>& job);
 
+    bool probabilities_;
     Matrix hidden_slope_, bias_slope_, visible_slope_;
     std::unique_ptr<TwoThreads> threads_;
 };

@@ -41,14 +41,16 @@ LayerDescent::LayerDescent(CrbmLayer& layer, const CrbmRecipe& recipe, int descr
     // The paper gives no starting values. Direct gates start near 1, so that styles share what they learn at first.
     const LayerShape& shape = layer.shape;
     const int discrete = shape.labels - descriptors;
+    const bool is_uniform = recipe.start_spread > 0;
+    const auto spread_or = [&](float usual) { return is_uniform ? recipe.start_spread : usual; };
     for (int path = 0; path < core::kPathCount; ++path) {
         for (const int block : {core::in_block(path), core::out_block(path)}) {
             Matrix& weights = layer.weights[block];
             const float spread = shape.factors > 0 ? 0.3F / std::sqrt(static_cast<float>(weights.rows())) : 0.01F;
-            scatter(weights, weights.rows(), 0, spread, random);
+            scatter(weights, weights.rows(), 0, spread_or(spread), random);
         }
         if (shape.factors > 0 && shape.is_gated())
-            scatter(layer.weights[core::gate_block(path)], discrete, 1, 0.1F, random);
+            scatter(layer.weights[core::gate_block(path)], discrete, is_uniform ? 0 : 1, spread_or(0.1F), random);
     }
     if (recipe.sparsity > 0)
         scatter(layer.weights[core::kHiddenOffset], 1, std::log(kSparsityTarget / (1 - kSparsityTarget)), 0, random);
@@ -56,10 +58,10 @@ LayerDescent::LayerDescent(CrbmLayer& layer, const CrbmRecipe& recipe, int descr
     if (shape.factors > 0 && shape.is_gated() && recipe.style_features > 0) {
         // The paper's rates need gates that start near 0. From near 1, the weights from the past to the hidden units
         // run away and saturate them, and the motion freezes.
-        constexpr float kSpread = 0.03F;
-        randomise(features.emplace_back(shape.labels, recipe.style_features), 0, kSpread, random);
+        const float spread = spread_or(0.03F);
+        randomise(features.emplace_back(shape.labels, recipe.style_features), 0, spread, random);
         for (int path = 0; path < core::kPathCount; ++path) {
-            randomise(features.emplace_back(recipe.style_features, shape.factors), 0, kSpread, random);
+            randomise(features.emplace_back(recipe.style_features, shape.factors), 0, spread, random);
             if ((tied_ & kTieFeatures) != 0 && path > 0) features.back() = features[1];
         }
         for (const Matrix& block : features) feature_velocity_.emplace_back(block.rows(), block.columns());
@@ -77,6 +79,8 @@ void LayerDescent::tie(LayerBlocks& gradients, bool past_waits) const {
     if ((tied_ & kTieHidden) != 0) add_scaled(gradients[kPairOut], gradients[kPastOut]);
     share_out(gradients, tied_);
 }
+
+void LayerDescent::share() const { share_out(layer_.weights, tied_); }
 
 void LayerDescent::fold() {
     for (int path = 0; path + 1 < static_cast<int>(features.size()); ++path)
@@ -103,12 +107,13 @@ float LayerDescent::rate_of(int block) const {
     return is_slow ? recipe_.past_rate : recipe_.rate;
 }
 
-void LayerDescent::step(LayerBlocks& gradients, int cases, float pace, bool past_waits) {
-    tie(gradients, past_waits);
+void LayerDescent::step(LayerBlocks& gradients, int cases, const StepOptions& options) {
+    tie(gradients, options.past_waits);
+    const float momentum = options.has_momentum ? recipe_.momentum : 0;
     float share = 1 / static_cast<float>(cases);
     if (recipe_.clip > 0) share *= share_within(gradients, recipe_.clip * static_cast<float>(cases));
     const auto move = [&](Matrix& weights, Matrix& velocity, const Matrix& sum, float rate, float decay) {
-        momentum_step(weights, velocity, sum, pace * rate * share, recipe_.momentum, decay / share);
+        momentum_step(weights, velocity, sum, options.pace * rate * share, momentum, decay / share);
     };
     const std::vector<Matrix> through_gates = feature_gradients(gradients);
     for (int block = 0; block < core::kLayerBlockCount; ++block) {

@@ -31,7 +31,8 @@ StackLearner::StackLearner(core::CrbmStack& stack, const TrainingSetup& setup, c
         const LayerShape& shape = layer.shape;
         ends_.push_back(recipe.layer_batches(ends_.size()) + (ends_.empty() ? 0 : ends_.back()));
         levels_.push_back({LayerDescent(layer, recipe, static_cast<int>(stack.descriptors().size()), random),
-                           LayerContrast(shape, kBatchCases), LayerGradients(shape, kBatchCases)});
+                           LayerContrast(shape, kBatchCases, recipe.probabilities),
+                           LayerGradients(shape, kBatchCases)});
         if (&layer != &stack.layers.back())
             untied_.push_back({WakeSleep(shape, kBatchCases), Matrix(shape.hidden, shape.visible)});
     }
@@ -76,13 +77,13 @@ const Matrix& StackLearner::frames_of(size_t layer) {
     return layer == 0 ? data_.frames : lifted_;
 }
 
-double StackLearner::contrast(size_t layer, float pace, bool past_waits, core::Random& random) {
+double StackLearner::contrast(size_t layer, const StepOptions& options, core::Random& random) {
     Level& level = levels_[layer];
     CrbmLayer& weights = stack_.layers[layer];
     level.gradients.start(weights);
     const double error =
         level.contrast.add_gradients(weights, recipe_.cd_steps, recipe_.sparsity, random, level.gradients);
-    level.descent.step(level.gradients.sums, kBatchCases, pace, past_waits);
+    level.descent.step(level.gradients.sums, kBatchCases, options);
     weights.tie_down();
     return error;
 }
@@ -99,7 +100,8 @@ float StackLearner::greedy_batch(int batch, core::Random& random) {
     const int count = recipe_.layer_batches(layer);
     const int done = batch - ends_[layer] + count;
     // The paper holds the autoregressive gradient back for 100 of its 500 epochs.
-    const double error = contrast(layer, pace_at(done, count), done < count / 5, random);
+    const double error =
+        contrast(layer, {pace_at(done, count), done < count / 5, done >= recipe_.momentum_delay}, random);
     return static_cast<float>(error / kBatchCases / frames.columns());
 }
 
@@ -138,7 +140,7 @@ float StackLearner::up_down_batch(int batch, core::Random& random) {
     LayerContrast& memory = levels_[top].contrast;
     for (int row = 0; row < kBatchCases; ++row)
         memory.batch.load(row, frames, labels, frame_of(row), noise_of(top), random);
-    contrast(top, pace, false, random);
+    contrast(top, {pace}, random);
     core::draw_units(memory.reconstruction, random);
 
     ConstRows dream = memory.reconstruction;
@@ -146,7 +148,7 @@ float StackLearner::up_down_batch(int batch, core::Random& random) {
         Untied& untied = untied_[l];
         untied.passes.sleep(stack_.layers[l], dream, random, levels_[l].gradients);
         dream = untied.passes.batch.terms.visible;
-        levels_[l].descent.step(levels_[l].gradients.sums, kBatchCases, pace);
+        levels_[l].descent.step(levels_[l].gradients.sums, kBatchCases, {pace});
         momentum_step(stack_.layers[l].down.in, untied.down_velocity, untied.passes.down_gradient,
                       pace * recipe_.rate / kBatchCases, recipe_.momentum, recipe_.decay * kBatchCases);
     }

@@ -24,6 +24,8 @@ public:
     std::vector<Matrix*> state() override;
     void refresh() override { stack_.layers.back().tie_down(); }
 
+    const LayerDescent& top_descent() const { return levels_.back().descent; }
+
 private:
     struct Level {
         LayerDescent descent;
@@ -49,7 +51,7 @@ private:
     /// The data as this layer's visible units see it. The layers below must be done.
     const Matrix& frames_of(size_t layer);
     /// CD on the layer's loaded batch. Returns the summed squared error.
-    double contrast(size_t layer, float pace, bool past_waits, core::Random& random);
+    double contrast(size_t layer, const StepOptions& options, core::Random& random);
     float greedy_batch(int batch, core::Random& random);
     float up_down_batch(int batch, core::Random& random);
     float masked_batch(int batch, core::Random& random);

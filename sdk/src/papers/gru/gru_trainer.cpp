@@ -2,24 +2,36 @@
 
 #include <fmt/core.h>
 
-#include "papers/gru/recurrent_batch.hpp"
+#include "papers/gru/unrolled_gru.hpp"
 #include "training/descent.hpp"
-#include "training/learner.hpp"
+#include "training/rollout_learner.hpp"
 
 namespace saunter::sdk {
 namespace {
 
 struct GruRecipe {
     core::Cell cell = core::Cell::kGated;
+    int fps = 60;
     int hidden = 120;
-    int priming = 50;  // frames
-    int batches = 0;
+    int priming = 50;    // frames
+    int batches = 1500;  // for one style; it grows with the square root of their number
     float rate = 4e-3F;
     float clip = 1;  // the gradient's largest norm
     float input_noise = 0;
     float change_weight = 0;
     float free_share = 0;  // of a run, by the end of training: the part that is fed its own predictions
+    RolloutRecipe rollouts;
 };
+
+GruRecipe gru_recipe(const std::string& preset) {
+    if (preset == "stable") {
+        return {
+            .fps = 30, .hidden = 128, .priming = 6, .batches = 100, .input_noise = 0.3F, .rollouts = {.batches = 5000}};
+    }
+    GruRecipe recipe;
+    if (preset != "paper") recipe.input_noise = 0.3F, recipe.free_share = 0.5F, recipe.change_weight = 30;
+    return recipe;
+}
 
 class GruLearner final : public Learner {
 public:
@@ -59,7 +71,7 @@ public:
         return all;
     }
 
-    const core::RecurrentWeights& weights() const { return weights_; }
+    core::RecurrentWeights& weights() { return weights_; }
 
 private:
     static constexpr int kCases = 16;
@@ -100,9 +112,8 @@ private:
 }  // namespace
 
 std::optional<core::ModelData> train_gru(const Corpus& corpus, Tuning& tuning, const TrainingRun& run) {
-    GruRecipe recipe;
-    recipe.batches = tuning.scaled(1500 * std::sqrt(corpus.styles.size()));
-    if (tuning.preset != "paper") recipe.input_noise = 0.3F, recipe.free_share = 0.5F, recipe.change_weight = 30;
+    GruRecipe recipe = gru_recipe(tuning.preset);
+    recipe.batches = tuning.scaled(recipe.batches * std::sqrt(corpus.styles.size()));
     tuning.read("cell", recipe.cell, {"gru", "tanh"});
     tuning.read("hidden", recipe.hidden, 1, core::Gru::kMaxHidden);
     tuning.read("priming", recipe.priming, 1, 64);
@@ -111,16 +122,29 @@ std::optional<core::ModelData> train_gru(const Corpus& corpus, Tuning& tuning, c
     tuning.read("noise", recipe.input_noise, 0, 4);
     tuning.read("free", recipe.free_share, 0, 1);
     tuning.read("changes", recipe.change_weight, 0, 1000);
+    tuning.read("fps", recipe.fps, 10, 60);
+    recipe.rollouts.tune(tuning);
     tuning.finish();
 
-    TrainingSetup setup = setup_from_captures(corpus);
+    TrainingSetup setup = setup_from_captures(corpus, static_cast<float>(recipe.fps));
     core::ModelData& model = setup.model;
-    model.order = std::min(recipe.priming, setup.data.longest_run());
+    const bool has_rollouts = recipe.rollouts.batches > 0;
+    // Roll-outs need frames left over after the priming.
+    model.order = std::min(recipe.priming, setup.data.longest_run() / (has_rollouts ? 2 : 1));
     GruLearner learner(setup, recipe, run.seed);
     const std::string settings =
         fmt::format("gru {} {} {} {} {} {} {} {}", static_cast<int>(recipe.cell), recipe.hidden, recipe.batches,
                     recipe.rate, recipe.clip, recipe.input_noise, recipe.free_share, recipe.change_weight);
-    if (!run_learner(learner, setup, settings, run)) return std::nullopt;
+    if (has_rollouts) {
+        constexpr double kStepCost = 0.04;  // a batch of the first stage has half the cases, for some 50 steps
+        UnrolledGru unrolled(learner.weights(), setup.data, RolloutRecipe::kCases,
+                             model.order + recipe.rollouts.longest);
+        RolloutLearner tuner(learner, unrolled, corpus, setup, recipe.rollouts, kStepCost, run.seed);
+        const std::string all = fmt::format("{} {}{}", settings, model.order, recipe.rollouts.summary());
+        if (!run_learner(tuner, setup, all, run)) return std::nullopt;
+    } else if (!run_learner(learner, setup, settings, run)) {
+        return std::nullopt;
+    }
     model.network = std::make_shared<core::Gru>(learner.weights());
     generate_starting_states(model, setup.data, run.seed);
     return std::move(model);

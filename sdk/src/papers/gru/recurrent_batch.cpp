@@ -49,7 +49,7 @@ core::RecurrentTerms RecurrentBatch::terms(int step) {
             reset_[now], kept_[now],    candidate_[now], hidden_[rows(step + 1)]};
 }
 
-double RecurrentBatch::forward(const RecurrentWeights& weights, int steps, int free_from) {
+void RecurrentBatch::run(const RecurrentWeights& weights, int steps, int free_from) {
     steps_ = steps;
     free_from_ = std::max(free_from, 1);
     core::clear_rows(candidate_[rows(0, steps)]);
@@ -59,6 +59,10 @@ double RecurrentBatch::forward(const RecurrentWeights& weights, int steps, int f
         weights.advance(terms(step));
         weights.emit(output_[rows(step)], terms(step));
     }
+}
+
+double RecurrentBatch::forward(const RecurrentWeights& weights, int steps, int free_from) {
+    run(weights, steps, free_from);
     double loss = 0;
     for (int row = 0; row < steps * cases_; ++row) {
         const float* made = output_[row].data();
@@ -140,7 +144,7 @@ void RecurrentBatch::feed_back_slopes(int step) {
     }
 }
 
-void RecurrentBatch::backward(const RecurrentWeights& weights, float scale, RecurrentWeights::Blocks& gradients) {
+void RecurrentBatch::backward(const RecurrentWeights& weights, float scale, std::span<Matrix> gradients) {
     for (int b = 0; b < RecurrentWeights::kCount; ++b) transposes_[b].assign_transposed(weights.blocks[b]);
     core::clear_rows(hidden_slope_);
     for (int step = steps_ - 1; step >= 0; --step) {

@@ -7,7 +7,7 @@ namespace saunter::sdk {
 /// Uniform weights of deviation about 0.6 / sqrt(rows), and no output bias.
 core::RecurrentWeights random_recurrent_weights(const core::RecurrentShape& shape, core::Random& random);
 
-/// Sequences run side by side from hidden units of zero, and back-propagation through time on them.
+/// Sequences run side by side and back-propagation through time on them.
 class RecurrentBatch {
 public:
     RecurrentBatch(const core::RecurrentShape& shape, int cases, int most_steps);
@@ -16,11 +16,19 @@ public:
               std::span<const float> target);
     std::span<const float> output(int step, int row) const { return output_[step * cases_ + row]; }
 
-    /// Returns half the squared error, weighted by output and summed over the cases and steps. From step `free_from`
-    /// on, the input is the output of the step before.
+    /// A row for each step and case.
+    core::Rows outputs(int first_step, int steps) { return output_[rows(first_step, steps)]; }
+    core::Rows output_slopes(int first_step, int steps) { return output_slope_[rows(first_step, steps)]; }
+    /// Those before step 0 are zero unless they are set.
+    core::Rows hidden_before(int step) { return hidden_[rows(step)]; }
+
+    /// Makes the outputs. From step `free_from` on, the input is the output of the step before.
+    void run(const core::RecurrentWeights& weights, int steps, int free_from);
+    /// Runs, and returns half the squared error, weighted by output and summed over the cases and steps.
     double forward(const core::RecurrentWeights& weights, int steps, int free_from = INT32_MAX);
-    /// Sets the gradients of the last forward()'s loss, times `scale`.
-    void backward(const core::RecurrentWeights& weights, float scale, core::RecurrentWeights::Blocks& gradients);
+    /// Sets the gradients, times `scale`, of the loss whose slopes are in output_slopes(). forward() puts its own
+    /// there.
+    void backward(const core::RecurrentWeights& weights, float scale, std::span<core::Matrix> gradients);
 
     std::vector<float> output_weights;  // 1 at first
     float change_weight = 0;            // of a further squared error, in each output's change from the step before
@@ -37,7 +45,7 @@ private:
     int cases_;
     int steps_ = 0;
     int free_from_ = 0;
-    // A row for each step and case. The hidden units have one more step, of zeros, before the first.
+    // A row for each step and case. The hidden units have one more step, before the first.
     core::Matrix input_, context_, target_, output_, hidden_, update_, reset_, kept_, candidate_;
     // The loss's slopes: at the outputs and at each gate's total input; then one step's at its units and inputs.
     core::Matrix output_slope_, update_slope_, reset_slope_, candidate_slope_;

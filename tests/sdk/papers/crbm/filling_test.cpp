@@ -33,7 +33,7 @@ float metres_off(const sdk::Clip& clip, const sdk::Clip& truth, int joint, sdk::
 
 }  // namespace
 
-TEST_CASE("filling in beats interpolation wherever the gap is, and changes nothing that is known") {
+TEST_CASE("filling in a generated walk beats interpolation wherever the gap is, and changes nothing that is known") {
     const core::ModelData& model = filling_model();
     const core::Leg& leg = model.feet[0].leg;
     // Another stretch of the walk, at another rate, heading and floor.

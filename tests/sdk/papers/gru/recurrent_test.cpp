@@ -4,9 +4,10 @@
 #include "model/generator.hpp"
 #include "networks/kinds.hpp"
 #include "papers/experiments/crbm_trials.hpp"
-#include "papers/gru/recurrent_batch.hpp"
+#include "papers/gru/unrolled_gru.hpp"
 #include "support/files.hpp"
 #include "support/takes.hpp"
+#include "support/unrolled_check.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -124,6 +125,18 @@ TEST_CASE("a recurrent network is primed on its history, and then runs on its ow
             const auto frame = generator.step(styles, {}, {}, random);
             for (int i = 0; i < 3; ++i) CHECK(frame[i] == doctest::Approx(y[i]).epsilon(1e-3));
             y = plain_recurrent_step(weights, y, styles, h);
+        }
+    }
+}
+
+TEST_CASE("an unrolled GRU generates as the runtime does, and its gradient matches finite differences") {
+    for (const core::Cell cell : {core::Cell::kGated, core::Cell::kTanh}) {
+        for (const int order : {1, 3}) {
+            core::Random random(5);
+            Recurrent weights = lively_weights(cell, random);
+            const Dataset data = test::two_random_styles(random);
+            UnrolledGru unrolled(weights, data, test::kUnrolledCases, order + test::kUnrolledSteps);
+            test::check_unrolled(unrolled, core::Gru(weights), data, order, 1);
         }
     }
 }
