@@ -34,7 +34,11 @@ saunter_use_if_found(PkgConfig::draco SAUNTER_HAS_DRACO "glTF packed with Draco 
 saunter_use_if_found(PkgConfig::webp SAUNTER_HAS_WEBP "WebP textures are left off")
 saunter_use_if_found(PkgConfig::utf8proc SAUNTER_HAS_UTF8PROC "an accent typed in two ways gives two names")
 
+target_link_libraries(saunter_sdk PRIVATE ${CMAKE_DL_LIBS})
+
 saunter_unite_folders(saunter_sdk)
+# The systems' headers define macros that the rest of their folder must not meet.
+set_source_files_properties(src/io/system_posix.cpp src/io/system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Training's element-wise loops are left to the compiler's vectoriser.
 target_compile_options(saunter_sdk PRIVATE -fopenmp-simd -ftree-vectorize)
 

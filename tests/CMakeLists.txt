@@ -16,6 +16,7 @@ foreach(area runtime sdk)
     # Test bodies do little work themselves, and compile in half the time unoptimised.
     target_compile_options(${area}_tests PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
     saunter_unite_folders(${area}_tests)
+    add_dependencies(${area}_tests saunter_cli)  # it reads their scene files
     add_test(NAME ${area} COMMAND ${area}_tests)
 endforeach()
 

@@ -5,6 +5,14 @@ target_include_directories(saunter_sdk_api PUBLIC $<BUILD_INTERFACE:${PROJECT_SO
                                                   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(saunter_sdk_api INTERFACE cxx_std_17)
 target_link_libraries(saunter_sdk_api PRIVATE saunter_sdk)
+
+# It reads scene files through the saunter command, which it finds from its own folder.
+add_dependencies(saunter_sdk_api saunter_cli)
+file(RELATIVE_PATH installed ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_BINDIR})
+get_property(folder_for_each_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+target_compile_definitions(saunter_sdk_api PRIVATE SAUNTER_INSTALLED_PROGRAMS="${installed}"
+                           SAUNTER_BUILT_PROGRAMS="$<IF:${folder_for_each_config},../../bin/$<CONFIG>,../bin>")
+
 # The options may gain fields in any minor version, which keeps sources working but not binaries.
 set_target_properties(saunter_sdk_api PROPERTIES OUTPUT_NAME saunter-sdk VERSION ${PROJECT_VERSION}
                                                  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})

@@ -3,11 +3,27 @@
 
 #include "features/loading.hpp"
 #include "import/conversion.hpp"
+#include "import/scene_process.hpp"
+#include "io/system.hpp"
 #include "kinds.hpp"
 #include "training/model_output.hpp"
 
+// Programs need no dllimport to call a function, so the public header has neither half.
+#ifdef _WIN32
+#define SAUNTER_SDK_EXPORT __declspec(dllexport)
+#else
+#define SAUNTER_SDK_EXPORT
+#endif
+
 namespace saunter {
 namespace {
+
+/// Set as the library loads: its path may be relative to a working folder that the host goes on to change.
+[[maybe_unused]] const bool kKnowsItsReader = [] {
+    const std::filesystem::path here = sdk::library_path().parent_path();
+    sdk::look_for_scene_reader_in({here, here / SAUNTER_INSTALLED_PROGRAMS, here / SAUNTER_BUILT_PROGRAMS});
+    return true;
+}();
 
 sdk::ImportOptions import_options(const CaptureOptions& options) {
     if (!(options.fps >= 0 && std::isfinite(options.fps)))
@@ -21,8 +37,8 @@ sdk::Log log_for(const CaptureOptions& options) {
 
 }  // namespace
 
-bool train(const std::vector<std::filesystem::path>& clips, const std::filesystem::path& model,
-           const TrainOptions& options) {
+SAUNTER_SDK_EXPORT bool train(const std::vector<std::filesystem::path>& clips, const std::filesystem::path& model,
+                              const TrainOptions& options) {
     const sdk::TrainingPlan plan{options.kind, options.preset, options.effort, options.settings, options.base};
     sdk::check_plan(plan);
     if (!(options.effort >= 0.001 && options.effort <= 100))
@@ -46,7 +62,8 @@ bool train(const std::vector<std::filesystem::path>& clips, const std::filesyste
     return trained.has_value();
 }
 
-void convert(const std::filesystem::path& input, const std::filesystem::path& output, const CaptureOptions& options) {
+SAUNTER_SDK_EXPORT void convert(const std::filesystem::path& input, const std::filesystem::path& output,
+                                const CaptureOptions& options) {
     sdk::convert_capture(input, output, import_options(options), log_for(options));
 }
 

@@ -5,6 +5,8 @@
 #include <exception>
 
 #include "commands.hpp"
+#include "import/scene_process.hpp"
+#include "io/system.hpp"
 #include "io/text.hpp"
 #include "kinds.hpp"
 
@@ -232,6 +234,8 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     try {
+        saunter::sdk::use_utf8(argc, argv);
+        saunter::sdk::serve_scene_reader(argc, argv);
         return saunter::cli::run(argc, argv);
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());

@@ -1,5 +1,4 @@
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <atomic>
 #include <chrono>
@@ -7,6 +6,7 @@
 
 #include "commands.hpp"
 #include "features/loading.hpp"
+#include "io/system.hpp"
 #include "kinds.hpp"
 #include "playback/shipped_model.hpp"
 #include "training/model_output.hpp"
@@ -45,7 +45,7 @@ public:
 
 private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-    bool on_terminal_ = isatty(STDERR_FILENO) != 0;
+    bool on_terminal_ = sdk::errors_go_to_terminal();
     double first_share_ = -1;
     double training_since_ = 0;
     double last_shown_ = 0;

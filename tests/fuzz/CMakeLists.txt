@@ -34,7 +34,7 @@ endfunction()
 file(GLOB sources CONFIGURE_DEPENDS ${runtime}/src/rig/*.cpp ${sdk}/clips/*.cpp ${sdk}/formats/acclaim/*.cpp
      ${sdk}/formats/bvh/*.cpp ${sdk}/formats/text/*.cpp)
 add_instrumented_library(fuzzed_readers ${sources} ${sdk}/io/csv.cpp ${sdk}/io/files.cpp ${sdk}/io/number_marks.cpp
-                         ${sdk}/io/text.cpp ${runtime}/src/retarget/reattach.cpp)
+                         ${sdk}/io/system_posix.cpp ${sdk}/io/text.cpp ${runtime}/src/retarget/reattach.cpp)
 saunter_unite_folders(fuzzed_readers)
 
 foreach(reader bvh acclaim clip_table fbx_curves gltf performance sightings)

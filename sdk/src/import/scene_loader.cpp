@@ -1,9 +1,15 @@
 // Assimp crashes, hangs or exhausts memory on many damaged files, so it runs in a process of its own.
 #include "import/scene_loader.hpp"
 
+#include <fmt/core.h>
+#include <saunter/saunter.h>
+
+#include <algorithm>
+
 #include "formats/assimp/assimp_reader.hpp"
 #include "formats/gltf/gltf_reader.hpp"
 #include "formats/scene/scene_transfer.hpp"
+#include "import/scene_process.hpp"
 #include "io/child_process.hpp"
 #include "io/files.hpp"
 
@@ -38,12 +44,62 @@ Reply unpack(std::string_view bytes) {
     return reply;
 }
 
+constexpr std::string_view kReaderFlag = "--serve-scene-reader";
+constexpr std::string_view kWithSurfaces = "surfaces";
+
+/// The wall clock's limit over the processor time's. It ends a reader that is blocked, and spares one on a busy
+/// machine.
+constexpr int kWallTimeFactor = 6;
+
+/// The reply is this build's memory layout, so only this version may send it.
+std::string reader_greeting() { return fmt::format("saunter {} scene\n", saunter_version()); }
+
+/// The programs that may read scenes, in order of choice.
+std::vector<std::filesystem::path>& reader_candidates() {
+    static std::vector candidates{program_path().parent_path() / program_file_name("saunter")};
+    return candidates;
+}
+
 /// Grows with the file. The fixed part is for a small glTF file whose buffers are beside it.
-ProcessBudget budget_for(const std::filesystem::path& path) {
+ProcessLimits reader_limits(const std::filesystem::path& path) {
     std::error_code missing;
     const std::uintmax_t size = std::filesystem::file_size(path, missing);
     const std::uintmax_t megabytes = missing ? 0 : std::min(size, kMaxFileBytes) >> 20;
-    return {static_cast<unsigned>(20 + 4 * megabytes), (2048 + 100 * megabytes) << 20};
+    return {std::chrono::seconds(20 + 4 * megabytes), static_cast<size_t>((2048 + 100 * megabytes) << 20)};
+}
+
+std::string find_reader(const std::filesystem::path& path) {
+    for (const std::filesystem::path& candidate : reader_candidates()) {
+        std::error_code missing;
+        if (candidate.is_absolute() && std::filesystem::is_regular_file(candidate, missing)) return candidate.string();
+    }
+    throw InputError(path, "cannot be read without the saunter command; put it at " + reader_candidates()[0].string());
+}
+
+/// What read_and_pack returns in a fresh process.
+std::string ask_reader(const std::filesystem::path& path, SceneContent content) {
+    const std::string reader = find_reader(path);
+    const std::string wanted(content == SceneContent::kMotion ? "motion" : kWithSurfaces);
+    const std::chrono::seconds wall_time = kWallTimeFactor * reader_limits(path).processor_time;
+    ChildAnswer answer;
+    try {
+        answer = ask_child({reader, std::string(kReaderFlag), wanted, path.string()}, reader_greeting(), wall_time);
+    } catch (const std::system_error& error) {
+        throw InputError(path, fmt::format("cannot be read, as {} cannot be started ({})", reader, error.what()));
+    }
+    switch (answer.outcome) {
+        case ChildAnswer::Outcome::kAnswered:
+            return std::move(answer.bytes);
+        case ChildAnswer::Outcome::kStranger:
+            throw InputError(path, fmt::format("cannot be read, as {} does not run as saunter {}; install that again",
+                                               reader, saunter_version()));
+        case ChildAnswer::Outcome::kTimedOut:
+            throw InputError(path, fmt::format("was not read within the limit of {} s; check that its disk answers",
+                                               wall_time.count()));
+        case ChildAnswer::Outcome::kFailed:
+            break;
+    }
+    throw InputError(path, "is damaged, or too complex to read; export it again with only the character in it");
 }
 
 /// An InputError whose message, which names the file already, was made in the other process.
@@ -54,12 +110,24 @@ InputError relayed(const std::string& message) {
 
 }  // namespace
 
-SceneGraph load_scene(const std::filesystem::path& path, SceneContent content, const Log& warn) {
-    const auto bytes = run_in_child_process([&] { return read_and_pack(path, content); }, budget_for(path));
-    if (!bytes) {
-        throw InputError(path, "is damaged, or too complex to read; export it again with only the character in it");
+void serve_scene_reader(int argc, char** argv) {
+    if (argc == 4 && argv[1] == kReaderFlag) {
+        const SceneContent content =
+            argv[2] == kWithSurfaces ? SceneContent::kMotionAndSurfaces : SceneContent::kMotion;
+        answer_parent(reader_greeting(), reader_limits(argv[3]), [&] { return read_and_pack(argv[3], content); });
     }
-    Reply reply = unpack(*bytes);
+    reader_candidates().insert(reader_candidates().begin(), program_path());
+}
+
+void look_for_scene_reader_in(const std::vector<std::filesystem::path>& folders) {
+    auto place = reader_candidates().begin();
+    for (const std::filesystem::path& folder : folders) {
+        place = reader_candidates().insert(place, (folder / program_file_name("saunter")).lexically_normal()) + 1;
+    }
+}
+
+SceneGraph load_scene(const std::filesystem::path& path, SceneContent content, const Log& warn) {
+    Reply reply = unpack(ask_reader(path, content));
     if (!reply.error.empty()) throw relayed(reply.error);
     for (const std::string& warning : reply.scene.warnings) warn(path.string() + ": " + warning);
     return std::move(reply.scene);

@@ -4,7 +4,7 @@
 
 namespace saunter::sdk {
 
-/// Throws InputError. With kMotion, meshes have their bones but no surface.
+/// Reads in a fresh process. Throws InputError. With kMotion, meshes have their bones but no surface.
 SceneGraph load_scene(const std::filesystem::path& path, SceneContent content, const Log& warn);
 
 }  // namespace saunter::sdk

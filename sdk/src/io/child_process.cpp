@@ -1,88 +1,58 @@
+// The child sends its greeting, its answer's size, and the answer. Its exit status would not do to tell that it
+// finished, as a host that ignores SIGCHLD never gets that. Nor would the pipe's end, which a host's fork can hold
+// open.
 #include "io/child_process.hpp"
 
-#include <fcntl.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <csignal>
-#include <fstream>
-#include <system_error>
+#include <cstdint>
+#include <cstdlib>
 
 namespace saunter::sdk {
 namespace {
 
-/// Ends the child's output. Its exit status would not do, because a host that ignores SIGCHLD never gets that.
-constexpr std::string_view kFinished = "\nfinished\n";
-
-void lower_limit(decltype(RLIMIT_CPU) resource, rlim_t value) {
-    rlimit limit{};
-    getrlimit(resource, &limit);
-    limit.rlim_cur = std::min(limit.rlim_cur, value);
-    setrlimit(resource, &limit);
+bool send(std::FILE* pipe, const void* bytes, size_t size) {
+    return std::fwrite(bytes, 1, size, pipe) == size && std::fflush(pipe) == 0;
 }
 
-bool write_all(int file, std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t count = write(file, bytes.data(), bytes.size());
-        if (count < 0 && errno != EINTR) return false;
-        if (count > 0) bytes.remove_prefix(count);
+bool receive_answer(Process& child, Process::Deadline deadline, std::string& bytes) {
+    std::uint64_t size = 0;
+    if (!child.read({reinterpret_cast<char*>(&size), sizeof size}, deadline)) return false;
+    // In parts, so that a size from a child that has damaged itself claims no memory.
+    constexpr std::uint64_t kPartBytes = 16 << 20;
+    while (bytes.size() < size) {
+        const size_t had = bytes.size();
+        bytes.resize(had + std::min<std::uint64_t>(size - had, kPartBytes));
+        if (!child.read(std::span(bytes).subspan(had), deadline)) return false;
     }
     return true;
 }
 
-std::string read_all(int file) {
-    std::string bytes;
-    std::array<char, 1 << 16> block;
-    while (const ssize_t count = read(file, block.data(), block.size())) {
-        if (count < 0 && errno != EINTR) break;
-        if (count > 0) bytes.append(block.data(), count);
-    }
-    return bytes;
-}
-
-[[noreturn]] void be_child(const std::function<std::string()>& work, const ProcessBudget& budget, int output) {
-    // A crash is an answer here, so it must not reach the host's handlers, the user's terminal or a core file.
-    for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGXCPU, SIGINT, SIGTERM}) {
-        std::signal(signal, SIG_DFL);
-    }
-    const int nowhere = open("/dev/null", O_WRONLY);
-    for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
-    lower_limit(RLIMIT_CORE, 0);
-    lower_limit(RLIMIT_CPU, budget.processor_seconds);
-    if (rlim_t pages = 0; std::ifstream("/proc/self/statm") >> pages) {
-        lower_limit(RLIMIT_AS, pages * sysconf(_SC_PAGESIZE) + budget.extra_memory_bytes);
-    }
-    try {
-        _exit(write_all(output, work()) && write_all(output, kFinished) ? 0 : 1);
-    } catch (...) {
-        _exit(1);
-    }
-}
-
 }  // namespace
 
-std::optional<std::string> run_in_child_process(const std::function<std::string()>& work, const ProcessBudget& budget) {
-    std::array<int, 2> ends{};
-    if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "cannot open a pipe");
-    const pid_t child = fork();
-    const int fork_error = errno;
-    if (child == 0) {
-        close(ends[0]);
-        be_child(work, budget, ends[1]);
+ChildAnswer ask_child(const std::vector<std::string>& command, std::string_view greeting,
+                      std::chrono::milliseconds wall_time) {
+    using Outcome = ChildAnswer::Outcome;
+    const Process::Deadline deadline = Process::Deadline::clock::now() + wall_time;
+    Process child(command, Process::Pipe::kFromOutput);
+    std::string heard(greeting.size(), '\0'), bytes;
+    const bool greeted = child.read(heard, deadline) && heard == greeting;
+    if (greeted && receive_answer(child, deadline, bytes)) return {Outcome::kAnswered, std::move(bytes)};
+    if (Process::Deadline::clock::now() >= deadline) return {Outcome::kTimedOut};
+    return {greeted ? Outcome::kFailed : Outcome::kStranger};
+}
+
+void answer_parent(std::string_view greeting, const ProcessLimits& limits, const std::function<std::string()>& work) {
+    confine_this_process(limits);
+    const File pipe = take_standard_output();
+    try {
+        if (pipe && send(pipe.get(), greeting.data(), greeting.size())) {
+            const std::string answer = work();
+            const std::uint64_t size = answer.size();
+            std::_Exit(send(pipe.get(), &size, sizeof size) && send(pipe.get(), answer.data(), answer.size()) ? 0 : 1);
+        }
+    } catch (...) {  // the parent learns of it from the missing answer
     }
-    close(ends[1]);
-    std::string bytes = read_all(ends[0]);
-    close(ends[0]);
-    if (child < 0) throw std::system_error(fork_error, std::generic_category(), "cannot start a process");
-    while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
-    }
-    if (!bytes.ends_with(kFinished)) return std::nullopt;
-    bytes.resize(bytes.size() - kFinished.size());
-    return bytes;
+    std::_Exit(1);
 }
 
 }  // namespace saunter::sdk

@@ -1,19 +1,34 @@
+// Work that may crash or hang, done in a fresh process that sends back one answer.
 #pragma once
 
-#include <cstddef>
+#include <chrono>
 #include <functional>
-#include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/system.hpp"
 
 namespace saunter::sdk {
 
-struct ProcessBudget {
-    unsigned processor_seconds = 0;
-    std::size_t extra_memory_bytes = 0;
+struct ChildAnswer {
+    enum class Outcome {
+        kAnswered,
+        kStranger,  ///< The program did not greet as expected: it is another one, or could not load.
+        kFailed,    ///< It threw, crashed or outran its ProcessLimits.
+        kTimedOut,
+    };
+    Outcome outcome = Outcome::kFailed;
+    std::string bytes;
 };
 
-/// What `work` returns when it is run in a copy of this process, or nothing if it throws, crashes or outruns its
-/// budget. Throws std::system_error if no process can be started.
-std::optional<std::string> run_in_child_process(const std::function<std::string()>& work, const ProcessBudget& budget);
+/// Runs `command`, which is to call answer_parent with the same `greeting`. The child is gone when this returns.
+/// Any thread may call it. Throws std::system_error if the program cannot be started.
+ChildAnswer ask_child(const std::vector<std::string>& command, std::string_view greeting,
+                      std::chrono::milliseconds wall_time);
+
+/// The child's side: sends what `work` returns, and ends the process.
+[[noreturn]] void answer_parent(std::string_view greeting, const ProcessLimits& limits,
+                                const std::function<std::string()>& work);
 
 }  // namespace saunter::sdk

@@ -1,27 +1,21 @@
 #include "io/files.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
-#include <memory>
 
 #include "io/error.hpp"
+#include "io/system.hpp"
 
 namespace saunter::sdk {
 namespace {
 
 namespace fs = std::filesystem;
 
-struct Close {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-};
-using File = std::unique_ptr<std::FILE, Close>;
-
-fs::path temporary_beside(const fs::path& path) { return fmt::format("{}.{}.tmp", path.string(), getpid()); }
+fs::path temporary_beside(const fs::path& path) { return fmt::format("{}.{}.tmp", path.string(), process_id()); }
 
 InputError write_error(const fs::path& path, const std::string& cause) {
     return {path, fmt::format("cannot be written ({}); check its folder and the free space", cause)};
@@ -30,9 +24,14 @@ InputError write_error(const fs::path& path, const std::string& cause) {
 File create_temporary(const fs::path& path) {
     std::error_code ignored;
     if (fs::is_directory(path, ignored)) throw InputError(path, "is a folder; give a file name");
-    File file(std::fopen(temporary_beside(path).c_str(), "wb"));
+    File file = open_file(temporary_beside(path), Access::kWrite);
     if (!file) throw write_error(path, std::strerror(errno));
     return file;
+}
+
+void remove_temporary(const fs::path& path) {
+    std::error_code ignored;
+    fs::remove(temporary_beside(path), ignored);
 }
 
 }  // namespace
@@ -44,7 +43,7 @@ std::string read_file(const fs::path& path) {
     if (size > kMaxFileBytes) {
         throw InputError(path, fmt::format("is larger than the limit of {} MiB; split it", kMaxFileBytes >> 20));
     }
-    const File file(std::fopen(path.c_str(), "rb"));
+    const File file = open_file(path, Access::kRead);
     std::string bytes(size, '\0');
     if (!file || std::fread(bytes.data(), 1, size, file.get()) != size) {
         throw InputError(path, fmt::format("cannot be read ({}); check its permissions", std::strerror(errno)));
@@ -53,19 +52,22 @@ std::string read_file(const fs::path& path) {
 }
 
 void write_file(const fs::path& path, std::string_view bytes) {
-    const File file = create_temporary(path);
-    const fs::path temporary = temporary_beside(path);
-    if (std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() || std::fflush(file.get()) != 0 ||
-        fsync(fileno(file.get())) != 0 || std::rename(temporary.c_str(), path.c_str()) != 0) {
-        const std::string cause = std::strerror(errno);
-        std::remove(temporary.c_str());
-        throw write_error(path, cause);
+    File file = create_temporary(path);
+    std::error_code error;
+    if (std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() || !flush_to_disk(file.get())) {
+        error.assign(errno, std::generic_category());
+    }
+    file.reset();  // Windows neither renames nor removes an open file
+    if (!error) fs::rename(temporary_beside(path), path, error);
+    if (error) {
+        remove_temporary(path);
+        throw write_error(path, error.message());
     }
 }
 
 void check_writable(const fs::path& path) {
     create_temporary(path);
-    std::remove(temporary_beside(path).c_str());
+    remove_temporary(path);
 }
 
 std::string extension_of(const fs::path& path) {

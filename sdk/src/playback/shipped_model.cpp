@@ -1,6 +1,7 @@
 #include "playback/shipped_model.hpp"
 
 #include "io/error.hpp"
+#include "io/system.hpp"
 
 namespace saunter::sdk {
 
@@ -8,7 +9,7 @@ std::filesystem::path shipped_model() {
     namespace fs = std::filesystem;
     constexpr const char* kName = "locomotion.saunter";
     std::error_code ignored;
-    for (fs::path folder : {fs::read_symlink("/proc/self/exe", ignored).parent_path(), fs::current_path(ignored)}) {
+    for (fs::path folder : {program_path().parent_path(), fs::current_path(ignored)}) {
         for (int level = 0; level < 4 && !folder.empty(); ++level, folder = folder.parent_path()) {
             for (const char* models : {"assets/models", "share/saunter/models"}) {
                 if (fs::exists(folder / models / kName, ignored)) return folder / models / kName;

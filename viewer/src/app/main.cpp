@@ -1,10 +1,11 @@
 #include <CLI/CLI.hpp>
-#include <csignal>
 #include <cstdio>
 
 #include "app/app.hpp"
 #include "import/import.hpp"
+#include "import/scene_process.hpp"
 #include "io/files.hpp"
+#include "io/system.hpp"
 #include "playback/shipped_model.hpp"
 #include "playback/style_blend.hpp"
 
@@ -110,8 +111,10 @@ void show(const Options& options) {
 }  // namespace saunter::viewer
 
 int main(int argc, char** argv) {
-    std::signal(SIGPIPE, SIG_IGN);  // an encoder that dies must not end the demo
+    saunter::sdk::survive_closed_pipes();  // an encoder that dies must not end the demo
     try {
+        saunter::sdk::use_utf8(argc, argv);
+        saunter::sdk::serve_scene_reader(argc, argv);
         CLI::App app("Watch, blend and steer a Saunter model.", "saunter-viewer");
         saunter::viewer::Options options;
         saunter::viewer::add_options(app, options);
