@@ -7,6 +7,7 @@ option(SAUNTER_BUILD_TESTS "Build the tests (needs the SDK)" ${SAUNTER_BUILD_SDK
 option(SAUNTER_PAPER_NETWORKS "Build the papers' networks into the runtime (the SDK needs them)" ON)
 option(SAUNTER_INSTALL "Add the install rules and the CPack packages" ${PROJECT_IS_TOP_LEVEL})
 option(SAUNTER_WERROR "Treat warnings as errors" OFF)
+set(SAUNTER_LIBRARIES "" CACHE PATH "What cmake/libraries/build.sh installed, to use in place of the system's libraries")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -15,6 +16,13 @@ endif()
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(CompilerOptions)
 include(GNUInstallDirs)
+include(InstructionSets)
+
+if(SAUNTER_LIBRARIES)
+    list(PREPEND CMAKE_PREFIX_PATH ${SAUNTER_LIBRARIES})
+    set(ENV{PKG_CONFIG_LIBDIR} ${SAUNTER_LIBRARIES}/lib/pkgconfig)
+    set(SAUNTER_IMGUI_BACKENDS ${SAUNTER_LIBRARIES}/include/imgui/backends CACHE PATH "")
+endif()
 
 # The installed package sets the same variable.
 set(saunter_MODEL_DIR ${PROJECT_SOURCE_DIR}/assets/models CACHE INTERNAL "The shipped models")

@@ -9,7 +9,10 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
-if(NOT MSVC)
+if(MSVC)
+    add_compile_options(/utf-8)
+    add_compile_definitions(_CRT_SECURE_NO_WARNINGS)
+else()
     # The hot loops are hand-vectorised, so -O3 would only lengthen the build.
     string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
     add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -fno-math-errno
@@ -18,6 +21,11 @@ if(NOT MSVC)
         # GCC 12 misreports std::string concatenation in C++20 (GCC bug 105329).
         add_compile_options(-Wno-restrict)
     endif()
+endif()
+if(MINGW)
+    # Programs are to need none of the compiler's DLLs. A folder's unit can have more sections than plain COFF allows.
+    add_link_options(-static)
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wa,-mbig-obj>)
 endif()
 
 # Most of the time of a build, and of the lint, goes on parsing the same headers again.

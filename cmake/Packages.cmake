@@ -1,6 +1,8 @@
-# `cpack` wraps what Install.cmake installs: a .tar.gz, and a .deb on a Debian system.
+# `cpack` wraps what Install.cmake installs: a .tar.gz, and a .deb on a Debian system, or a .zip of the Windows tools.
 set(CPACK_GENERATOR TGZ)
-if(EXISTS /etc/debian_version AND NOT CMAKE_CROSSCOMPILING)
+if(WIN32 AND SAUNTER_BUILD_SDK)
+    set(CPACK_GENERATOR ZIP)
+elseif(EXISTS /etc/debian_version AND NOT CMAKE_CROSSCOMPILING)
     list(APPEND CPACK_GENERATOR DEB)
 endif()
 

@@ -6,8 +6,7 @@ add_library(saunter_internals INTERFACE)
 target_include_directories(saunter_internals INTERFACE include src)
 target_include_directories(saunter_internals SYSTEM INTERFACE ${SAUNTER_GLM_DIR})
 target_compile_definitions(saunter_internals INTERFACE SAUNTER_STATIC)
-# A fused multiply-add rounds once where two operations round twice, and motion is to be the same on every CPU.
-target_compile_options(saunter_internals INTERFACE $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>)
+target_compile_options(saunter_internals INTERFACE ${saunter_exact_flags})
 if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # It would trust an inline function to spare the registers that its own copy spares, though another may be linked.
     target_compile_options(saunter_internals INTERFACE -fno-ipa-ra)
@@ -21,6 +20,17 @@ if(NOT SAUNTER_PAPER_NETWORKS)
     list(REMOVE_ITEM sources ${paper_sources})
     set_source_files_properties(src/networks/kinds.cpp PROPERTIES COMPILE_DEFINITIONS SAUNTER_NO_PAPER_NETWORKS)
 endif()
+
+# Xcode links nothing for a library that has only objects, so each also gets a source of its own. On Windows that is the
+# C API, which only the DLL may mark for export, or a game would export it too.
+if(WIN32)
+    file(GLOB own_sources CONFIGURE_DEPENDS src/api/*.cpp)
+    list(REMOVE_ITEM sources ${own_sources})
+else()
+    set(own_sources ${CMAKE_CURRENT_BINARY_DIR}/anchor.cpp)
+    file(CONFIGURE OUTPUT ${own_sources} CONTENT "namespace saunter::core { extern const int kAnchor = 0; }\n")
+endif()
+
 add_library(saunter_objects OBJECT ${sources})
 target_compile_definitions(saunter_objects PRIVATE SAUNTER_EXPORTS SAUNTER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(saunter_objects PRIVATE saunter_internals)
@@ -28,44 +38,54 @@ target_compile_options(saunter_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:-ftree-v
 saunter_unite_folders(saunter_objects)
 set(objects $<TARGET_OBJECTS:saunter_objects>)
 
-# The narrowest set comes first: of an inline function's copies, linkers keep the first.
-set(sets portable)
-if(EMSCRIPTEN)
-    set(portable_flags -msimd128)
-elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
-    list(APPEND sets sse4 avx2 avx512)
+if(SAUNTER_TARGET_IS_X86_64)
     target_compile_definitions(saunter_objects PRIVATE SAUNTER_X86_SETS)
-    if(MSVC)
-        set(sse4_flags /DHWY_WANT_SSE4=1)
-        set(avx2_flags /arch:AVX2)
-        set(avx512_flags /arch:AVX512)
-    else()
-        # MinGW's GCC spills wide vectors to a stack that it has not aligned (GCC bug 54412).
-        set(sse4_flags -msse4.2 $<$<AND:$<BOOL:${MINGW}>,$<CXX_COMPILER_ID:GNU>>:-Wa,-muse-unaligned-vector-move>)
-        set(avx2_flags ${sse4_flags} -mavx2 -mfma -mf16c -mbmi -mbmi2)
-        set(avx512_flags ${avx2_flags} -mavx512f -mavx512dq -mavx512bw -mavx512vl -mavx512vnni)
-    endif()
 endif()
-foreach(set ${sets})
+foreach(set ${saunter_sets})
     add_library(saunter_${set} OBJECT ${simd_sources})
     target_compile_definitions(saunter_${set} PRIVATE SAUNTER_SET=${set})
     # Without these, GCC keeps a quaternion of wide vectors in memory, and two copies of each integer sum.
-    target_compile_options(saunter_${set} PRIVATE ${${set}_flags}
+    target_compile_options(saunter_${set} PRIVATE ${saunter_${set}_flags}
                            $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=2048 -fno-tree-pre>)
     target_include_directories(saunter_${set} SYSTEM PRIVATE ${SAUNTER_HIGHWAY_DIR})
     target_link_libraries(saunter_${set} PRIVATE saunter_internals)
     list(APPEND objects $<TARGET_OBJECTS:saunter_${set}>)
 endforeach()
 
+function(saunter_add_runtime target type)
+    add_library(${target} ${type} ${objects} ${own_sources})
+    target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                                $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+    if(WIN32)
+        # Not by linking saunter_internals, which the installed package would then have to hold.
+        target_include_directories(${target} PRIVATE src)
+        target_include_directories(${target} SYSTEM PRIVATE ${SAUNTER_GLM_DIR})
+        target_compile_definitions(${target} PRIVATE SAUNTER_VERSION="${PROJECT_VERSION}")
+        target_compile_options(${target} PRIVATE $<TARGET_PROPERTY:saunter_internals,INTERFACE_COMPILE_OPTIONS>)
+        saunter_unite_folders(${target})
+    endif()
+endfunction()
+
 # With its internal headers: the one way in for the SDK and the tests. tests/layout says which folders the SDK may use.
-add_library(saunter_core STATIC ${objects})
+saunter_add_runtime(saunter_core STATIC)
 target_link_libraries(saunter_core PUBLIC saunter_internals)
 
+# For a game that ships as one file, or a platform with no shared libraries.
+saunter_add_runtime(saunter_static STATIC)
+add_library(saunter::runtime_static ALIAS saunter_static)
+set_target_properties(saunter_static PROPERTIES OUTPUT_NAME saunter-static)
+target_compile_definitions(saunter_static PUBLIC SAUNTER_STATIC)
+# A game in C links with the C compiler, which must be told of the C++ library.
+set(saunter_cxx_libraries ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_ITEM saunter_cxx_libraries "" ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_DUPLICATES saunter_cxx_libraries)
+target_link_libraries(saunter_static INTERFACE "$<$<LINK_LANGUAGE:C>:${saunter_cxx_libraries}>")
+set(saunter_cxx_libraries ${saunter_cxx_libraries} PARENT_SCOPE)
+
 # What a game links: only the C ABI is visible.
-add_library(saunter SHARED ${objects})
+saunter_add_runtime(saunter SHARED)
 add_library(saunter::runtime ALIAS saunter)
-target_include_directories(saunter PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_definitions(saunter PRIVATE $<$<BOOL:${WIN32}>:SAUNTER_EXPORTS>)
 set_target_properties(saunter PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 LINKER_LANGUAGE CXX)
 if(WIN32)
     set_target_properties(saunter PROPERTIES PREFIX "")  # saunter.dll from any compiler, as hosts look for it
@@ -74,7 +94,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_link_options(saunter PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
                                         LINKER:--gc-sections -static-libstdc++)
 elseif(MINGW)
-    target_link_options(saunter PRIVATE -static LINKER:--gc-sections)
+    target_link_options(saunter PRIVATE LINKER:--gc-sections)
 endif()
 # A private operator new is safe only where no memory passes to or from a shared standard library.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" OR WIN32)

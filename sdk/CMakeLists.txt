@@ -36,6 +36,17 @@ saunter_use_if_found(PkgConfig::utf8proc SAUNTER_HAS_UTF8PROC "an accent typed i
 
 target_link_libraries(saunter_sdk PRIVATE ${CMAKE_DL_LIBS})
 
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles([[
+    #include <charconv>
+    int main(int, char** words) { double value; return *std::from_chars(*words, *words + 1, value).ptr; }]]
+    SAUNTER_HAS_DOUBLE_FROM_CHARS)
+if(NOT SAUNTER_HAS_DOUBLE_FROM_CHARS)
+    find_package(FastFloat REQUIRED)
+    target_link_libraries(saunter_sdk PRIVATE FastFloat::fast_float)
+    target_compile_definitions(saunter_sdk PRIVATE SAUNTER_USE_FAST_FLOAT)
+endif()
+
 saunter_unite_folders(saunter_sdk)
 # The systems' headers define macros that the rest of their folder must not meet.
 set_source_files_properties(src/io/system_posix.cpp src/io/system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -44,7 +55,7 @@ target_compile_options(saunter_sdk PRIVATE -fopenmp-simd -ftree-vectorize)
 
 # The benchmark's baseline is built for each instruction set, and chosen at run time.
 set(sets portable)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+if(SAUNTER_TARGET_IS_X86_64)
     list(APPEND sets avx2 avx512)
     set(avx2_flags -mavx2 -mfma)
     set(avx512_flags -march=skylake-avx512 -mprefer-vector-width=512 $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
@@ -53,7 +64,7 @@ foreach(set ${sets})
     add_library(saunter_baseline_${set} STATIC baseline/baseline.cpp)
     target_include_directories(saunter_baseline_${set} PRIVATE src)
     target_compile_definitions(saunter_baseline_${set} PRIVATE SAUNTER_BASELINE=${set} NDEBUG)
-    target_compile_options(saunter_baseline_${set} PRIVATE -O3 ${${set}_flags})
+    target_compile_options(saunter_baseline_${set} PRIVATE -O3 ${${set}_flags} ${saunter_wide_vector_flags})
     target_link_libraries(saunter_baseline_${set} PRIVATE Eigen3::Eigen)
     target_link_libraries(saunter_sdk PRIVATE saunter_baseline_${set})
 endforeach()

@@ -16,6 +16,9 @@ target_compile_definitions(saunter_sdk_api PRIVATE SAUNTER_INSTALLED_PROGRAMS="$
 # The options may gain fields in any minor version, which keeps sources working but not binaries.
 set_target_properties(saunter_sdk_api PROPERTIES OUTPUT_NAME saunter-sdk VERSION ${PROJECT_VERSION}
                                                  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+if(WIN32)
+    set_target_properties(saunter_sdk_api PROPERTIES PREFIX "")
+endif()
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_link_options(saunter_sdk_api PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
                                                 LINKER:--no-undefined)

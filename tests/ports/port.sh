@@ -15,11 +15,23 @@ cc -std=c99 -ffp-contract=off -I "$root/runtime/include" "$root/tests/ports/suit
 rm -f ./*.saved
 ./native_digest >native.txt 2>/dev/null
 
+# Usage: compile FOLDER [OPTION_OF_CMAKE_BUILD...]
+compile() {
+    cmake --build "$1" --parallel "$(nproc)" "${@:2}" | { grep -v '^\[[0-9]*/[0-9]*\]' || true; }
+}
+
 # Usage: build_port [CMAKE_OPTION...]. The programs go in saunter/bin, and the installed files in prefix.
 build_port() {
     cmake -S "$root/tests/ports/suite" -B . -G Ninja -DCMAKE_BUILD_TYPE=Release --log-level=NOTICE "$@"
-    cmake --build . --parallel "$(nproc)" | { grep -v '^\[[0-9]*/[0-9]*\]' || true; }
+    compile .
     cmake --install . --strip --prefix prefix >/dev/null
+}
+
+# Gives Wine a prefix of the port's own, and keeps it from asking for anything.
+prepare_wine() {
+    export WINEPREFIX=$port/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winedbg.exe,winemenubuilder.exe='
+    unset DISPLAY WAYLAND_DISPLAY
+    trap 'wineserver --wait' EXIT
 }
 
 # Usage: same_motion_as_native KERNELS COMMAND... KERNELS is a pattern for the name of those that it must choose.

@@ -3,7 +3,9 @@
 #include <array>
 #include <atomic>
 
-#if defined(SAUNTER_X86_SETS) && defined(_MSC_VER)
+// clang-cl takes the GNU branches, as Clang's _xgetbv may ask for the XSAVE flag.
+#if defined(SAUNTER_X86_SETS) && defined(_MSC_VER) && !defined(__clang__)
+#define SAUNTER_MSVC_INTRINSICS
 #include <intrin.h>
 #elif defined(SAUNTER_X86_SETS)
 #include <cpuid.h>
@@ -26,7 +28,7 @@ enum Register { kEax, kEbx, kEcx, kEdx };
 
 unsigned cpu_id(unsigned leaf, Register which) {
     std::array<unsigned, 4> values{};
-#ifdef _MSC_VER
+#ifdef SAUNTER_MSVC_INTRINSICS
     __cpuidex(reinterpret_cast<int*>(values.data()), static_cast<int>(leaf), 0);
 #else
     __cpuid_count(leaf, 0, values[kEax], values[kEbx], values[kEcx], values[kEdx]);
@@ -36,7 +38,7 @@ unsigned cpu_id(unsigned leaf, Register which) {
 
 /// Which registers the operating system saves.
 unsigned saved_registers() {
-#ifdef _MSC_VER
+#ifdef SAUNTER_MSVC_INTRINSICS
     return static_cast<unsigned>(_xgetbv(0));
 #else
     unsigned low = 0;
@@ -50,14 +52,14 @@ bool has(unsigned flags, Bits... bits) {
     return (((flags >> bits & 1) != 0) && ...);
 }
 
-/// Best first, with null for each that this CPU lacks. The bits are those of the flags in runtime/CMakeLists.txt.
+/// Best first, with null for each that this CPU lacks. The bits are those of the flags in cmake/InstructionSets.cmake.
 std::array<const Kernels*, 4> usable_sets() {
     const unsigned basic = cpu_id(1, kEcx);
     const bool has_sse4 = has(basic, 9, 19, 20, 23);  // SSSE3, SSE4.1, SSE4.2, POPCNT
     const bool has_avx =
         has_sse4 && has(basic, 12, 27, 28, 29) && has(saved_registers(), 1, 2);              // FMA, XSAVE, AVX, F16C
     const bool has_avx2 = has_avx && cpu_id(0, kEax) >= 7 && has(cpu_id(7, kEbx), 3, 5, 8);  // BMI, AVX2, BMI2
-    const bool has_avx512 = has_avx2 && has(cpu_id(7, kEbx), 16, 17, 30, 31) &&              // F, DQ, BW, VL
+    const bool has_avx512 = has_avx2 && has(cpu_id(7, kEbx), 16, 17, 28, 30, 31) &&          // F, DQ, CD, BW, VL
                             has(cpu_id(7, kEcx), 11) && has(saved_registers(), 5, 6, 7);     // VNNI
     return {has_avx512 ? &avx512::kKernels : nullptr, has_avx2 ? &avx2::kKernels : nullptr,
             has_sse4 ? &sse4::kKernels : nullptr, &portable::kKernels};

@@ -12,6 +12,7 @@
 #include <memory>
 
 #include "io/files.hpp"
+#include "io/from_chars.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -218,7 +219,7 @@ std::string lower_case(std::string_view text) {
 std::optional<double> parse_number(std::string_view word) {
     if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
     double value = 0;
-    const auto parsed = std::from_chars(word.data(), word.data() + word.size(), value);
+    const auto parsed = number_from_chars(word.data(), word.data() + word.size(), value);
     if (parsed.ec == std::errc() && parsed.ptr == word.data() + word.size()) {
         return std::isfinite(value) ? std::optional(value) : std::nullopt;
     }

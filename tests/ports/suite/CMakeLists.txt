@@ -15,6 +15,10 @@ add_executable(digest digest.c)
 target_compile_options(digest PRIVATE -std=c99 -ffp-contract=off)
 target_link_libraries(digest PRIVATE saunter::runtime)
 
+add_executable(static_digest digest.c)
+target_compile_options(static_digest PRIVATE -std=c99 -ffp-contract=off)
+target_link_libraries(static_digest PRIVATE saunter::runtime_static $<$<BOOL:${MINGW}>:-static>)
+
 file(GLOB_RECURSE candidates CONFIGURE_DEPENDS ${root}/tests/runtime/*.cpp)
 foreach(source ${candidates})
     file(STRINGS ${source} uses_sdk REGEX "sdk::")

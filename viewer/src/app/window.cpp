@@ -27,6 +27,9 @@ Window::Window(glm::ivec2 size, bool visible) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);  // macOS has no other core context
+    glfwWindowHint(GLFW_COCOA_RETINA_FRAMEBUFFER,
+                   visible ? GLFW_TRUE : GLFW_FALSE);  // a screenshot has the size asked for
     glfwWindowHint(GLFW_VISIBLE, visible ? GLFW_TRUE : GLFW_FALSE);
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, visible ? GLFW_TRUE : GLFW_FALSE);
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);  // a talk's projector must not blank when focus moves
@@ -47,6 +50,7 @@ Window::Window(glm::ivec2 size, bool visible) {
 
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
+    ImGui::GetIO().DisplayFramebufferScale = {pixels_per_unit(), pixels_per_unit()};  // for the fonts, which load first
     ImGui_ImplGlfw_InitForOpenGL(handle_, true);
     ImGui_ImplOpenGL3_Init("#version 330 core");
 }
@@ -64,10 +68,17 @@ glm::ivec2 Window::pixels() const {
     return {std::max(size.x, 1), std::max(size.y, 1)};
 }
 
+float Window::pixels_per_unit() const {
+    int width = 0;
+    glfwGetWindowSize(handle_, &width, nullptr);
+    return width > 0 ? static_cast<float>(pixels().x) / static_cast<float>(width) : 1;
+}
+
 float Window::scale() const {
-    float scale = 1;
-    if (glfwGetWindowAttrib(handle_, GLFW_VISIBLE) == GLFW_TRUE) glfwGetWindowContentScale(handle_, &scale, nullptr);
-    return scale;
+    if (glfwGetWindowAttrib(handle_, GLFW_VISIBLE) == GLFW_FALSE) return 1;
+    float content_scale = 1;
+    glfwGetWindowContentScale(handle_, &content_scale, nullptr);
+    return content_scale / pixels_per_unit();
 }
 
 bool Window::is_software() const {

@@ -24,6 +24,7 @@ public:
 
     GLFWwindow* handle() const { return handle_; }
     glm::ivec2 pixels() const;
+    /// How much to enlarge the interface, beyond what the window's own units do.
     float scale() const;
     /// Whether OpenGL runs on the CPU, where anti-aliasing is too slow for live use.
     bool is_software() const;
@@ -34,6 +35,9 @@ public:
     std::vector<std::filesystem::path> take_dropped_files() { return std::exchange(dropped_, {}); }
 
 private:
+    /// ImGui works in the window's units. They are pixels on Windows and X11, but not on macOS or Wayland.
+    float pixels_per_unit() const;
+
     GLFWwindow* handle_ = nullptr;
     glm::ivec2 windowed_place_{0};
     glm::ivec2 windowed_size_{0};

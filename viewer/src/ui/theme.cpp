@@ -1,19 +1,42 @@
 #include "ui/theme.hpp"
 
+#include <algorithm>
+#include <array>
 #include <filesystem>
+
+#include "io/system.hpp"
 
 namespace saunter::viewer {
 namespace {
 
-ImFont* load_font(float size) {
+/// The best of the fonts that are shipped with the program or installed, or an empty path.
+std::filesystem::path find_font() {
+    namespace fs = std::filesystem;
+    static constexpr std::array kBestFirst{
+        "Inter-Medium.otf",     "Inter-Medium.ttf",          "segoeui.ttf", "Helvetica.ttc", "DejaVuSans.ttf",
+        "NotoSans-Regular.ttf", "LiberationSans-Regular.ttf"};
+    std::vector<fs::path> folders = sdk::font_folders();
+    folders.insert(folders.begin(), sdk::program_path().parent_path().parent_path() / "share/saunter/fonts");
+
+    fs::path best;
+    auto best_name = kBestFirst.end();
+    for (const fs::path& folder : folders) {
+        std::error_code error;
+        for (fs::recursive_directory_iterator file(folder, fs::directory_options::skip_permission_denied, error), end;
+             !error && file != end; file.increment(error)) {
+            const auto name = std::find(kBestFirst.begin(), best_name, file->path().filename().string());
+            if (name == best_name || !sdk::open_file(file->path(), sdk::Access::kRead)) continue;
+            best = file->path();
+            best_name = name;
+        }
+    }
+    return best;
+}
+
+ImFont* load_font(const std::filesystem::path& file, float size) {
     static constexpr ImWchar kLatinGreekCyrillic[] = {0x20, 0x17F, 0x370, 0x4FF, 0};
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-    for (const char* path :
-         {"/usr/share/fonts/opentype/inter/Inter-Medium.otf", "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"}) {
-        std::error_code ignored;
-        if (std::filesystem::exists(path, ignored))
-            return atlas.AddFontFromFileTTF(path, size, nullptr, kLatinGreekCyrillic);
-    }
+    if (!file.empty()) return atlas.AddFontFromFileTTF(file.string().c_str(), size, nullptr, kLatinGreekCyrillic);
     ImFontConfig config;
     config.SizePixels = size * 13 / 15;
     return atlas.AddFontDefault(&config);
@@ -42,8 +65,12 @@ ImFont* apply_theme(float scale) {
     for (const ImGuiCol mark : {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive}) style.Colors[mark] = accent;
     style.Colors[ImGuiCol_SliderGrab] = {accent.x, accent.y, accent.z, 0.6F};
 
-    load_font(15 * scale);
-    return load_font(30 * scale);
+    // Where a unit is several pixels, glyphs are made that much larger and drawn smaller, to stay sharp.
+    const float pixels_per_unit = ImGui::GetIO().DisplayFramebufferScale.x;
+    ImGui::GetIO().FontGlobalScale = 1 / pixels_per_unit;
+    const std::filesystem::path font = find_font();
+    load_font(font, 15 * scale * pixels_per_unit);
+    return load_font(font, 30 * scale * pixels_per_unit);
 }
 
 }  // namespace saunter::viewer

@@ -8,12 +8,14 @@
 
 namespace saunter::core::SAUNTER_SET {
 
+/// The baseline of x86-64 is one lane in Highway 1.0.3, and SSE2 in later versions.
 constexpr const char* kName = HWY_TARGET == HWY_SCALAR ? "baseline"
-                              : kLanes == 16           ? "AVX-512"
-                              : kLanes == 8            ? "AVX2"
-                              : HWY_ARCH_X86           ? "SSE4"
+                              : HWY_TARGET == HWY_AVX3 ? "AVX-512"
+                              : HWY_TARGET == HWY_AVX2 ? "AVX2"
+                              : HWY_TARGET == HWY_SSE4 ? "SSE4"
                               : HWY_ARCH_WASM          ? "WASM"
-                                                       : "NEON";
+                              : HWY_ARCH_ARM           ? "NEON"
+                                                       : "baseline";
 
 extern const Kernels kKernels{
     InstructionSet::SAUNTER_SET, kName,       multiply_any, product_any, logistic_any, quantise_any,

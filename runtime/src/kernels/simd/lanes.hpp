@@ -3,10 +3,12 @@
 
 // Highway is to take its one target from the compiler's flags. Its emulated and scalable vectors are left out: the
 // first are slower than one lane, and the second cannot be members or elements.
+// So are all x86 targets above AVX3, present and future: a better target has a lower bit.
 #define HWY_COMPILE_ONLY_STATIC
 #define HWY_DISABLE_PCLMUL_AES
 #define HWY_BROKEN_EMU128 1
-#define HWY_DISABLED_TARGETS (HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define HWY_DISABLED_TARGETS ((HWY_AVX3 - 1) | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define HWY_IS_DEBUG_BUILD 0  // its assertions call into its library, which is not linked
 #define TOOLCHAIN_MISS_SYS_AUXV_H  // or its NEON functions, under GCC, ask for the optional crypto instructions
 #include <hwy/highway.h>
 
@@ -15,7 +17,7 @@
 #include "pose/real.hpp"
 
 // A tile's sums stay in registers only if the loops over them are unrolled.
-#if defined(__GNUC__)
+#if defined(__GNUC__) || defined(__clang__)
 #define SAUNTER_UNROLL _Pragma("GCC unroll 24")
 #else
 #define SAUNTER_UNROLL
