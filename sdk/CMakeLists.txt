@@ -50,6 +50,13 @@ endif()
 saunter_unite_folders(saunter_sdk)
 # The systems' headers define macros that the rest of their folder must not meet.
 set_source_files_properties(src/io/system_posix.cpp src/io/system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # std::codecvt<wchar_t, char, mbstate_t>::do_in. The source says why.
+    set(narrow_to_wide _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_)
+    set_source_files_properties(src/io/system_mingw_paths.cpp PROPERTIES
+                                COMPILE_DEFINITIONS SAUNTER_NARROW_TO_WIDE="${narrow_to_wide}")
+    target_link_options(saunter_sdk INTERFACE LINKER:--wrap=${narrow_to_wide} LINKER:--undefined=__wrap_${narrow_to_wide})
+endif()
 # Training's element-wise loops are left to the compiler's vectoriser.
 target_compile_options(saunter_sdk PRIVATE -fopenmp-simd -ftree-vectorize)
 

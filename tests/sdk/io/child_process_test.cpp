@@ -36,7 +36,7 @@ TEST_CASE("a child process's answer arrives whole, however long") {
     std::string bytes(17 << 20, '\n');
     for (size_t k = 0; k < bytes.size(); k += 61) bytes[k] = static_cast<char>(random());
     const test::ScratchFolder folder;
-    CHECK((ask({"send", folder.write("long é.bin", bytes).string()}).bytes == bytes));
+    CHECK((ask({"send", folder.write("long é 走る 🚶.bin", bytes).string()}).bytes == bytes));
 }
 
 TEST_CASE("a child process that fails gives no answer") {

@@ -8,7 +8,7 @@
 #define HWY_DISABLE_PCLMUL_AES
 #define HWY_BROKEN_EMU128 1
 #define HWY_DISABLED_TARGETS ((HWY_AVX3 - 1) | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
-#define HWY_IS_DEBUG_BUILD 0  // its assertions call into its library, which is not linked
+#define HWY_IS_DEBUG_BUILD 0       // its assertions call into its library, which is not linked
 #define TOOLCHAIN_MISS_SYS_AUXV_H  // or its NEON functions, under GCC, ask for the optional crypto instructions
 #include <hwy/highway.h>
 
