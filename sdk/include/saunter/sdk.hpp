@@ -1,7 +1,8 @@
 // What `saunter train` and `saunter convert` do, for an editor or an asset pipeline. Needs C++17.
 //
 // Bad input throws std::runtime_error, which reads "FILE:LINE: what is wrong, and what to do", and leaves no partial
-// output. Callbacks run on the calling thread. glTF, FBX and Collada files are read in a forked child process.
+// output. Callbacks run on the calling thread. glTF, FBX and Collada files are read by running the saunter command,
+// which must be where it was installed, or beside this library.
 #pragma once
 
 #include <cstdint>

@@ -8,6 +8,7 @@
 #include <span>
 #include <utility>
 
+#include "io/system.hpp"
 #include "media/encoder.hpp"
 
 namespace saunter::viewer {
@@ -90,7 +91,10 @@ public:
         check(cgif_addframe(gif_, &config) == CGIF_OK);
     }
 
-    void finish() override { check(gif_ != nullptr && cgif_close(std::exchange(gif_, nullptr)) == CGIF_OK); }
+    void finish() override {
+        check(gif_ != nullptr && cgif_close(std::exchange(gif_, nullptr)) == CGIF_OK);
+        check(std::fclose(file_.release()) == 0);
+    }
 
 private:
     static void check(bool written) {
@@ -106,7 +110,13 @@ private:
         CGIF_Config config{};
         config.pGlobalPalette = bytes.data();
         config.numGlobalPaletteEntries = static_cast<std::uint16_t>(palette_.size());
-        config.path = path_.c_str();
+        // cgif's own fopen would take the path to be in Windows' code page.
+        file_ = sdk::open_file(path_, sdk::Access::kWrite);
+        check(file_ != nullptr);
+        config.pContext = file_.get();
+        config.pWriteFn = [](void* file, const std::uint8_t* data, size_t size) {
+            return std::fwrite(data, 1, size, static_cast<std::FILE*>(file)) == size ? 0 : -1;
+        };
         config.attrFlags = CGIF_ATTR_IS_ANIMATED;
         config.width = static_cast<std::uint16_t>(format_.width);
         config.height = static_cast<std::uint16_t>(format_.height);
@@ -129,6 +139,7 @@ private:
 
     std::filesystem::path path_;
     VideoFormat format_;
+    sdk::File file_;
     CGIF* gif_ = nullptr;
     std::vector<Colour> palette_;
     std::vector<std::uint8_t> nearest_ = std::vector<std::uint8_t>(1 << 3 * kCellBits, kColours);  // filled on demand

@@ -1,10 +1,10 @@
 #include "media/video.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "io/error.hpp"
 #include "io/files.hpp"
+#include "io/system.hpp"
 
 namespace saunter::viewer {
 namespace {
@@ -21,7 +21,7 @@ void naming(const std::filesystem::path& path, const Action& action) {
 }  // namespace
 
 Video::Video(std::filesystem::path path, int width, int height)
-    : path_(std::move(path)), partial_(fmt::format("{}.{}.part", path_.string(), getpid())) {
+    : path_(std::move(path)), partial_(fmt::format("{}.{}.part", path_.string(), sdk::process_id())) {
     const std::string extension = sdk::extension_of(path_);
     if (extension != ".gif" && extension != ".mp4") {
         throw sdk::InputError(path_, "is not a kind of video that can be written; end the name in .mp4 or .gif");

@@ -11,6 +11,7 @@
 
 #include "clips/limits.hpp"
 #include "formats/fbx/fbx_record.hpp"
+#include "io/from_chars.hpp"
 #include "io/text.hpp"
 
 namespace saunter::sdk {
@@ -211,7 +212,7 @@ template <class Number>
 Number take_listed(std::string_view& text) {
     take_bytes(text, text.find_first_not_of(", \t\n"));
     Number number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    const auto [end, error] = number_from_chars(text.data(), text.data() + text.size(), number);
     if (error != std::errc()) throw DamagedFbx();
     text.remove_prefix(end - text.data());
     return number;

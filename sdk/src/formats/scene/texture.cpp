@@ -36,7 +36,7 @@ std::optional<fs::path> entry_ignoring_case(const fs::path& folder, const fs::pa
     std::error_code ignored;
     if (fs::exists(folder / name, ignored)) return folder / name;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-        if (strcasecmp(entry.path().filename().c_str(), name.c_str()) == 0) return entry.path();
+        if (strcasecmp(entry.path().filename().string().c_str(), name.string().c_str()) == 0) return entry.path();
     }
     return std::nullopt;
 }
