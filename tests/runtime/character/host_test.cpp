@@ -59,8 +59,8 @@ std::vector<saunter_event> events_of(Character& character) {
 TEST_CASE("the body keeps near a capsule, whatever its physics ticks at") {
     for (const auto& [tick, fps] :
          {std::pair{1 / 30.0F, 144}, {1 / 50.0F, 144}, {1 / 60.0F, 60}, {1 / 50.0F, 30}, {1 / 144.0F, 144}}) {
-        CAPTURE(tick);
-        CAPTURE(fps);
+        const std::string rates = std::to_string(tick) + " s ticks at " + std::to_string(fps) + " fps";
+        CAPTURE(rates);
         const std::vector<Vec3> trail = course_at(tick, fps);
         for (const Vec3& offset : trail) CHECK(glm::length(offset) < 0.3F);
         CHECK(glm::length(trail.back()) < 0.08F);

@@ -36,8 +36,9 @@ TEST_CASE("every style goes in any direction while it faces one way, and runs wh
     in_every_style([](Subject& subject) {
         for (const auto& [direction, speed] :
              {std::pair{0.0F, 4.0F}, {1.57F, 0.8F}, {3.1F, 0.7F}, {-2.2F, 2.5F}, {-1.57F, 0.2F}}) {
-            CAPTURE(direction);
-            const Vec3 velocity = core::turned(core::kForward * speed, kFacing + direction);
+            const float heading = kFacing + direction;
+            CAPTURE(heading);
+            const Vec3 velocity = core::turned(core::kForward * speed, heading);
             subject.character.move(core::to_c(velocity), kFacing);
             subject.watch(2.5F);
             const Vec3 from = subject.position();

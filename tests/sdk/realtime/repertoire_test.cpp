@@ -74,7 +74,8 @@ TEST_CASE("the moves of one long take are found by speed, direction and flight")
                                       {core::kRunForward, 4.0F},
                                       {core::kWalkBackward, 0.8F},
                                       {core::kWalkLeft, 1.0F}}) {
-        CAPTURE(move);
+        const int which = move;
+        CAPTURE(which);
         REQUIRE(found.cycles(move) > 2);
         CHECK(found.strides[move][0].speed == doctest::Approx(speed).epsilon(0.1));
     }
