@@ -68,17 +68,17 @@ ProcessLimits reader_limits(const std::filesystem::path& path) {
     return {std::chrono::seconds(20 + 4 * megabytes), static_cast<size_t>((2048 + 100 * megabytes) << 20)};
 }
 
-std::string find_reader(const std::filesystem::path& path) {
+/// Empty if there is none.
+std::string find_reader() {
     for (const std::filesystem::path& candidate : reader_candidates()) {
         std::error_code missing;
         if (candidate.is_absolute() && std::filesystem::is_regular_file(candidate, missing)) return candidate.string();
     }
-    throw InputError(path, "cannot be read without the saunter command; put it at " + reader_candidates()[0].string());
+    return {};
 }
 
 /// What read_and_pack returns in a fresh process.
-std::string ask_reader(const std::filesystem::path& path, SceneContent content) {
-    const std::string reader = find_reader(path);
+std::string ask_reader(const std::string& reader, const std::filesystem::path& path, SceneContent content) {
     const std::string wanted(content == SceneContent::kMotion ? "motion" : kWithSurfaces);
     const std::chrono::seconds wall_time = kWallTimeFactor * reader_limits(path).processor_time;
     ChildAnswer answer;
@@ -127,7 +127,13 @@ void look_for_scene_reader_in(const std::vector<std::filesystem::path>& folders)
 }
 
 SceneGraph load_scene(const std::filesystem::path& path, SceneContent content, const Log& warn) {
-    Reply reply = unpack(ask_reader(path, content));
+    // A host that ships the library alone must go on working, though a damaged file can then take it down.
+    const std::string reader = find_reader();
+    if (reader.empty()) {
+        warn(fmt::format("{}: is read in this process, unguarded, since there is no saunter command at {}",
+                         path.string(), reader_candidates()[0].string()));
+    }
+    Reply reply = unpack(reader.empty() ? read_and_pack(path, content) : ask_reader(reader, path, content));
     if (!reply.error.empty()) throw relayed(reply.error);
     for (const std::string& warning : reply.scene.warnings) warn(path.string() + ": " + warning);
     return std::move(reply.scene);
