@@ -74,7 +74,7 @@ TEST_CASE("divergence is reported") {
     CHECK_THROWS_AS(train_model(one_walk(), plan, {}), Diverged);
 }
 
-TEST_CASE("no starting state holds a captured frame") {
+TEST_CASE("no starting state holds a frame of the generated walk that it was trained on") {
     const core::ModelData model =
         core::read_model(bytes_of(train_model(one_walk(), {"crbm", "", 0.001, {"fps=60"}}, {})));
     const Matrix captured = setup_from_captures(one_walk()).data.frames;
@@ -88,7 +88,7 @@ TEST_CASE("no starting state holds a captured frame") {
     CHECK(nearest > 0.05F);
 }
 
-TEST_CASE("five straight seconds a style at 30 Hz are enough, beside a style with no gait") {
+TEST_CASE("five straight generated seconds a style at 30 Hz are enough, beside a style with no gait") {
     const Corpus corpus = test::corpus_of({{"a", test::known_take("normal", 5, 30).clip},
                                            {"b", test::known_take("old-man", 5, 30).clip},
                                            {"idle", test::known_take("strong", 0, 30, 5).clip}});

@@ -209,6 +209,10 @@ CrbmRecipe stable_cdbn_recipe() {
     recipe.rate = 1e-2F;
     recipe.past_rate = 1e-4F;
     recipe.rollouts.rate = 6e-3F;
+    // With shorter runs, or more resumed ones, it loops on a style's quickest strides and leaves out its pauses.
+    recipe.rollouts.batches = 7000;
+    recipe.rollouts.longest = 40;
+    recipe.rollouts.resumed = 0.1F;
     return recipe;
 }
 

@@ -43,7 +43,7 @@ TEST_CASE("a style that is too short to play on from is warned of, by its take")
     CHECK(notes.find("walk.bvh") == std::string::npos);
 }
 
-TEST_CASE("examples walk on past the end of their captures, and training says what the file holds") {
+TEST_CASE("examples walk on past the end of a generated walk, and training says what the file holds") {
     const Corpus corpus = test::corpus_of({{"walk", test::known_take("normal", 5).clip}});
     const Figures captured = measure(corpus, corpus.styles[0].takes);
     std::string notes;

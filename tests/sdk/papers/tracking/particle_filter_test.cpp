@@ -45,7 +45,7 @@ TEST_CASE("resampling copies each particle in proportion to its weight") {
     }
 }
 
-TEST_CASE("the examples track a held-out walk that constant velocity cannot, with any likelihood") {
+TEST_CASE("the examples track a held-out generated walk that constant velocity cannot, with any likelihood") {
     const HeldOut split = hold_out_last(test::corpus_of({{"walk", test::known_take("normal", 15).clip}}));
     const core::ModelData model = train_model(split.training, {"examples"}, {}).value_or(core::ModelData{});
     const auto& examples = static_cast<const core::Examples&>(*model.network);
