@@ -38,7 +38,7 @@ std::optional<std::filesystem::path> pick_model(const char* id, const std::strin
         ImGui::PushID(model.c_str());
         if (ImGui::Selectable("##model")) picked = model;
         ImGui::SameLine();
-        ImGui::TextUnformatted(model.stem().c_str());
+        ImGui::TextUnformatted(model.stem().string().c_str());
         ImGui::PopID();
     }
     ImGui::EndCombo();
@@ -59,7 +59,7 @@ void draw_cast_controls(Session& session) {
     if (order.count > 0) changed |= ImGui::Checkbox("Distant ones step less", &order.thrifty);
     if (changed) session.send(order);
 
-    if (const auto model = pick_model("##model", stage.cast()->files().model.stem(), nullptr, session))
+    if (const auto model = pick_model("##model", stage.cast()->files().model.stem().string(), nullptr, session))
         session.open(*model);
     constexpr const char* kNoRival = "no second model";
     const Actor* rival = stage.rival();
