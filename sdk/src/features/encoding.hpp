@@ -5,8 +5,8 @@
 
 #include "clips/clip.hpp"
 #include "kernels/matrix.hpp"
-#include "pose/placement.hpp"
 #include "model/feature_layout.hpp"
+#include "pose/placement.hpp"
 
 namespace saunter::sdk {
 
