@@ -10,6 +10,8 @@ target_compile_options(saunter_internals INTERFACE ${saunter_exact_flags})
 if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # It would trust an inline function to spare the registers that its own copy spares, though another may be linked.
     target_compile_options(saunter_internals INTERFACE -fno-ipa-ra)
+    # Padding before functions and jumps would take the DLL, with its larger C++ library, close to a megabyte.
+    target_compile_options(saunter_internals INTERFACE -falign-functions=1 -falign-jumps=1)
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
@@ -95,6 +97,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
                                         LINKER:--gc-sections -static-libstdc++)
 elseif(MINGW)
     target_link_options(saunter PRIVATE LINKER:--gc-sections)
+    target_sources(saunter PRIVATE shared_library/quiet_terminate.cpp)
 endif()
 # A private operator new is safe only where no memory passes to or from a shared standard library.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" OR WIN32)
