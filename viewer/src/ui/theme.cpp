@@ -15,12 +15,12 @@ std::filesystem::path find_font() {
     static constexpr std::array kBestFirst{
         "Inter-Medium.otf",     "Inter-Medium.ttf",          "segoeui.ttf", "Helvetica.ttc", "DejaVuSans.ttf",
         "NotoSans-Regular.ttf", "LiberationSans-Regular.ttf"};
-    std::vector<fs::path> folders = sdk::font_folders();
-    folders.insert(folders.begin(), sdk::program_path().parent_path().parent_path() / "share/saunter/fonts");
+    fs::path shipped = sdk::program_path().parent_path().parent_path() / "share/saunter/fonts" / kBestFirst[0];
+    if (sdk::open_file(shipped, sdk::Access::kRead)) return shipped;
 
     fs::path best;
     auto best_name = kBestFirst.end();
-    for (const fs::path& folder : folders) {
+    for (const fs::path& folder : sdk::font_folders()) {
         std::error_code error;
         for (fs::recursive_directory_iterator file(folder, fs::directory_options::skip_permission_denied, error), end;
              !error && file != end; file.increment(error)) {
