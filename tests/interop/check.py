@@ -119,13 +119,14 @@ class Checks:
 def main() -> int:
     checks = Checks(Path(sys.argv[-1]))
     checks.check_generate("generated")
-    if data := os.environ.get("SAUNTER_DATA"):
+    data = os.environ.get("SAUNTER_DATA", "")
+    if data and all(Path(data, file).parent.is_dir() for file in CAPTURES + CHARACTERS):
         for capture in CAPTURES:
             checks.check_convert(Path(data, capture))
         for character in CHARACTERS:
             checks.check_generate(Path(character).stem, "--character", Path(data, character))
     else:
-        say("SKIPPED real captures and characters: SAUNTER_DATA is not set")
+        say("SKIPPED real captures and characters: SAUNTER_DATA is not set, or lacks their folders")
     say(f"{checks.failures} checks failed" if checks.failures else "no check failed")
     return 1 if checks.failures else 0
 

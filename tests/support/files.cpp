@@ -15,8 +15,9 @@ fs::path project_file(std::string_view relative) { return fs::path(SAUNTER_SOURC
 
 std::optional<fs::path> data_file(std::string_view relative) {
     const char* folder = std::getenv("SAUNTER_DATA");
-    if (folder != nullptr && *folder != '\0') return fs::path(folder) / relative;
-    MESSAGE("skipped: set SAUNTER_DATA to run this test on real captures");
+    const fs::path data_set = *fs::path(relative).begin();
+    if (folder != nullptr && *folder != '\0' && fs::exists(folder / data_set)) return fs::path(folder) / relative;
+    MESSAGE("skipped: set SAUNTER_DATA to a folder that has ", data_set.string());
     return std::nullopt;
 }
 
