@@ -262,7 +262,7 @@ export class Character {
         return this.#state;
     }
 
-    /** With none, the ground is level with the root. It is asked a few times in each update. */
+    /** With none, the ground is level with the root. It is asked as a foot lifts, and now and then after. */
     get ground(): Ground | null {
         return this.#runtime.grounds.get(this.#live) ?? null;
     }
