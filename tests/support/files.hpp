@@ -9,7 +9,7 @@ namespace saunter::test {
 /// A file of the project, such as a shipped model.
 std::filesystem::path project_file(std::string_view relative);
 
-/// A file under SAUNTER_DATA. Without that variable, or the sub-folder, it says that the test is skipped and returns nothing.
+/// A file under SAUNTER_DATA. Without its data set there, it says that the test is skipped and returns nothing.
 std::optional<std::filesystem::path> data_file(std::string_view relative);
 
 /// A new empty folder, removed with its contents.
