@@ -44,6 +44,8 @@ public:
 
     /// The parts of local_pose(), for a batch: the local pose on the model's own skeleton, then the retargeter if any.
     void model_pose(std::span<Transform> pose) const;
+    /// How far that is from the last step to the next: exactly 1 on a step.
+    float pose_share() const { return lead_ <= kStepTolerance ? 1 : share(); }
     const Retargeter* retargeter() const { return retargeter_.get(); }
     /// The body trails a host's root a little, which keeps the feet planted through its abrupt moves, and the hips turn
     /// from the facing. If either may be so, trail() goes before each parentless joint.

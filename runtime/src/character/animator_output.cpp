@@ -22,7 +22,7 @@ size_t Animator::output_scratch_bytes() const {
 
 void Animator::model_pose(std::span<Transform> pose) const {
     const std::span<const Transform> next = walker_.next().pose;
-    if (lead_ <= kStepTolerance) {
+    if (pose_share() == 1) {
         std::copy(next.begin(), next.end(), pose.begin());
     } else {
         pose_kernels().blend_poses(reinterpret_cast<float*>(pose.data()),

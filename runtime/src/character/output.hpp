@@ -12,9 +12,16 @@ enum class PoseForm { kLocal, kWorld, kSkinning };
 inline constexpr int kMatrixFloats = sizeof(saunter_matrix) / sizeof(float);
 constexpr int floats_in_joint(PoseForm form) { return form == PoseForm::kSkinning ? kMatrixFloats : kTransformFloats; }
 
+/// A pose of the model's skeleton that is still to be blended. At a share of 1 it is exactly `next`.
+struct PoseBetween {
+    const Transform* last = nullptr;
+    const Transform* next = nullptr;
+    float share = 1;
+};
+
 struct OutputJob {
-    const Transform* model_pose = nullptr;
-    Transform root;  // none for a local pose
+    PoseBetween model_pose;  // with no plan, only `next` is read
+    Transform root;          // none for a local pose
     float* out = nullptr;
 };
 
@@ -41,19 +48,39 @@ template <RealType Real>
 class OutputRows {
 public:
     OutputRows(const OutputJobs& all, int first) : used_(all.count - first < kCount ? all.count - first : kCount) {
+        float shares[kCount];
         for (int lane = 0; lane < kCount; ++lane) {
             const OutputJob& job = all.jobs[first + (lane < used_ ? lane : used_ - 1)];
-            poses_[lane] = reinterpret_cast<const float*>(job.model_pose);
+            poses_[kLast][lane] = reinterpret_cast<const float*>(job.model_pose.last);
+            poses_[kNext][lane] = reinterpret_cast<const float*>(job.model_pose.next);
+            shares[lane] = job.model_pose.share;
+            any_between_ = any_between_ || job.model_pose.share < 1;
             roots_[lane] = reinterpret_cast<const float*>(&job.root);
             out_[lane] = job.out;
         }
+        std::memcpy(static_cast<void*>(&shares_), shares, sizeof(shares));
     }
 
     void read_root(TransformOf<Real>& root) const { gather(reinterpret_cast<Real*>(&root), roots_, kTransformFloats); }
     /// `part` is a whole transform, or its rotation.
-    void read(int joint, auto& part) const {
+    void read(int joint, auto& part, int end = kNext) const {
         constexpr int kFloats = sizeof(part) / sizeof(Real);
-        gather(reinterpret_cast<Real*>(&part), poses_, kFloats, (joint + 1) * kTransformFloats - kFloats);
+        gather(reinterpret_cast<Real*>(&part), poses_[end], kFloats, (joint + 1) * kTransformFloats - kFloats);
+    }
+    /// Blending here, and not beforehand, passes over the joints that a retarget has no use for.
+    void read_blended(const RetargetPlan::SourceJoint& source, TransformOf<Real>& next) const {
+        TransformOf<Real> last;
+        for (int end = any_between_ ? kLast : kNext; end <= kNext; ++end) {
+            TransformOf<Real>& into = end == kLast ? last : next;
+            source.has_position ? read(source.joint, into, end) : read(source.joint, into.rotation, end);
+        }
+        if (!any_between_) return;
+        const auto is_between = shares_ < 1.0F;
+        next.rotation = choose(is_between, blend(last.rotation, next.rotation, shares_), next.rotation);
+        for (int axis = 0; axis < 3 && source.has_position; ++axis) {
+            Real& value = next.translation[axis];
+            value = choose(is_between, mixed(last.translation[axis], value, shares_), value);
+        }
     }
     void write(int joint, const auto& part) const {
         constexpr int kFloats = sizeof(part) / sizeof(Real);
@@ -74,9 +101,12 @@ public:
 
 private:
     static constexpr int kCount = kLanesOf<Real>;
+    static constexpr int kLast = 0, kNext = 1;
 
+    Real shares_;
     int used_;
-    const float* poses_[kCount];
+    bool any_between_ = false;
+    const float* poses_[2][kCount];
     const float* roots_[kCount];
     float* out_[kCount];
 };
@@ -94,10 +124,7 @@ void write_lanes(const OutputJobs& all, const OutputRows<Real>& rows, PoseOf<Rea
             frames[j] = (parent < 0 ? root : frames[parent]) * frames[j];
         }
     } else {
-        for (const RetargetPlan::SourceJoint& each : all.plan->needed) {
-            each.has_position ? rows.read(each.joint, frames[each.joint])
-                              : rows.read(each.joint, frames[each.joint].rotation);
-        }
+        for (const RetargetPlan::SourceJoint& each : all.plan->needed) rows.read_blended(each, frames[each.joint]);
         frames = all.plan->move(frames);
         const MovingJoints& target = all.plan->target;
         if (all.form != PoseForm::kLocal || target.has_loose_parts()) target.place(root, frames);

@@ -18,6 +18,7 @@ public:
     void give_to(const ModelData& model, NetworkState& character) {
         if (is_clamping_ || is_describing_) encode(model, character);
     }
+    bool is_clamping() const { return is_clamping_; }
     /// Puts the clamped rotations in exactly, which features cannot always do.
     void impose(std::span<Transform> pose) const {
         for (size_t j = 0; is_clamping_ && j < rotations_.size(); ++j) {

@@ -27,15 +27,20 @@ void add_trail(const Animator& character, std::span<Transform> pose) {
 }
 
 OutputJob output_job(const Animator& character, PoseForm form, std::span<Transform> model_pose, float* out) {
-    character.model_pose(model_pose);
-    if (form == PoseForm::kLocal) return {model_pose.data(), {}, out};
+    const Walker& walker = character.walker();
+    PoseBetween pose{walker.last().pose.data(), walker.next().pose.data(), character.pose_share()};
+    if (character.retargeter() == nullptr || walker.overrides.is_clamping()) {
+        character.model_pose(model_pose);
+        pose = {model_pose.data(), model_pose.data()};
+    }
+    if (form == PoseForm::kLocal) return {pose, {}, out};
     Transform root = character.host_root();
     if (character.retargeter() == nullptr) {
         add_trail(character, model_pose);
     } else if (character.trails_root()) {
         root = root * character.trail();
     }
-    return {model_pose.data(), root, out};
+    return {pose, root, out};
 }
 
 // A batch is made before its retargets are known. There is room for one lane of any target, which is also room for

@@ -16,7 +16,7 @@ struct PoseBuffer {
 
 /// Puts the character's trail, if it has one, into a local pose of its skeleton.
 void add_trail(const Animator& character, std::span<Transform> pose);
-/// Fills `model_pose`, at which the job points. A local pose still needs add_trail() once it is written.
+/// The job may point into `model_pose`. A local pose still needs add_trail() once it is written.
 OutputJob output_job(const Animator& character, PoseForm form, std::span<Transform> model_pose, float* out);
 
 /// Writes a batch's poses. Characters wait until there are enough with the same skeleton to fill the lanes, so the

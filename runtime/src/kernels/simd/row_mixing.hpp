@@ -5,19 +5,27 @@
 
 namespace saunter::core::SAUNTER_SET {
 
-inline void mix_rows_any(float* out, const float* table, int stride, const WeightedRow* rows, int count) {
-    for (int c = 0; c < stride; c += kRowAlignment) {
-        Lanes sums[kRowAlignment / kLanes];
+/// Covers the columns from `column` on, with the widest strips that fit.
+template <int kVectors>
+HWY_INLINE void mix_strips(float* out, const float* table, int stride, const WeightedRow* rows, int count, int column) {
+    for (; column + kVectors * kLanes <= stride; column += kVectors * kLanes) {
+        Lanes sums[kVectors];
         SAUNTER_UNROLL
         for (Lanes& sum : sums) sum = 0;
         for (int i = 0; i < count; ++i) {
-            const float* from = table + static_cast<ptrdiff_t>(rows[i].row) * stride + c;
+            const float* from = table + static_cast<ptrdiff_t>(rows[i].row) * stride + column;
             SAUNTER_UNROLL
-            for (int v = 0; v < kRowAlignment / kLanes; ++v) sums[v] += Lanes::load(from + v * kLanes) * rows[i].weight;
+            for (int v = 0; v < kVectors; ++v) sums[v] += Lanes::load(from + v * kLanes) * rows[i].weight;
         }
         SAUNTER_UNROLL
-        for (int v = 0; v < kRowAlignment / kLanes; ++v) sums[v].store(out + c + v * kLanes);
+        for (int v = 0; v < kVectors; ++v) sums[v].store(out + column + v * kLanes);
     }
+    if constexpr (kVectors > 1) mix_strips<1>(out, table, stride, rows, count, column);
+}
+
+inline void mix_rows_any(float* out, const float* table, int stride, const WeightedRow* rows, int count) {
+    constexpr int kStripVectors = 6;  // with AVX-512, a whole row of the default model
+    mix_strips<kStripVectors>(out, table, stride, rows, count, 0);
 }
 
 }  // namespace saunter::core::SAUNTER_SET
