@@ -189,7 +189,10 @@ void find_strides(const Corpus& corpus, std::span<const Take> takes, FoundMoves&
         // The primary move's unsteady strides are its variety. Of the others only the average counts, and a few frames
         // of a turn or a stagger should not pass for one.
         const float needed = move == primary ? kPlentyOfCycles : 0;
-        if (steady.cycles(move) >= needed) found.strides[move] = std::move(steady.strides[move]);
+        if (steady.cycles(move) >= needed) {
+            if (move == primary) found.unsteady_cycles = found.cycles(move) - steady.cycles(move);
+            found.strides[move] = std::move(steady.strides[move]);
+        }
         keep_alike(found.strides[move], is_run(move), size);
         if (move != primary && found.cycles(move) < kLeastTotalCycles) found.strides[move].clear();
     }

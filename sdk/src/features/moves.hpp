@@ -43,6 +43,7 @@ struct FoundMoves {
     std::array<std::vector<Strides>, core::kStrideMoveCount> strides;
     std::vector<FrameRange> stands;
     std::vector<FrameRange> jumps;  // from take-off to landing
+    float unsteady_cycles = 0;      // of the primary move, left out because its steady ones are plenty
 
     float cycles(int move) const;
     /// The move that best shows who is moving: the forward walk if there is one. kStand if there are no strides.

@@ -76,6 +76,15 @@ struct Captured {
     float pace = 1;  // its natural speed over its speed while it steps
 };
 
+/// A style that does little but its primary move keeps its captures' average speed, short pauses and turns included.
+float natural_pace(const CorpusStyle& source, const Cycle& primary, float seconds, float unsteady_cycles) {
+    constexpr double kLittleElse = 0.7;  // of its time spent stepping
+    if (seconds + unsteady_cycles / primary.cadence <= kLittleElse * source.walking_seconds()) return 1;
+    // Without its turns, the move is faster than the captures' strides as a whole.
+    const float stride_speed = std::max(source.gait.stride_speed, unsteady_cycles > 0 ? primary.speed : 0);
+    return source.gait.natural_speed / stride_speed;
+}
+
 std::optional<Captured> capture(const Body& body, const CorpusStyle& source) {
     const FoundMoves found = find_moves(body.corpus, source.takes);
     if (!source.gait.exists() || found.primary() == core::kStand) return std::nullopt;
@@ -98,9 +107,7 @@ std::optional<Captured> capture(const Body& body, const CorpusStyle& source) {
         const float seconds = found.cycles(move) / captured.cycle.cadence;
         used_seconds += seconds;
         if (move != style.primary) continue;
-        // Short pauses are part of a style that does little else, and slow its natural pace.
-        if (seconds > 0.7 * source.walking_seconds())
-            result.pace = source.gait.natural_speed / source.gait.stride_speed;
+        result.pace = natural_pace(source, captured.cycle, seconds, found.unsteady_cycles);
         style.stand = stand_from_strides(body, captured.tracks);
         style.bank.emplace(body.corpus, std::move(captured.tracks), std::move(captured.phases), captured.cycle);
     }

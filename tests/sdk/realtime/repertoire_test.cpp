@@ -91,6 +91,22 @@ TEST_CASE("the moves of one long take are found by speed, direction and flight")
     CHECK(report.find("Weak") == std::string::npos);
 }
 
+TEST_CASE("a long walk to and fro has its average speed as its own pace, and not that of its straights") {
+    const Model& model = test::locomotion();
+    Character character(model, {sizeof(saunter_character_def), model.find_style("normal"), 1, nullptr});
+    Clip clip{"", skeleton_of(model)};
+    float metres = 0;
+    for (int frame = 0; frame < 56 * 60; ++frame) {
+        const bool turns = frame % (8 * 60) >= 5 * 60;
+        character.drive(turns ? 0.6F : 1.25F, turns ? 1.2F : 0);
+        character.update(test::kFrame), record_frame(character, clip);
+        metres += glm::length(core::from_c(character.state().root_motion.translation));
+    }
+    const core::Gait gait = make_repertoires(test::corpus_of({{"a", clip}}), nullptr)[0].value().gait;
+    CHECK(gait.natural_speed == doctest::Approx(metres / 56).epsilon(0.04).scale(0));
+    CHECK(gait.stride_speed > 1.1F * gait.natural_speed);
+}
+
 TEST_CASE("a borrowed run keeps the style's posture, and has flight") {
     const Corpus corpus = test::corpus_of({{"plain", roaming("neutral", {{{0, 0, 1.2F}, 5}})},
                                            {"plain", roaming("neutral", {{{0, 0, 4}, 5}})},
