@@ -79,10 +79,11 @@ struct Captured {
 /// A style that does little but its primary move keeps its captures' average speed, short pauses and turns included.
 float natural_pace(const CorpusStyle& source, const Cycle& primary, float seconds, float unsteady_cycles) {
     constexpr double kLittleElse = 0.7;  // of its time spent stepping
-    if (seconds + unsteady_cycles / primary.cadence <= kLittleElse * source.walking_seconds()) return 1;
-    // Without its turns, the move is faster than the captures' strides as a whole.
-    const float stride_speed = std::max(source.gait.stride_speed, unsteady_cycles > 0 ? primary.speed : 0);
-    return source.gait.natural_speed / stride_speed;
+    const double needed = kLittleElse * source.walking_seconds();
+    if (seconds > needed) return source.gait.natural_speed / source.gait.stride_speed;
+    // Much of it was turns, without which the move is faster than the captures' strides as a whole.
+    const bool turns_much = seconds + unsteady_cycles / primary.cadence > needed;
+    return turns_much ? std::min(source.gait.natural_speed / primary.speed, 1.0F) : 1;
 }
 
 std::optional<Captured> capture(const Body& body, const CorpusStyle& source) {
