@@ -20,13 +20,13 @@ public:
         using Point = Vec3Of<Real>;
         const Real share = 1.0F / static_cast<float>(feet_.size());
         Point pelvis(hip_offset_);
-        Point hips[2];  // from the pelvis
+        Point hips[2]{pelvis, pelvis};  // from the pelvis. With NEON, a Point has no default
         for (size_t i = 0; i < feet_.size(); ++i) {
             hips[i] = turning[0].rotation * Point(feet_[i].hip);
             pelvis += (source_world[feet_[i].source.leg.hip].translation * Real(scale_) - hips[i]) * share;
         }
 
-        Point goals[2];
+        Point goals[2]{pelvis, pelvis};
         Real drop = 0;
         for (size_t i = 0; i < feet_.size(); ++i) {
             const FootPair& foot = feet_[i];

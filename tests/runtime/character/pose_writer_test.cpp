@@ -85,7 +85,8 @@ struct ManyRigs {
 
 template <class Joint>
 bool same_bits(const std::vector<Joint>& a, const std::vector<Joint>& b) {
-    return std::ranges::equal(std::as_bytes(std::span(a)), std::as_bytes(std::span(b)));
+    const auto first = std::as_bytes(std::span(a)), second = std::as_bytes(std::span(b));
+    return std::equal(first.begin(), first.end(), second.begin(), second.end());
 }
 
 glm::dmat4 matrix_of(const core::Transform& transform) {

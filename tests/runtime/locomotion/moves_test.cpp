@@ -33,7 +33,7 @@ void set_agility(Character& character, float agility) {
 
 TEST_CASE("every style goes in any direction while it faces one way, and runs when it goes fast") {
     constexpr float kFacing = 2;
-    in_every_style([](Subject& subject) {
+    in_every_style([&](Subject& subject) {
         for (const auto& [direction, speed] :
              {std::pair{0.0F, 4.0F}, {1.57F, 0.8F}, {3.1F, 0.7F}, {-2.2F, 2.5F}, {-1.57F, 0.2F}}) {
             const float heading = kFacing + direction;
