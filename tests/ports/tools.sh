@@ -55,7 +55,11 @@ shows() {
     ported_viewer "${view[@]}" --screenshot "$work/vue 歩.png"
     xvfb-run -a "$build/bin/saunter-viewer" "${view[@]}" --screenshot "$work/expected.png"
     compare picture "$work/expected.png" "$work/vue 歩.png"
-    ported_viewer "$work/native é.glb" --size 960x540 --at 1 --screenshot "$work/panneaux.png"
+    # A panel shows that it found the font too.
+    view=("$work/native é.glb" --size 640x400 --at 1)
+    ported_viewer "${view[@]}" --screenshot "$work/panneaux.png"
+    xvfb-run -a "$build/bin/saunter-viewer" "${view[@]}" --screenshot "$work/expected.png"
+    compare picture "$work/expected.png" "$work/panneaux.png"
     ported_viewer --size 320x200 --seconds 0.2 --no-panels --video "$work/film é.gif"
     compare frames "$work/film é.gif" 5
 }

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <filesystem>
 
+#include "io/files.hpp"
 #include "io/system.hpp"
 
 namespace saunter::viewer {
@@ -36,7 +38,13 @@ std::filesystem::path find_font() {
 ImFont* load_font(const std::filesystem::path& file, float size) {
     static constexpr ImWchar kLatinGreekCyrillic[] = {0x20, 0x17F, 0x370, 0x4FF, 0};
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-    if (!file.empty()) return atlas.AddFontFromFileTTF(file.string().c_str(), size, nullptr, kLatinGreekCyrillic);
+    if (!file.empty()) {
+        // Built with MinGW, ImGui cannot open a path with letters outside the code page.
+        const std::string bytes = sdk::read_file(file);
+        void* owned_by_atlas = std::memcpy(IM_ALLOC(bytes.size()), bytes.data(), bytes.size());
+        return atlas.AddFontFromMemoryTTF(owned_by_atlas, static_cast<int>(bytes.size()), size, nullptr,
+                                          kLatinGreekCyrillic);
+    }
     ImFontConfig config;
     config.SizePixels = size * 13 / 15;
     return atlas.AddFontDefault(&config);
