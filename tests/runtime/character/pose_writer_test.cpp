@@ -39,7 +39,8 @@ std::vector<core::Skeleton> odd_skeletons() {
     return all;
 }
 
-/// A pair on each rig, and then enough on one to fill the lanes, with others among them. Every third follows a host.
+/// A pair on each rig, and then enough on one to fill the lanes, with others among them. Every third follows a host,
+/// every fifth is exactly on a step, and every seventh is clamped.
 struct ManyRigs {
     static constexpr int kStride = 200;
 
@@ -53,6 +54,8 @@ struct ManyRigs {
                                  sizeof(saunter_retarget_def), skeleton.size(), names.data(), skeleton.parents.data(),
                                  reinterpret_cast<const saunter_transform*>(skeleton.rest.data()), nullptr});
         }
+        std::vector<saunter_transform> rest(skeletons[0].size());
+        ten_walks().rest_pose(rest);
         for (size_t i = 0; i < 2 * skeletons.size() + 26; ++i) {
             const size_t rig = i < 2 * skeletons.size() ? i / 2 : i % 4 == 0 ? i % skeletons.size() : 3;
             const saunter_character_def def{sizeof(def), static_cast<int>(i % 10), i,
@@ -61,7 +64,8 @@ struct ManyRigs {
             const auto at = static_cast<float>(i);
             character.teleport({at, 1, -2}, at);
             if (i % 3 == 0) character.follow({at + 0.1F, 1, -2}, at + 0.2F);
-            character.update(0.1F + 0.003F * at);
+            if (i % 7 == 0) character.clamp(rest, std::vector<std::uint8_t>(rest.size(), 1));
+            character.update(i % 5 == 0 ? 0.1F : 0.1F + 0.003F * at);
             handles.push_back(character.get());
             skeleton_of.push_back(&skeletons[rig]);
         }
