@@ -262,7 +262,7 @@ export class Character {
         return this.#state;
     }
 
-    /** With none, the ground is level with the root. It is asked as a foot lifts, and now and then after. */
+    /** With none, the ground is level with the root. It is asked under twice a step if model.hasMoves. */
     get ground(): Ground | null {
         return this.#runtime.grounds.get(this.#live) ?? null;
     }
