@@ -19,6 +19,7 @@ struct TrainOptions {
     std::string output;
     sdk::TrainingPlan plan;
     std::string base;
+    std::string add_to;
     bool locomotion = false;
     std::uint64_t seed = 1;
     sdk::ImportOptions import;
@@ -51,6 +52,7 @@ void generate(const GenerateOptions& options);
 struct EvalOptions {
     std::string model;
     std::vector<std::string> inputs;
+    std::vector<std::string> held_out;
     bool locomotion = false;
     bool json = false;
     std::string html;

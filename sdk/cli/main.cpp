@@ -51,7 +51,8 @@ void add_train(CLI::App& app, TrainOptions& options) {
         ->allow_extra_args(false);
     command.add_flag("--locomotion", options.locomotion,
                      "Takes each pack or folder as one style, and picks out its idle, walks and runs");
-    command.add_option("--base", options.base, "A model to borrow missing moves from, such as locomotion.saunter");
+    command.add_option("--base", options.base, "A model to borrow missing moves from, such as human.saunter");
+    command.add_option("--add-to", options.add_to, "A model to add the clips' styles to, in seconds: human.saunter");
     command.add_option("--seed", options.seed, "The same seed gives the same model")->capture_default_str();
     command.add_option("--effort", options.plan.effort, "Scales the length of training: 0.2 for a preview")
         ->check(between(0.001, 100))
@@ -99,6 +100,8 @@ void add_eval(CLI::App& app, EvalOptions& options) {
     command.add_option("model", options.model, "A model file")->required();
     command.add_option("clips", options.inputs, "CLIPS.csv, capture files or folders")->required();
     command.add_flag("--locomotion", options.locomotion, "Takes each pack or folder as one style, as train does");
+    command.add_option("--held-out", options.held_out, "Takes that it was not trained on, for it to follow")
+        ->allow_extra_args(false);
     command.add_flag("--json", options.json, "Print JSON in place of the table");
     command.add_option("--html", options.html, "Also write a page with frame strips and the training curve");
     command.add_option("--seed", options.seed, "Of the generated motion")->capture_default_str();

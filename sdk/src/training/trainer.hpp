@@ -43,6 +43,7 @@ struct TrainingPlan {
     double effort = 1;                  // scales the length of training
     std::vector<std::string> settings;  // NAME=VALUE
     std::filesystem::path base;         // a model to borrow missing moves from; may be empty
+    std::filesystem::path add_to;       // a model that the corpus's styles are added to; may be empty
 };
 
 /// A line of a table of kinds.
