@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/model.hpp"
-#include "networks/fcrbm/packed_fcrbm.hpp"
+#include "legacy/packed_fcrbm.hpp"
 
 namespace saunter::core {
 

@@ -39,29 +39,28 @@ Transform Animator::to_host(const Placement& placement) const {
     return {Vec3(placement.position * static_cast<double>(scale_)), about_up(placement.heading)};
 }
 
-void Animator::steer_with(const auto& command) {
+Locomotion& Animator::steered() {
     follows_host_ = false;
-    walker_.with_locomotion([&](auto& locomotion) { command(locomotion.steering); });
+    return walker_.locomotion();
 }
 
 void Animator::steer(const Vec3& velocity) {
-    if (is_finite(velocity)) steer_with([&](auto& steering) { steering.steer(shortened(velocity, scale_)); });
+    if (is_finite(velocity)) steered().steer(shortened(velocity, scale_));
 }
 
 void Animator::move(const Vec3& velocity, float facing) {
     if (!is_finite(velocity) || !std::isfinite(facing)) return;
-    follows_host_ = false;
-    walker_.full()->steering.move(shortened(velocity, scale_), std::remainder(facing, 2 * kPi));
+    steered().move(shortened(velocity, scale_), std::remainder(facing, 2 * kPi));
 }
 
 void Animator::drive(float speed, float turn_rate) {
     if (!std::isfinite(speed) || !std::isfinite(turn_rate)) return;
-    steer_with([&](auto& steering) { steering.drive(within_reason(speed) / scale_, turn_rate); });
+    steered().drive(within_reason(speed) / scale_, turn_rate);
 }
 
 void Animator::walk_to(const Vec3& point, float speed) {
     if (!is_usable(point) || !std::isfinite(speed)) return;
-    steer_with([&](auto& steering) { steering.walk_to(to_model(point, 0).position, within_reason(speed) / scale_); });
+    steered().walk_to(to_model(point, 0).position, within_reason(speed) / scale_);
 }
 
 void Animator::follow_host(const Vec3& position, float heading, const std::optional<Vec3>& velocity, bool is_airborne) {
@@ -102,7 +101,7 @@ void Animator::reset() {
     lead_ = 0;
     root_ = {};
     root_motion_ = {};
-    velocity_ = walker_.with_locomotion([](const auto& locomotion) { return locomotion.velocity(); });
+    velocity_ = walker_.locomotion().velocity();
     follows_host_ = false;
     foot_down_ = {frame.contact[0] > 0.5F, frame.contact[1] > 0.5F};
     footsteps_.count = events_.count = 0;
@@ -132,11 +131,7 @@ bool Animator::claim_due_step() {
     if (lead_ >= -kStepTolerance) return false;
     const auto span = static_cast<float>(walker_.coming_span());
     lead_ += span;
-    if (follows_host_) {
-        const HostBody body = host_.body_after(min(lead_ / model_->frame_rate, dt_ * span));
-        if (walker_.full() != nullptr) walker_.full()->steering.follow(body);
-        if (walker_.forward() != nullptr) walker_.forward()->follow(body.place, body.velocity);
-    }
+    if (follows_host_) walker_.locomotion().follow(host_.body_after(min(lead_ / model_->frame_rate, dt_ * span)));
     return true;
 }
 

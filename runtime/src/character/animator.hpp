@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "character/host_tracker.hpp"
 #include "character/recent.hpp"
 #include "character/stepping.hpp"
+#include "locomotion/host_tracker.hpp"
 #include "retarget/retargeter.hpp"
 
 namespace saunter::core {
@@ -49,7 +49,7 @@ public:
     const Retargeter* retargeter() const { return retargeter_.get(); }
     /// The body trails a host's root a little, which keeps the feet planted through its abrupt moves, and the hips turn
     /// from the facing. If either may be so, trail() goes before each parentless joint.
-    bool trails_root() const { return model_->has_named_controls() || walker_.is_following(); }
+    bool trails_root() const { return model_->has_named_controls() || walker_.locomotion().is_following(); }
     Transform trail() const;
     Transform host_root() const { return to_host(root_); }
 
@@ -59,7 +59,7 @@ public:
     std::optional<saunter_footstep> poll_footstep();
     std::optional<saunter_event> poll_event();
 
-    void transfer(auto& archive) {
+    void transfer(StateArchive& archive) {
         archive.within(lead_, -1.0F, static_cast<float>(kMaxInterval));
         footsteps_.transfer_range(archive);
         archive(seed_, walker_, root_);
@@ -70,7 +70,7 @@ public:
         archive(foot_down_);
         for (Footstep& footstep : footsteps_.items) archive(footstep.is_right), archive.far(footstep.position);
         if (archive.version < 2) {
-            if (archive.kRestores) host_.restart(Placement(host_.place()), velocity_), events_ = {};
+            if (archive.restores()) host_.restart(Placement(host_.place()), velocity_), events_ = {};
             return;
         }
         archive(host_);
@@ -104,7 +104,8 @@ private:
     /// Where the host's time is, from the walker's last frame to its next.
     float share() const { return 1 - lead_ / static_cast<float>(walker_.span()); }
     Placement body_root() const;
-    void steer_with(const auto& command);
+    /// Ends any following.
+    Locomotion& steered();
     void follow_host(const Vec3& position, float heading, const std::optional<Vec3>& velocity, bool is_airborne);
     Vec3 ball_of(int side, const Frame& frame) const;
 

@@ -6,7 +6,7 @@
 
 namespace saunter::core {
 
-inline constexpr std::uint32_t kStateVersion = 2;
+inline constexpr std::uint32_t kStateVersion = 3;
 
 size_t saved_size(const Animator& character);
 /// `bytes` is saved_size() long.

@@ -12,6 +12,24 @@ void make_one_pose(const PoseJobs& job, Scratch scratch) {
     make_poses<float>(job, scratch);
 }
 
+/// Each takes as many steps as are due, which may be none.
+void step_networks(std::span<Walker* const> walkers, Scratch scratch, StageWatcher& watcher) {
+    const Network& network = *walkers[0]->model().network;
+    std::array<Walker*, kMaxBatchSize> due;
+    std::array<NetworkState, kMaxBatchSize> cases;
+    for (int steps_taken = 0; !walkers.empty(); ++steps_taken) {
+        size_t count = 0;
+        for (Walker* walker : walkers) {
+            if (walker->claim_network_step(steps_taken, cases[count])) due[count++] = walker;
+        }
+        walkers = std::span(due).first(count);
+        watcher.finished(Stage::kControls);
+        if (count == 0) return;
+        network.step(std::span(cases).first(count), scratch);
+        watcher.finished(Stage::kNetwork);
+    }
+}
+
 }  // namespace
 
 size_t step_scratch_bytes(const ModelData& model, int walkers) {
@@ -21,12 +39,8 @@ size_t step_scratch_bytes(const ModelData& model, int walkers) {
 void step_together(std::span<Walker* const> walkers, Scratch scratch, StageWatcher& watcher) {
     const Walker& first = *walkers[0];
     const int count = static_cast<int>(walkers.size());
-    std::array<NetworkState, kMaxBatchSize> cases;
-    for (int i = 0; i < count; ++i) cases[i] = walkers[i]->prepare(), watcher.between_characters();
-    watcher.finished(Stage::kControls);
-
-    first.model().network->step(std::span(cases).first(count), scratch);
-    watcher.finished(Stage::kNetwork);
+    for (Walker* walker : walkers) walker->prepare(), watcher.between_characters();
+    step_networks(walkers, scratch, watcher);
 
     // Those with a foot lock fill the array from its start, and the others from its end.
     std::array<PoseJob, kMaxBatchSize> jobs;

@@ -2,34 +2,30 @@
 
 #include <utility>
 
+#include "character/locomotion_kinds.hpp"
 #include "character/stepping.hpp"
 
 namespace saunter::core {
 namespace {
 
 constexpr float kSettingLag = 0.15F;  // seconds over which the foot lock fades in or out
-constexpr int kFramesToSkipFrom = 3;  // of history: see skip_frames()
 
 }  // namespace
 
-void fit_to_terrain(Terrain& terrain, int side, const FootLock& lock, FootTarget& target) {
-    terrain.fit(side, lock.step, target);
-}
-
-Walker::Arrays::Arrays(const ModelData& model) {
+Walker::Arrays::Arrays(const ModelData& model, const Placement& root, const Ground& ground) {
     Scratch measure;
-    divide(model, measure);
+    divide(model, root, ground, measure);
     block.resize(measure.used());
     Scratch scratch(block.data());
-    divide(model, scratch);
+    divide(model, root, ground, scratch);
 }
 
-void Walker::Arrays::divide(const ModelData& model, Scratch& scratch) {
+void Walker::Arrays::divide(const ModelData& model, const Placement& root, const Ground& ground, Scratch& scratch) {
     const size_t style_count = model.styles.size();
-    const int frames = model.has_named_controls() ? max(model.order, kFramesToSkipFrom) : model.order;
+    locomotion = make_locomotion(model, root, ground, scratch);
     styles.dense = scratch.take<float>(model.has_named_controls() ? 0 : style_count);
     variation = scratch.take<VariationState::Pair>(style_count);
-    history = scratch.take<float>(frames * model.layout.size());
+    history = scratch.take<float>(history_frames(model) * model.feature_count());
     memory = scratch.take<float>(model.network->memory_size());
     hidden_activity = scratch.take<float>(model.network->hidden_count());
     for (std::span<Transform>& pose : poses) pose = scratch.take<Transform>(model.skeleton.size());
@@ -40,21 +36,18 @@ void Walker::Arrays::divide(const ModelData& model, Scratch& scratch) {
 
 Walker::Walker(const ModelData& model, int style)
     : model_(model),
-      arrays_(model),
+      arrays_(model, next_.root, ground),
       settings{.sampling = model.sampling},
       styles(model, style, arrays_.styles),
       overrides(model),
       last_{{}, arrays_.poses[0]},
       next_{{}, arrays_.poses[1]},
       variation_(model, arrays_.variation),
-      rig_(model),
-      locomotion_(std::in_place_type<FullLocomotion>, rig_) {
-    if (!model.has_named_controls()) locomotion_.emplace<ForwardLocomotion>(model, next_.root, ground);
-}
+      rig_(model) {}
 
 LocomotionStep Walker::locomotion_step() {
     const float dt = static_cast<float>(span_) / model_.frame_rate;
-    return {model_, rig_, settings, ground, styles, variation_, random_, foot_lock_, last_, next_, dt};
+    return {model_, rig_, settings, ground, styles, variation_, random_, foot_lock_, last_, next_, overrides, arrays_.history, span_, dt};
 }
 
 NetworkState Walker::network_state() {
@@ -72,8 +65,7 @@ void Walker::restart(std::uint64_t seed, Scratch scratch) {
     random_ = Random(seed);
     variation_.restart(styles.applied(), random_);
     span_ = 1;
-    const int longest_lead_in =
-        with_locomotion([&](auto& locomotion) { return locomotion.restart(locomotion_step(), arrays_.history); });
+    const int longest_lead_in = locomotion().restart(locomotion_step());
     std::fill(arrays_.memory.begin(), arrays_.memory.end(), 0.0F);
     controls_ = {};
     model_.network->start(network_state(), scratch);
@@ -83,9 +75,10 @@ void Walker::restart(std::uint64_t seed, Scratch scratch) {
 
     const Ground hosts_ground = std::exchange(ground, {});
     const int hosts_interval = std::exchange(settings.interval, 1);
-    beat_ = full() != nullptr ? random_.below(kBeats) : 0;
+    // A model with moves has starts all round its cycle. Any other needs a lead-in of random length.
+    beat_ = model_.has_named_controls() ? random_.below(kBeats) : 0;
     Walker* const self = this;
-    const int steps = full() != nullptr ? longest_lead_in : 1 + random_.below(longest_lead_in);
+    const int steps = model_.has_named_controls() ? longest_lead_in : 1 + random_.below(longest_lead_in);
     for (int i = 0; i < steps; ++i) step_together({&self, 1}, scratch);
     ground = hosts_ground;
     settings.interval = hosts_interval;
@@ -98,74 +91,51 @@ void Walker::restart(std::uint64_t seed, Scratch scratch) {
 
 void Walker::carry(const Placement& from, const Placement& to) {
     for (Frame* frame : {&last_, &next_}) frame->root = frame->root.carried(from, to);
-    with_locomotion([&](auto& locomotion) { locomotion.carry(from, to); });
+    locomotion().carry(from, to);
 }
 
 void Walker::teleport(const Placement& from, const Placement& to) {
     carry(from, to);
-    with_locomotion([&](auto& locomotion) { locomotion.teleport(next_); });
+    locomotion().teleport(next_);
 }
 
 void Walker::release_feet() {
     foot_lock_ = {};
-    with_locomotion([](auto& locomotion) { locomotion.release_feet(); });
-}
-
-float Walker::ground_height(int side, const Vec3& point) {
-    return full() != nullptr ? full()->ground_under(side).height_at(point) : ground.under(next_.root, point).height;
+    locomotion().release_feet();
 }
 
 int Walker::coming_span() const {
-    // Only a network that is led by the gait's clock keeps time when it is stepped less often.
-    if (settings.interval == 1 || model_.control_count == 0 || history_frames() < kFramesToSkipFrom ||
-        styles.gait_share() == 0)
-        return 1;
+    if (settings.interval == 1 || !locomotion().can_skip_frames(model_, styles)) return 1;
     return settings.interval - beat_ % settings.interval;
 }
 
-/// Lays the history along the line through the ends of the last step, up to the frame before the coming step's end.
-void Walker::skip_frames(int last_span) {
-    const int features = model_.layout.size();
-    const int frames = history_frames();
-    const std::span<float> history = arrays_.history;
-    const float* newest = &history[history.size() - features];
-    for (int i = 0; i < features; ++i) {
-        // The two frames before the newest still show the line that the last step set out along.
-        const float now = newest[i];
-        const float old_rate = newest[i - features] - newest[i - 2 * features];
-        const float rate = old_rate + (now - newest[i - features] - old_rate) / static_cast<float>(last_span);
-        for (int t = 0; t < frames; ++t)
-            history[t * features + i] = now + rate * static_cast<float>(span_ - frames + t);
-    }
-}
-
-NetworkState Walker::prepare() {
+void Walker::prepare() {
     std::swap(last_, next_);
     const int last_span = std::exchange(span_, coming_span());
     beat_ = (beat_ + span_) % kBeats;
-    if (max(span_, last_span) > 1 && history_frames() >= kFramesToSkipFrom) skip_frames(last_span);
-    with_locomotion([&](auto& locomotion) { locomotion.write_controls(locomotion_step(), controls_); });
-    return network_state();
+    locomotion().plan(locomotion_step(), last_span);
+}
+
+bool Walker::claim_network_step(int steps_taken, NetworkState& state) {
+    if (!locomotion().write_controls(locomotion_step(), steps_taken, controls_)) return false;
+    state = network_state();
+    return true;
 }
 
 PoseJob Walker::move() {
     const LocomotionStep step = locomotion_step();
-    const auto features = arrays_.history.last(model_.layout.size());
-    DecodedFrame decoded = model_.layout.decode_root(features);
-    decoded.step.travel *= static_cast<float>(span_);
-    decoded.step.turn *= static_cast<float>(span_);
-    const RootMove moved = with_locomotion([&](auto& locomotion) { return locomotion.move_root(step, decoded); });
-    PoseJob job{features.data(), next_.pose.data()};
-    if (!model_.has_contacts) return job;
-
-    const float strength = lock_strength_.follow(settings.foot_lock ? 1 : 0, kSettingLag, step.dt);
-    if (strength > 0) {
-        foot_lock_.step = {moved.step.travel, moved.step.turn, next_.contact, moved.standing, strength, step.dt};
-        job.lock = &foot_lock_;
-        with_locomotion([&](auto& locomotion) { locomotion.fit_feet(ground, job); });
-    } else {
-        release_feet();
+    const RootMove moved = locomotion().move_root(step);
+    PoseJob job{.pose = next_.pose.data()};
+    if (model_.has_contacts) {
+        const float strength = lock_strength_.follow(settings.foot_lock ? 1 : 0, kSettingLag, step.dt);
+        if (strength > 0) {
+            foot_lock_.step = {moved.step.travel, moved.step.turn, next_.contact, moved.standing, strength, step.dt};
+            job.lock = &foot_lock_;
+        } else {
+            release_feet();
+        }
     }
+    locomotion().describe_pose(step, job);
     return job;
 }
 

@@ -1,10 +1,6 @@
 #pragma once
 
-#include <variant>
-
-#include "character/forward_locomotion.hpp"
-#include "character/full_locomotion.hpp"
-#include "character/overrides.hpp"
+#include "locomotion/locomotion.hpp"
 
 namespace saunter::core {
 
@@ -12,7 +8,8 @@ namespace saunter::core {
 inline constexpr int kMaxInterval = 4;
 
 /// A character at the model's own rate and size: style, steering, network and feet. A step has four parts, so that
-/// step_together() can do the second and fourth for many at once: prepare(), the network, move(), and the pose.
+/// step_together() can do the second and fourth for many at once: prepare(), the network for as long as it is
+/// due, move(), and the pose.
 class Walker {
 public:
     Walker(const ModelData& model, int style);
@@ -25,16 +22,14 @@ public:
     void carry(const Placement& from, const Placement& to);
     void teleport(const Placement& from, const Placement& to);
 
-    /// Calls `act` with the model's own kind of locomotion.
-    auto with_locomotion(const auto& act) { return full() != nullptr ? act(*full()) : act(*forward()); }
-    auto with_locomotion(const auto& act) const { return const_cast<Walker*>(this)->with_locomotion(act); }
-    /// One of these is null.
-    FullLocomotion* full() { return std::get_if<FullLocomotion>(&locomotion_); }
-    ForwardLocomotion* forward() { return std::get_if<ForwardLocomotion>(&locomotion_); }
+    Locomotion& locomotion() { return *arrays_.locomotion; }
+    const Locomotion& locomotion() const { return *arrays_.locomotion; }
 
     /// How many of the model's frames the coming step covers.
     int coming_span() const;
-    NetworkState prepare();
+    void prepare();
+    /// Whether the network is due to take a step, having taken this many since prepare(), and if so with what.
+    bool claim_network_step(int steps_taken, NetworkState& state);
     PoseJob move();
 
     const ModelData& model() const { return model_; }
@@ -44,23 +39,15 @@ public:
     const Frame& next() const { return next_; }
     int span() const { return span_; }
 
-    Limits limits() const {
-        return with_locomotion([&](const auto& locomotion) { return locomotion.limits(model_, settings, styles); });
-    }
-    bool is_following() const {
-        return with_locomotion([](const auto& locomotion) { return locomotion.steering.is_following(); });
-    }
-    bool is_standing() const {
-        return styles.gait().exists() &&
-               with_locomotion([](const auto& locomotion) { return locomotion.is_standing(); });
-    }
+    Limits limits() const { return locomotion().limits(model_, settings, styles); }
+    bool is_standing() const { return styles.gait().exists() && locomotion().is_standing(); }
     /// Of the ground under a point of a foot in the next frame, in its root frame.
-    float ground_height(int side, const Vec3& point);
+    float ground_height(int side, const Vec3& point) { return locomotion().ground_height(locomotion_step(), side, point); }
     std::span<const float> hidden_activity() const { return arrays_.hidden_activity; }
     /// What a step reads and writes outside the walker itself, but for the styles in use. It ends with the two poses.
     std::span<const std::byte> block() const { return std::span(arrays_.block).first(arrays_.common_bytes); }
 
-    void transfer(auto& archive) {
+    void transfer(StateArchive& archive) {
         archive(settings.foot_lock, settings.auto_gait, settings.sampling.gibbs);
         archive.within(settings.variation, 0.0F, 2.0F);
         archive.within(settings.sampling.hidden_noise, 0.0F, 4.0F);
@@ -69,17 +56,17 @@ public:
         archive.within(span_, 1, kMaxInterval);
         archive.within(beat_, 0, kBeats - 1);
         archive(styles);
-        if (forward() != nullptr) forward()->transfer_steering(archive);
+        locomotion().transfer(archive, Locomotion::Saved::kAfterStyles);
         archive(last_, next_, random_, variation_);
-        if (forward() != nullptr) forward()->transfer_clock(archive);
+        locomotion().transfer(archive, Locomotion::Saved::kAfterVariation);
         archive(foot_lock_);
         lock_strength_.transfer(archive, 0, 1);
-        if (forward() != nullptr) forward()->transfer_climb(archive);
+        locomotion().transfer(archive, Locomotion::Saved::kAfterFootLock);
         archive(arrays_.history);
         for (float& value : arrays_.memory) archive.any(value);
         archive(arrays_.hidden_activity, overrides);
         archive.since(2, settings.agility, 0.0F, 1.0F);
-        if (full() != nullptr) archive(*full());
+        locomotion().transfer(archive, Locomotion::Saved::kLast);
     }
 
 private:
@@ -88,11 +75,12 @@ private:
 
     /// One block, so that a character is in one place in memory.
     struct Arrays {
-        explicit Arrays(const ModelData& model);
-        void divide(const ModelData& model, Scratch& scratch);
+        Arrays(const ModelData& model, const Placement& root, const Ground& ground);
+        void divide(const ModelData& model, const Placement& root, const Ground& ground, Scratch& scratch);
 
         AlignedVector<std::byte> block;
         size_t common_bytes = 0;
+        Locomotion* locomotion = nullptr;
         std::span<float> history, memory, hidden_activity;
         std::span<VariationState::Pair> variation;
         std::array<std::span<Transform>, 2> poses;
@@ -109,10 +97,8 @@ public:
     Overrides overrides;
 
 private:
-    int history_frames() const { return static_cast<int>(arrays_.history.size()) / model_.layout.size(); }
     LocomotionStep locomotion_step();
     NetworkState network_state();
-    void skip_frames(int last_span);
     void release_feet();
 
     Frame last_, next_;
@@ -120,12 +106,11 @@ private:
     int beat_ = 0;  // frames so far, from a random start, so that a crowd's long steps fall on different frames
     Random random_{0};
     VariationState variation_;
-    std::array<float, MoveControls::kCount> controls_{};
+    std::array<float, kMostControls> controls_{};
 
     FootRig rig_;
     FootLock foot_lock_;
     Eased lock_strength_;
-    std::variant<FullLocomotion, ForwardLocomotion> locomotion_;
 };
 
 }  // namespace saunter::core

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "model/model.hpp"
+#include "pose/eased.hpp"
 
 namespace saunter::core {
 
@@ -55,7 +56,8 @@ public:
     } step;
 
     /// Edits `pose`. `fit_to_ground(side, FootTargetOf<Real>&)` carries a foot from a level floor onto the host's.
-    void apply(const ModelData& model, const FootRig& rig, PoseOf<Real> pose, const auto& fit_to_ground) {
+    /// `ankles` are where the model wants the two, or null if that is where `pose` has them.
+    void apply(const ModelData& model, const FootRig& rig, PoseOf<Real> pose, const Frame* ankles, const auto& fit_to_ground) {
         const std::array feet{FootOf<Real>::in_every_lane(model.feet[0]), FootOf<Real>::in_every_lane(model.feet[1])};
         std::array legs{PosedLeg<Real>(model.skeleton, feet[0].leg, pose),
                         PosedLeg<Real>(model.skeleton, feet[1].leg, pose)};
@@ -67,7 +69,8 @@ public:
         Real spare_reach = 0;
         for (int side = 0; side < 2; ++side) {
             const FootOf<Real>& foot = feet[side];
-            Frame ankle = legs[side].world_ankle();
+            Frame ankle = ankles != nullptr ? ankles[side] : legs[side].world_ankle();
+            if (ankles != nullptr) legs[side].assume_stretch_to(ankle.translation);
             ankle.rotation =
                 blend(ankle.rotation, about_up(foot.yaw(ankle)) * foot.flat, step.standing * step.strength);
             FootTargetOf<Real> target{pin(foot, holds_[side], ankle, step.contact[side] * step.strength, rig.length)};

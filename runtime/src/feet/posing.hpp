@@ -10,7 +10,7 @@ class Terrain;
 void fit_to_terrain(Terrain& terrain, int side, const FootLock& lock, FootTarget& target);
 
 struct PoseJob {
-    const float* features = nullptr;
+    const float* features = nullptr;  // or PoseChannels, for a model that has a basis
     Transform* pose = nullptr;
     FootLock* lock = nullptr;        // all of a PoseJobs have one, or none has
     Terrain* terrain = nullptr;      // for a model with no moves, on uneven ground
@@ -35,7 +35,7 @@ inline void scatter(const float* in, float* const* rows, int count) { std::copy_
 template <class Real>
 struct PosingMemory {
     PosingMemory(const ModelData& model, Scratch& scratch)
-        : features(scratch.take<Real>(model.layout.features.size())),
+        : features(scratch.take<Real>(model.basis ? model.basis->channels.size() : model.layout.size())),
           raw(scratch.take<Real>(model.layout.means.size())),
           pose(scratch.take<TransformOf<Real>>(model.skeleton.parents.size())),
           lock(scratch.take<FootLockOf<Real>>(1)),
@@ -78,14 +78,29 @@ void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory
     const auto reals = [](auto* object) { return reinterpret_cast<Real*>(object); };
 
     gather(memory.features.data(), features, static_cast<int>(memory.features.size()));
-    all.model.layout.template decode_pose<Real>(memory.features, memory.raw, memory.pose);
-    if (jobs[0].lock != nullptr) {
+    const ModelData& model = all.model;
+    std::array<TransformOf<Real>, 2> ankles;
+    const bool gives_ankles = model.basis && !model.feet.empty();
+    if (model.basis) {
+        model.basis->channels.template decode<Real>(model.skeleton, memory.features, memory.pose);
+        for (int side = 0; side < 2 && gives_ankles; ++side)
+            ankles[side] = PoseChannels::ankle<Real>(FootOf<Real>::in_every_lane(model.feet[side]), side, memory.features);
+    } else {
+        model.layout.template decode_pose<Real>(memory.features, memory.raw, memory.pose);
+    }
+    if (jobs[0].lock == nullptr) {
+        for (int side = 0; side < 2 && gives_ankles; ++side) {
+            const Foot& foot = model.feet[side];
+            PosedLeg<Real>(model.skeleton, foot.leg, memory.pose)
+                .reach(Vec3Of<Real>(foot.knee_axis), ankles[side], memory.pose);
+        }
+    } else {
         FootLockOf<Real>& lock = memory.lock[0];
         gather(reals(&lock), locks, sizeof(lock) / sizeof(Real));
         FootPlacingOf<Real>& placing = memory.placing[0];
         const bool is_planned = jobs[0].placing != nullptr;
         if (is_planned) gather(reals(&placing), placings, sizeof(placing) / sizeof(Real));
-        lock.apply(all.model, all.rig, memory.pose, [&](int side, FootTargetOf<Real>& target) {
+        lock.apply(model, all.rig, memory.pose, gives_ankles ? ankles.data() : nullptr, [&](int side, FootTargetOf<Real>& target) {
             if (is_planned)
                 placing.place(side, FootOf<Real>::in_every_lane(all.model.feet[side]), lock.step, all.rig.length,
                               target);

@@ -13,6 +13,8 @@ constexpr ByAgility kTopTurnRate{3, 9.5F};       // rad/s: 170 and 545 degrees
 constexpr ByAgility kVelocityLag{0.22F, 0.1F};   // seconds
 constexpr ByAgility kFacingLag{0.12F, 0.05F};    // seconds
 
+constexpr float kSprint = 6;              // m/s: a fifth over the fastest captures, and what games tend to ask
+constexpr float kBackwardPace = 0.65F;    // of the top speed; sideways is half way between
 constexpr float kLeastSpeed = 0.02F;     // m/s: slower commands mean stand
 constexpr float kLeastTurnRate = 0.02F;  // rad/s: likewise
 constexpr float kFastestCommand = 100;   // m/s: far past any gait, and a limit on what a saved state may hold
@@ -36,6 +38,12 @@ Vec3 no_longer_than(const Vec3& vector, float length) {
 }
 
 }  // namespace
+
+float BodySteering::Abilities::top_speed(float direction) const {
+    if (!gait.exists()) return 0;
+    const float forward = may_run ? max(kSprint, 1.2F * moves.run_speed) : fastest_walk(gait);
+    return size * max(forward * mixed(1.0F, kBackwardPace, abs(direction) / kPi), may_run ? gait.natural_speed : 0);
+}
 
 float BodySteering::Abilities::top_turn_rate() const { return gait.exists() ? kTopTurnRate.at(agility) : 0; }
 

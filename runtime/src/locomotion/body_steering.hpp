@@ -1,17 +1,9 @@
 #pragma once
 
-#include "model/gait_planner.hpp"
+#include "locomotion/locomotion.hpp"
 #include "pose/placement.hpp"
 
 namespace saunter::core {
-
-/// Where a host's own controller has the character at the coming step.
-struct HostBody {
-    Placement place;
-    Vec3 velocity{0};
-    bool is_airborne = false;
-    bool knows_facing = false;  // if not, place.heading counts only while it stands
-};
 
 /// Turns the host's command into a smooth velocity and facing, for a model with moves. It moves a guide exactly so, and
 /// the root keeps near the guide. Everything is in the world, at the model's size.
@@ -25,9 +17,8 @@ public:
         float agility = 0;
         float size = 1;  // the model's leg over kStandardLeg
 
-        float top_speed(float direction) const {
-            return size * GaitPlanner::top_speed(gait, moves, may_run, direction);
-        }
+        /// At this angle from the facing.
+        float top_speed(float direction) const;
         float top_turn_rate() const;
     };
 

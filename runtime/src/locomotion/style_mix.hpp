@@ -3,6 +3,7 @@
 #include <span>
 
 #include "model/model.hpp"
+#include "pose/eased.hpp"
 
 namespace saunter::core {
 
@@ -49,14 +50,14 @@ public:
     float gait_share() const { return gait_share_; }
 
     void transfer(auto& archive) {
-        if (archive.kRestores) count_ = 0;
+        if (archive.restores()) count_ = 0;
         const auto each_style = [&](const auto& visit) {
             for (size_t style = 0, at = 0; style < model_->styles.size(); ++style) {
                 const bool is_listed = at < count_ && memory_.shares[at].row == static_cast<int>(style);
                 Fade unused;
                 // A restored mix lists every style, until tidy().
-                if (archive.kRestores && !is_listed) list(at, static_cast<int>(style));
-                visit(is_listed || archive.kRestores ? memory_.fades[at++] : unused);
+                if (archive.restores() && !is_listed) list(at, static_cast<int>(style));
+                visit(is_listed || archive.restores() ? memory_.fades[at++] : unused);
             }
         };
         for (float Fade::*column : {&Fade::weight, &Fade::from, &Fade::to})
@@ -68,7 +69,7 @@ public:
             archive.within(*seconds, 0.0F, std::numeric_limits<float>::max());
         for (const float value : {gait_.natural_speed, gait_.stride_speed, gait_.cadence, gait_share_})
             archive.derived(value);
-        if (archive.kRestores) tidy();
+        if (archive.restores()) tidy();
     }
 
 private:

@@ -2,6 +2,7 @@
 
 #include "model/model.hpp"
 #include "model/slow_noise.hpp"
+#include "pose/eased.hpp"
 
 namespace saunter::core {
 
@@ -36,7 +37,7 @@ public:
                 archive.within(
                     number, 0,
                     model_->has_named_controls() ? VariationModel::kMaxStates - 1 : static_cast<int>(count) - 1);
-                if (archive.kRestores) saved = static_cast<std::uint8_t>(number);
+                if (archive.restores()) saved = static_cast<std::uint8_t>(number);
             };
             state(states_[s].from, states.size());
             state(states_[s].to, states[0].next.size());

@@ -69,8 +69,28 @@ void transfer_moves(Archive& archive, Model& model, Names& control_names) {
     }
 }
 
-int find_control(const std::string& name) {
-    const auto& known = MoveControls::kNames;
+/// What format 3 adds after that.
+template <class Archive, class Model>
+void transfer_basis(Archive& archive, Model& model) {
+    auto& basis = *model.basis;
+    archive.list(basis.channels.joints, kMaxJoints, [&](auto& joint) { archive.field(joint); });
+    if constexpr (std::is_const_v<Model>) {
+        archive.field(basis.features.rows());
+    } else {
+        const int features = archive.count(1, kMaxFeatures, "a feature count");
+        const int style_rows = model.style_count() * PoseBasis::kStyleRows;
+        const int channels = basis.channels.size();
+        archive.require(sizeof(float) * (2 * features + style_rows) * channels <= archive.remaining(),
+                        "the poses' rows end early");
+        basis.features = basis.projection = Matrix(features, channels);
+        basis.styles = Matrix(style_rows, channels);
+        basis.channels.references = model.layout.references;
+    }
+    for (auto* rows : {&basis.features, &basis.projection, &basis.styles}) archive.field(*rows);
+    for (auto& style : model.styles) archive.field(style.captured_seconds);
+}
+
+int find_control(std::span<const std::string_view> known, const std::string& name) {
     const auto found = std::find(known.begin(), known.end(), name);
     if (found == known.end()) {
         throw Error(SAUNTER_ERROR_VERSION, "needs a control, '" + name.substr(0, 40) +
@@ -128,9 +148,10 @@ void check_variation(const VariationModel& chain, const ByteReader& reader) {
 }
 
 bool has_sound_controls(const ModelData& model) {
-    if (!model.has_named_controls()) return model.control_count == 0 || model.control_count == Controls::kCount;
+    if (model.keeps_own_time() && (!model.has_named_controls() || model.order < 2)) return false;
+    if (!model.has_named_controls()) return model.control_count == 0 || model.control_count == kForwardControlCount;
     return model.control_count == static_cast<int>(model.control_order.size()) &&
-           model.control_count <= MoveControls::kCount && !model.has_gait_ladder &&
+           model.control_count <= kMostControls && !model.has_gait_ladder &&
            (model.has_contacts || !model.has_gait());
 }
 
@@ -146,10 +167,7 @@ bool has_sound_gait(const ModelData& model, const Style& style) {
            is_speed(moves.sidestep_speed) && abs(moves.natural_direction) <= 4;
 }
 
-void check_motion(const ModelData& model, const ByteReader& reader) {
-    reader.require(within(model.frame_rate, 10.0F, 480.0F) && within(model.order, 1, kMaxOrder) &&
-                       within(model.sampling.sweeps, 1, kMaxSweeps) && has_sound_controls(model),
-                   "a setting is out of range");
+void check_layout(const ModelData& model, const ByteReader& reader) {
     const int channels = rotation_channel(model.skeleton.size());
     reader.require(static_cast<int>(model.layout.means.size()) == channels && model.layout.size() > 0,
                    "the channels do not fit the skeleton");
@@ -158,6 +176,22 @@ void check_motion(const ModelData& model, const ByteReader& reader) {
         reader.require(within(feature.channel, last_channel, channels - 1), "a feature's channel is out of order");
         last_channel = feature.channel;
     }
+}
+
+void check_basis(const ModelData& model, const ByteReader& reader) {
+    reader.require(model.layout.means.empty() && model.layout.size() == 0, "it has two kinds of features");
+    int last = kNoJoint;
+    for (const int joint : model.basis->channels.joints) {
+        reader.require(within(joint, last + 1, model.skeleton.size() - 1), "a turning joint is out of order");
+        last = joint;
+    }
+}
+
+void check_motion(const ModelData& model, const ByteReader& reader) {
+    reader.require(within(model.frame_rate, 10.0F, 480.0F) && within(model.order, 1, kMaxOrder) &&
+                       within(model.sampling.sweeps, 1, kMaxSweeps) && has_sound_controls(model),
+                   "a setting is out of range");
+    model.keeps_own_time() ? check_basis(model, reader) : check_layout(model, reader);
     reader.require(!model.styles.empty(), "there is no style");
     for (const Style& style : model.styles) {
         const Gait& gait = style.gait;
@@ -240,10 +274,11 @@ std::string write_model(const ModelData& model) {
     ByteWriter writer;
     writer.field(model.network->kind());
     transfer(writer, model);
-    const int version = model.has_named_controls() || !model.credits.empty() ? 2 : 1;
+    const int version = model.keeps_own_time() ? 3 : model.has_named_controls() || !model.credits.empty() ? 2 : 1;
     std::vector<std::string_view> control_names(model.control_order.size());
-    for (size_t i = 0; i < control_names.size(); ++i) control_names[i] = MoveControls::kNames[model.control_order[i]];
+    for (size_t i = 0; i < control_names.size(); ++i) control_names[i] = model.control_names()[model.control_order[i]];
     if (version >= 2) transfer_moves(writer, model, control_names);
+    if (version >= 3) transfer_basis(writer, model);
     model.network->write(writer);
     return seal_model(writer.bytes(), version);
 }
@@ -258,7 +293,12 @@ ModelData parse_model(std::string_view bytes, NetworkReader (*reader_for)(const 
     transfer(reader, model);
     std::vector<std::string> control_names;
     if (header.version >= 2) transfer_moves(reader, model, control_names);
-    for (const std::string& control : control_names) model.control_order.push_back(find_control(control));
+    if (header.version >= 3) {
+        model.basis.emplace();
+        transfer_basis(reader, model);
+    }
+    for (const std::string& control : control_names)
+        model.control_order.push_back(find_control(model.control_names(), control));
     check_skeleton(model, reader);
     check_motion(model, reader);
     model.network = read_network(reader, model.shape());

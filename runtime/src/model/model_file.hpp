@@ -1,4 +1,4 @@
-// The .saunter format: docs/model-file.md.
+// The .saunter format: docs/research/model-file.md.
 #pragma once
 
 #include <string>
@@ -8,7 +8,7 @@
 
 namespace saunter::core {
 
-inline constexpr int kModelFormatVersion = 2;
+inline constexpr int kModelFormatVersion = 3;
 inline constexpr size_t kModelHeaderBytes = 20;
 inline constexpr size_t kMaxModelBytes = size_t{1} << 28;
 

@@ -29,6 +29,7 @@ struct NetworkShape {
     int styles = 0;
     int controls = 0;
     bool is_compact = false;  // an FCRBM stores 16-bit weights, and takes only the styles in use
+    bool is_tied = false;     // an FCRBM is a TiedFcrbm
 
     int past_size() const { return order * features; }
 };

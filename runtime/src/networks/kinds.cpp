@@ -1,7 +1,8 @@
 #include "networks/kinds.hpp"
 
 #include "host/whole_file.hpp"
-#include "networks/fcrbm/packed_fcrbm.hpp"
+#include "legacy/packed_fcrbm.hpp"
+#include "networks/fcrbm/packed_tied_fcrbm.hpp"
 
 #ifdef SAUNTER_NO_PAPER_NETWORKS
 #define SAUNTER_PAPER_READER(type) nullptr
@@ -15,12 +16,17 @@
 namespace saunter::core {
 namespace {
 
+std::shared_ptr<const Network> read_fcrbm(ByteReader& reader, const NetworkShape& outer) {
+    if (outer.is_tied) return std::make_shared<PackedTiedFcrbm>(TiedFcrbm::read(reader, outer));
+    return PackedFcrbm::read(reader, outer);
+}
+
 struct Kind {
     std::string_view name;
     NetworkReader read;  // null if this build leaves it out
 };
 constexpr std::array kKinds{
-    Kind{Fcrbm::kKind, PackedFcrbm::read},
+    Kind{TiedFcrbm::kKind, read_fcrbm},
     Kind{"crbm", SAUNTER_PAPER_READER(CrbmStack)},
     Kind{"cdbn", SAUNTER_PAPER_READER(CrbmStack)},
     Kind{"ar", SAUNTER_PAPER_READER(CrbmStack)},

@@ -33,6 +33,12 @@ struct PosedLeg {
         return hip * TransformOf<Real>{knee.translation + shin, knee.rotation * ankle.rotation};
     }
 
+    /// For a pose whose ankle is given apart from the leg's rotations, which are then only a rough guide.
+    void assume_stretch_to(const Vec3Of<Real>& place) {
+        constexpr float kStraightest = 0.993F;  // a knee bent by 13 degrees: any straighter, a millimetre would jerk it
+        stretch = min(glm::distance(place, hip.translation), kStraightest * length);
+    }
+
     /// How far the pelvis must sink for the ankle to get to `target` without straightening the knee. May be negative.
     Real drop_to_reach(const Vec3Of<Real>& target) const {
         const Real reach = max(kEasyStretch * length, stretch);

@@ -4,7 +4,7 @@
 
 #include "bench/measuring.hpp"
 #include "kernels/kernels.hpp"
-#include "networks/fcrbm/packed_fcrbm.hpp"
+#include "legacy/packed_fcrbm.hpp"
 #include "networks/kinds.hpp"
 #include "training/two_threads.hpp"
 

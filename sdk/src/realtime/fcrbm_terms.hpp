@@ -1,7 +1,7 @@
 // The FCRBM's forward pass in floats, keeping every term for the gradients.
 #pragma once
 
-#include "networks/fcrbm/fcrbm.hpp"
+#include "legacy/fcrbm.hpp"
 
 namespace saunter::core {
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "features/rigs.hpp"
-#include "networks/fcrbm/packed_fcrbm.hpp"
+#include "legacy/packed_fcrbm.hpp"
 #include "realtime/base_model.hpp"
 #include "realtime/contrastive.hpp"
 #include "realtime/rehearsed_setup.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/gait_planner.hpp"
+#include "legacy/gait_planner.hpp"
 #include "model/random.hpp"
 
 namespace saunter::sdk {

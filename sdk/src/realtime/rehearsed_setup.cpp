@@ -1,6 +1,6 @@
 #include "realtime/rehearsed_setup.hpp"
 
-#include "model/gait_planner.hpp"
+#include "legacy/gait_planner.hpp"
 #include "model/generator.hpp"
 #include "realtime/rehearsal.hpp"
 #include "realtime/variation_chain.hpp"

@@ -1,6 +1,6 @@
 #include "realtime/stride_synthesis.hpp"
 
-#include "model/gait_planner.hpp"
+#include "legacy/gait_planner.hpp"
 
 namespace saunter::sdk {
 namespace {

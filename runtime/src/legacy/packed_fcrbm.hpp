@@ -1,11 +1,11 @@
 #pragma once
 
 #include "kernels/packed.hpp"
-#include "networks/fcrbm/fcrbm.hpp"
+#include "legacy/fcrbm.hpp"
 
 namespace saunter::core {
 
-/// An FCRBM ready to generate, in 16-bit integers. The SDK's float Conditioning and Sweep are its reference.
+/// An FCRBM ready to generate, in 16-bit integers.
 class PackedFcrbm final : public Network {
 public:
     explicit PackedFcrbm(Fcrbm exact);

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "model/moves.hpp"
+#include "legacy/clocked_controls.hpp"
+#include "locomotion/landing_dip.hpp"
 
 namespace saunter::core {
 
 /// Decides how the legs carry a moving body: which way the hips point, whether it walks or runs, how quickly it steps,
-/// and when the feet start and stop. Training rehearses under this same planner, so the network meets no surprises.
+/// and when the feet start and stop. Format 2 models were trained under this same planner.
 class GaitPlanner {
 public:
     /// The share of the angle between facing and travel that the hips turn in a strafe. The stride crabs by the rest.
@@ -39,13 +40,10 @@ public:
     bool is_standing() const { return !walking_ && stepping_.value() < kStill; }
     float phase() const { return phase_; }
 
-    /// The fastest that it goes at this angle from its facing.
-    static float top_speed(const Gait& gait, const MoveSet& moves, bool may_run, float direction);
-
     void transfer(auto& archive) {
         archive(walking_, running_, backing_, was_airborne_);
         archive.within(phase_, 0.0F, 1.0F);
-        archive(closing_cycles_, last_velocity_, dip_, dip_rate_);
+        archive(closing_cycles_, last_velocity_, dip_);
         for (Eased* share : {&stepping_, &run_, &backward_, &sidestep_, &air_}) share->transfer(archive, 0, 1);
         cadence_.transfer(archive, kLeastCadence / 2, kMostCadence * 2);
         archive(turn_rate_, twist_, lean_forward_, lean_left_, rise_);
@@ -70,8 +68,7 @@ private:
     float phase_ = 0;
     float closing_cycles_ = 0;
     Vec3 last_velocity_{0};
-    float dip_ = 0;
-    float dip_rate_ = 0;
+    LandingDip dip_;
     Eased stepping_, run_, backward_, sidestep_, air_;
     Eased cadence_{1};
     Eased turn_rate_, twist_, lean_forward_, lean_left_, rise_;

@@ -1,4 +1,4 @@
-#include "feet/ground_fit.hpp"
+#include "legacy/ground_fit.hpp"
 
 namespace saunter::core {
 namespace {

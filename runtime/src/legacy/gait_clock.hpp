@@ -1,6 +1,6 @@
 #pragma once
 
-#include "locomotion/steering.hpp"
+#include "legacy/steering.hpp"
 
 namespace saunter::core {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/moves.hpp"
+#include "legacy/clocked_controls.hpp"
 #include "model/slow_noise.hpp"
 
 namespace saunter::core {

@@ -1,4 +1,4 @@
-#include "locomotion/steering.hpp"
+#include "legacy/steering.hpp"
 
 namespace saunter::core {
 namespace {

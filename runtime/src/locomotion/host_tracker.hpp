@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "locomotion/body_steering.hpp"
+#include "locomotion/locomotion.hpp"
 #include "pose/eased.hpp"
 
 namespace saunter::core {

@@ -1,4 +1,4 @@
-#include "character/host_tracker.hpp"
+#include "locomotion/host_tracker.hpp"
 
 namespace saunter::core {
 namespace {

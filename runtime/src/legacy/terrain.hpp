@@ -1,6 +1,6 @@
 #pragma once
 
-#include "feet/ground_fit.hpp"
+#include "legacy/ground_fit.hpp"
 #include "feet/posing.hpp"
 
 namespace saunter::core {

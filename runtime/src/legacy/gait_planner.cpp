@@ -1,4 +1,4 @@
-#include "model/gait_planner.hpp"
+#include "legacy/gait_planner.hpp"
 
 namespace saunter::core {
 namespace {
@@ -6,12 +6,9 @@ namespace {
 // Speeds, in m/s.
 constexpr float kCreep = 0.08F;           // slower than this has no direction worth turning the hips to
 constexpr float kAlmostStopped = 0.3F;    // one more step can halt this
-constexpr float kSlowestRun = 1.3F;       // even a slow style walks up to here, as a slower jog looks like a mime's
-constexpr float kFastestWalk = 2.1F;      // where people break into a run
-constexpr float kSprint = 6;              // a fifth over the fastest captures, and what games tend to ask
+constexpr float kSlowestRun = 1.3F;       // backwards, it runs from a little over this
 constexpr float kRunAhead = 0.8F;         // it starts to run this far short of the speed that needs it
 constexpr float kGaitHysteresis = 0.92F;  // so that a speed near the threshold does not flutter
-constexpr float kBackwardPace = 0.65F;    // of the top speed; sideways is half way between
 
 // The hips. Angles are radians, and lags seconds.
 constexpr float kStartBacking = 1.83F;  // 105 degrees from the facing: a plain strafe is still a forward stride
@@ -54,12 +51,6 @@ constexpr float kSlopeLean = 3;        // m/s^2 for each unit of slope
 constexpr float kTakeOffLag = 0.12F;   // seconds
 constexpr float kLandingLag = 0.05F;   // seconds
 constexpr float kFullRise = 3;         // m/s at which the pose is wholly a take-off or a fall
-constexpr float kHardestImpact = 8;    // m/s: the dip levels off here, near a full squat
-constexpr float kDipStiffness = 10;    // 1/s: deepest after 0.1 s, and gone in 0.5 s, as captured landings are
-
-float fastest_walk(const Gait& gait) {
-    return max(limited(gait.max_speed(), kSlowestRun, kFastestWalk), 1.1F * gait.stride_speed);
-}
 
 /// The length of step that fits the stairs: a whole number of treads.
 float stair_step(const GaitPlanner::Input& input, float usual) {
@@ -70,12 +61,6 @@ float stair_step(const GaitPlanner::Input& input, float usual) {
 }
 
 }  // namespace
-
-float GaitPlanner::top_speed(const Gait& gait, const MoveSet& moves, bool may_run, float direction) {
-    if (!gait.exists()) return 0;
-    const float forward = may_run ? max(kSprint, 1.2F * moves.run_speed) : fastest_walk(gait);
-    return max(forward * mixed(1.0F, kBackwardPace, abs(direction) / kPi), may_run ? gait.natural_speed : 0);
-}
 
 GaitPlanner::GaitPlanner(const Gait& gait, const MoveSet& moves, const Vec3& velocity, float phase)
     : phase_(phase), last_velocity_(velocity) {
@@ -160,17 +145,9 @@ void GaitPlanner::advance_clock(const Input& input, bool moving, float cycles) {
 }
 
 void GaitPlanner::fly_and_land(const Input& input, MoveControls& controls, float dt) {
-    if (was_airborne_ && !input.is_airborne) dip_rate_ = softly_limited(-last_velocity_.y, kHardestImpact);
+    if (was_airborne_ && !input.is_airborne) dip_.land(-last_velocity_.y);
     was_airborne_ = input.is_airborne;
-    if (dip_ != 0 || dip_rate_ != 0) {
-        // A critically damped spring, solved exactly.
-        const float growth = dip_rate_ + kDipStiffness * dip_;
-        const float decay = exponential(-kDipStiffness * dt);
-        dip_ = (dip_ + growth * dt) * decay;
-        dip_rate_ = (dip_rate_ - kDipStiffness * growth * dt) * decay;
-        if (abs(dip_) + abs(dip_rate_) < 1e-4F) dip_ = dip_rate_ = 0;
-    }
-    controls.dip = dip_;
+    controls.dip = dip_.advance(dt);
     controls.air = air_.follow(input.is_airborne ? 1 : 0, input.is_airborne ? kTakeOffLag : kLandingLag, dt);
     const float rise = limited(input.velocity.y / kFullRise, -1.0F, 1.0F);
     if (controls.air == 0) rise_ = Eased(0);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "feet/ground.hpp"
-#include "model/gait.hpp"
+#include "pose/eased.hpp"
 #include "pose/foot.hpp"
 
 namespace saunter::core {

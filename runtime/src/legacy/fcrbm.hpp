@@ -1,4 +1,5 @@
-// The style-gated, factored conditional RBM of Taylor, Hinton and Roweis (2011), section 4.5.
+// The style-gated, factored conditional RBM of Taylor, Hinton and Roweis (2011), section 4.5, with no
+// weights tied: the network of formats 1 and 2.
 #pragma once
 
 #include <array>

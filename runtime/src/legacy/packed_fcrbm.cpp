@@ -1,4 +1,4 @@
-#include "networks/fcrbm/packed_fcrbm.hpp"
+#include "legacy/packed_fcrbm.hpp"
 
 #include "kernels/kernels.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "model/gait.hpp"
+#include "legacy/forward_controls.hpp"
 #include "pose/placement.hpp"
 
 namespace saunter::core {

@@ -1,4 +1,4 @@
-#include "character/overrides.hpp"
+#include "locomotion/overrides.hpp"
 
 namespace saunter::core {
 
@@ -28,7 +28,7 @@ void Overrides::encode(const ModelData& model, NetworkState& character) {
     std::transform(described_.begin(), described_.end(), descriptors.begin(),
                    [](float value) { return value == kStylesOwn ? NAN : value; });
     character.descriptors = descriptors;
-    if (!is_clamping_ || rotations_.empty()) return;
+    if (!is_clamping_ || encoded_.size() == described_.size()) return;
 
     const FeatureLayout& layout = model.layout;
     for (int i = 0; i < layout.size(); ++i) {

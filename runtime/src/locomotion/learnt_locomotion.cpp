@@ -1,0 +1,192 @@
+#include "locomotion/learnt_locomotion.hpp"
+
+namespace saunter::core {
+namespace {
+
+constexpr int kLeadInSteps = 1;  // to have a pose
+
+constexpr float kPushLag = 0.04F;  // seconds: takes a physics tick's ripple out of the acceleration
+constexpr float kSlopePush = 3;    // m/s^2 for each unit of slope: a climb leans as a push does
+
+constexpr float kQuickestTempo = 1.6F;  // beyond this the legs would blur, so the feet slide instead
+constexpr float kSlowestTempo = 0.5F;
+constexpr float kTempoLag = 0.15F;   // seconds
+constexpr float kSlopeTempo = 0.6F;  // more, for each unit of slope: short steps keep the hips up
+
+constexpr float kUrgeSeconds = 0.7F;  // in which both feet lift once
+constexpr float kUrgeSpeed = 0.3F;    // m/s: any faster, it is stepping anyway
+
+// Of the length of the stride's channels.
+constexpr float kStill = 0.2F;     // below it the phase means nothing
+constexpr float kStriding = 0.7F;  // above it the stand's own variation is gone
+
+constexpr float kCadenceLag = 0.2F;   // seconds
+constexpr float kLeastCadence = 0.4F;  // cycles a second
+constexpr float kMostCadence = 4;
+
+constexpr float kIdleSeconds = 0.9F;   // the lag of a stand's wandering: it shifts its weight about every five seconds
+constexpr float kDipShare = 0.7F;      // of a landing's dip; the network has learnt the rest
+constexpr float kLongFall = 0.9F;      // seconds in the air, after which the limbs keep reaching and drawing in
+constexpr float kFlailRate = 4;        // rad/s of that
+constexpr float kLongestFall = 1000;   // seconds that are counted
+
+float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
+
+/// What training covered.
+BodyControls within_training(BodyControls controls) {
+    const auto shorten = [](Vec3& vector, float length) { vector *= length / max(length, glm::length(vector)); };
+    shorten(controls.velocity, BodyControls::fastest(direction_or(controls.velocity, kForward)));
+    shorten(controls.acceleration, BodyControls::kHardestPush);
+    controls.turn_rate = limited(controls.turn_rate, -BodyControls::kFastestTurn, BodyControls::kFastestTurn);
+    return controls;
+}
+
+}  // namespace
+
+int LearntLocomotion::restart(const LocomotionStep& step) {
+    *this = LearntLocomotion(step.rig, poses_);
+    draw_start(step);
+    last_velocity_ = restart_body(step);
+    cadence_ = limited(step.styles.gait().cadence, kLeastCadence, kMostCadence);
+    poses_.restart(step);
+    // So that a crowd's networks are due on different frames.
+    lead_ = step.random.uniform();
+    return kLeadInSteps;
+}
+
+float LearntLocomotion::urge_to_step(const LocomotionStep& step) {
+    const bool is_slow = glm::length(on_ground(steering_.velocity())) < kUrgeSpeed * size_;
+    const bool is_stranded = stepping_ < kStriding && step.foot_lock.strain(step.rig) > 1;
+    urge_seconds_ = !is_slow ? 0 : is_stranded ? kUrgeSeconds : max(urge_seconds_ - step.dt, 0.0F);
+    return urge_seconds_ > 0 ? 1 : 0;
+}
+
+BodyControls LearntLocomotion::asked_of_body(const LocomotionStep& step) {
+    const float heading = steering_.guide().heading;
+    const float turn = wrap_angle(heading - step.last.root.heading);
+    const Vec3 velocity = turned(steering_.velocity(), -heading) * (1 / size_);
+    const Vec3 change = (velocity - turned(last_velocity_, -turn)) * (1 / step.dt) + feet_.slope() * kSlopePush;
+    const auto eased_push = [&](Eased& push, float now) {
+        constexpr float kMost = 2 * BodyControls::kHardestPush;
+        return push.follow(limited(now, -kMost, kMost), kPushLag, step.dt);
+    };
+    BodyControls asked{.velocity = on_ground(velocity),
+                       .acceleration = {eased_push(push_left_, change.x), 0, eased_push(push_forward_, change.z)},
+                       .turn_rate = turn / step.dt,
+                       .urge = urge_to_step(step)};
+
+    if (steering_.is_airborne()) {
+        air_seconds_ = min(air_seconds_ + step.dt, kLongestFall);
+        const float flail = 1 - sine_cosine(kFlailRate * max(air_seconds_ - kLongFall, 0.0F)).cosine;
+        asked.acceleration = Vec3(0);
+        asked.air = 1;
+        asked.rise = limited(max(velocity.y / BodyControls::kFullRise, flail / 2 - 1), -1.0F, 1.0F);
+    } else if (air_seconds_ > 0) {
+        air_seconds_ = 0;
+        dip_.land(-last_velocity_.y);
+    }
+    last_velocity_ = velocity;
+    return asked;
+}
+
+float LearntLocomotion::wanted_tempo(const LocomotionStep& step, const BodyControls& asked) const {
+    const float too_fast = glm::length(asked.velocity) / BodyControls::fastest(direction_or(asked.velocity, kForward));
+    const float usual = step.variation.tempo() * (1 + kSlopeTempo * glm::length(feet_.slope()));
+    return limited(max(too_fast, usual), kSlowestTempo, kQuickestTempo);
+}
+
+void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
+    plan_body(step);
+    // Styles with no gait were trained with no controls, at their own pace.
+    const float share = min(step.styles.gait_share(), 1.0F);
+    const BodyControls asked = share > 0 ? asked_of_body(step) : BodyControls();
+    const float tempo = tempo_.follow(share > 0 ? wanted_tempo(step, asked) : 1, kTempoLag, step.dt);
+    controls_ = within_training(asked.hastened(share / tempo));
+    lead_ -= tempo * static_cast<float>(step.span) / kFramesPerNetworkStep;
+}
+
+PoseStream::Units LearntLocomotion::vary(const LocomotionStep& step) {
+    const float dt = kFramesPerNetworkStep / (step.model.frame_rate * tempo_.value());
+    const float amount = step.settings.variation;
+    const float rest = step.styles.gait_share() * max(rest_share(stepping_), controls_.air);
+    step.variation.advance(step.styles.applied(), phase_, stepping_ > kStill ? cadence_ : 0, amount, dt, step.random);
+
+    PoseStream::Units units{};
+    const Variation stride = step.variation.units();
+    for (int i = 0; i < kVariationUnits; ++i) units[i] = (1 - rest) * stride[i];
+    if (rest == 0) return units;
+    const auto idle = idle_noise_.advance(kIdleSeconds, dt, step.random);
+    for (int i = 0; i < PoseBasis::kIdleUnits; ++i) units[kVariationUnits + i] = rest * min(amount, 1.0F) * idle[i];
+    return units;
+}
+
+bool LearntLocomotion::write_controls(const LocomotionStep& step, int steps_taken, std::span<float> out) {
+    if (steps_taken > 0) poses_.push(step, vary(step));
+    if (lead_ >= 0) return false;
+    lead_ += 1;
+    if (step.overrides.is_clamping()) poses_.feed_clamps(step);
+    std::array<float, BodyControls::kCount> known;
+    controls_.write(known);
+    for (size_t i = 0; i < step.model.control_order.size(); ++i) out[i] = known[step.model.control_order[i]];
+    return true;
+}
+
+void LearntLocomotion::read_stride(const LocomotionStep& step, std::span<const float> channels) {
+    const float cosine = channels[PoseChannels::kStride];
+    const float sine = channels[PoseChannels::kStride + 1];
+    const bool was_striding = stepping_ > kStriding;
+    stepping_ = min(sqrt(cosine * cosine + sine * sine), 1.0F);
+    if (stepping_ < kStill) return;
+    const float cycles = arc_tangent(sine, cosine) / (2 * kPi);
+    const float gained = cycles - phase_ - nearest(cycles - phase_);
+    phase_ = cycles - std::floor(cycles);
+    if (was_striding)
+        cadence_ += (limited(gained / step.dt, kLeastCadence, kMostCadence) - cadence_) * step.dt / (kCadenceLag + step.dt);
+}
+
+RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const float> channels) const {
+    const float share = min(step.styles.gait_share(), 1.0F);
+    const RootStep to_guide = step.last.root.step_to(steering_.guide());
+    if (share == 1 || steering_.is_following()) return {on_ground(to_guide.travel), to_guide.turn};
+
+    // Styles with no gait go where the model takes them.
+    const auto frames = static_cast<float>(step.span);
+    const RootStep own{Vec3(channels[PoseChannels::kStepLeft], 0, channels[PoseChannels::kStepForward]) * frames,
+                       channels[PoseChannels::kStepTurn] * frames};
+    if (share == 0) return kept_over_feet(own, step.foot_lock, step.dt);
+    return {own.travel + on_ground(to_guide.travel) * share, own.turn + to_guide.turn};
+}
+
+RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
+    const std::span<float> channels = poses_.sample(lead_);
+    channels[PoseChannels::kPelvis + 1] -= kDipShare * size_ * dip_.advance(step.dt);
+    channels_ = channels.data();
+    read_stride(step, channels);
+    step.next.phase = phase_;
+
+    // The guide is only ever put back at the root for a style with no gait, which does not keep to it.
+    const float keeps_to_guide = step.styles.gait_share() > kStriding ? 1 : 0;
+    const std::array contact{channels[PoseChannels::kContacts], channels[PoseChannels::kContacts + 1]};
+    return move_body(step, root_step(step, channels), {contact, keeps_to_guide});
+}
+
+void LearntLocomotion::describe_pose(const LocomotionStep& /*step*/, PoseJob& job) {
+    job.features = channels_;
+    if (job.lock != nullptr) job.placing = &placing_;
+}
+
+bool LearntLocomotion::is_standing() const {
+    return stepping_ < kStill && air_seconds_ == 0 && glm::length(last_velocity_) < kUrgeSpeed;
+}
+
+void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
+    if (part != Saved::kLast) return;
+    archive(steering_, feet_, placing_, poses_);
+    archive.within(cadence_, kLeastCadence / 2, 2 * kMostCadence);
+    for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
+    tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
+    archive.far(last_velocity_);
+    archive(push_left_, push_forward_, urge_seconds_, air_seconds_, dip_, idle_noise_);
+}
+
+}  // namespace saunter::core
