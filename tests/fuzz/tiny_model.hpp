@@ -1,8 +1,8 @@
 // The model fuzzer's seed. It is made in code so that it follows the file format.
 #pragma once
 
-#include "model/model.hpp"
 #include "legacy/packed_fcrbm.hpp"
+#include "model/model.hpp"
 
 namespace saunter::core {
 

@@ -61,7 +61,8 @@ std::optional<RestoreError> restore_state(Animator& character, std::span<const c
     const size_t size = sizeof(header) + write_body(character, nullptr, header.version);
     if (bytes.size() < size) return RestoreError{SAUNTER_ERROR_CORRUPT, "the saved character is truncated"};
     const auto body = bytes.first(size).subspan(sizeof(header));
-    if (crc32({body.data(), body.size()}) != header.body_checksum || !read_body(character, StateArchive::Pass::kCheck, body, header.version))
+    if (crc32({body.data(), body.size()}) != header.body_checksum ||
+        !read_body(character, StateArchive::Pass::kCheck, body, header.version))
         return RestoreError{SAUNTER_ERROR_CORRUPT, "the saved character is damaged"};
     read_body(character, StateArchive::Pass::kRestore, body, header.version);
     return std::nullopt;

@@ -47,7 +47,8 @@ Walker::Walker(const ModelData& model, int style)
 
 LocomotionStep Walker::locomotion_step() {
     const float dt = static_cast<float>(span_) / model_.frame_rate;
-    return {model_, rig_, settings, ground, styles, variation_, random_, foot_lock_, last_, next_, overrides, arrays_.history, span_, dt};
+    return {model_,     rig_,  settings, ground,    styles,          variation_, random_,
+            foot_lock_, last_, next_,    overrides, arrays_.history, span_,      dt};
 }
 
 NetworkState Walker::network_state() {

@@ -42,7 +42,9 @@ public:
     Limits limits() const { return locomotion().limits(model_, settings, styles); }
     bool is_standing() const { return styles.gait().exists() && locomotion().is_standing(); }
     /// Of the ground under a point of a foot in the next frame, in its root frame.
-    float ground_height(int side, const Vec3& point) { return locomotion().ground_height(locomotion_step(), side, point); }
+    float ground_height(int side, const Vec3& point) {
+        return locomotion().ground_height(locomotion_step(), side, point);
+    }
     std::span<const float> hidden_activity() const { return arrays_.hidden_activity; }
     /// What a step reads and writes outside the walker itself, but for the styles in use. It ends with the two poses.
     std::span<const std::byte> block() const { return std::span(arrays_.block).first(arrays_.common_bytes); }

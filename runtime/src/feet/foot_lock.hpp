@@ -57,7 +57,8 @@ public:
 
     /// Edits `pose`. `fit_to_ground(side, FootTargetOf<Real>&)` carries a foot from a level floor onto the host's.
     /// `ankles` are where the model wants the two, or null if that is where `pose` has them.
-    void apply(const ModelData& model, const FootRig& rig, PoseOf<Real> pose, const Frame* ankles, const auto& fit_to_ground) {
+    void apply(const ModelData& model, const FootRig& rig, PoseOf<Real> pose, const Frame* ankles,
+               const auto& fit_to_ground) {
         const std::array feet{FootOf<Real>::in_every_lane(model.feet[0]), FootOf<Real>::in_every_lane(model.feet[1])};
         std::array legs{PosedLeg<Real>(model.skeleton, feet[0].leg, pose),
                         PosedLeg<Real>(model.skeleton, feet[1].leg, pose)};

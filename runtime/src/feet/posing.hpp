@@ -84,7 +84,8 @@ void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory
     if (model.basis) {
         model.basis->channels.template decode<Real>(model.skeleton, memory.features, memory.pose);
         for (int side = 0; side < 2 && gives_ankles; ++side)
-            ankles[side] = PoseChannels::ankle<Real>(FootOf<Real>::in_every_lane(model.feet[side]), side, memory.features);
+            ankles[side] =
+                PoseChannels::ankle<Real>(FootOf<Real>::in_every_lane(model.feet[side]), side, memory.features);
     } else {
         model.layout.template decode_pose<Real>(memory.features, memory.raw, memory.pose);
     }
@@ -100,20 +101,21 @@ void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory
         FootPlacingOf<Real>& placing = memory.placing[0];
         const bool is_planned = jobs[0].placing != nullptr;
         if (is_planned) gather(reals(&placing), placings, sizeof(placing) / sizeof(Real));
-        lock.apply(model, all.rig, memory.pose, gives_ankles ? ankles.data() : nullptr, [&](int side, FootTargetOf<Real>& target) {
-            if (is_planned)
-                placing.place(side, FootOf<Real>::in_every_lane(all.model.feet[side]), lock.step, all.rig.length,
-                              target);
-            // The host is asked about its ground one point at a time.
-            if (!any_terrain) return;
-            scatter(reals(&target), targets, sizeof(target) / sizeof(Real));
-            for (int lane = 0; lane < used; ++lane) {
-                if (jobs[lane].terrain == nullptr) continue;
-                fit_to_terrain(*jobs[lane].terrain, side, *jobs[lane].lock,
-                               *reinterpret_cast<FootTarget*>(targets[lane]));
-            }
-            gather(reals(&target), targets, sizeof(target) / sizeof(Real));
-        });
+        lock.apply(model, all.rig, memory.pose, gives_ankles ? ankles.data() : nullptr,
+                   [&](int side, FootTargetOf<Real>& target) {
+                       if (is_planned)
+                           placing.place(side, FootOf<Real>::in_every_lane(all.model.feet[side]), lock.step,
+                                         all.rig.length, target);
+                       // The host is asked about its ground one point at a time.
+                       if (!any_terrain) return;
+                       scatter(reals(&target), targets, sizeof(target) / sizeof(Real));
+                       for (int lane = 0; lane < used; ++lane) {
+                           if (jobs[lane].terrain == nullptr) continue;
+                           fit_to_terrain(*jobs[lane].terrain, side, *jobs[lane].lock,
+                                          *reinterpret_cast<FootTarget*>(targets[lane]));
+                       }
+                       gather(reals(&target), targets, sizeof(target) / sizeof(Real));
+                   });
         if (is_planned) scatter(reals(&placing), placings, sizeof(placing) / sizeof(Real));
         scatter(reals(&lock), locks, sizeof(lock) / sizeof(Real));
     }

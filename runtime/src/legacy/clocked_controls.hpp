@@ -34,8 +34,8 @@ struct MoveControls {
         for (float* value : {&turn_rate, &stepping, &twist, &air, &dip, &breath, &sway, &fidget}) *value *= share;
     }
 
-    /// In the order of their names, each scaled to a deviation near a half. The network multiplies only two terms at a time,
-    /// and style is one of them, so the products of move and phase that every gait needs are given ready made.
+    /// In the order of their names, each scaled to a deviation near a half. The network multiplies only two terms at a
+    /// time, and style is one of them, so the products of move and phase that every gait needs are given ready made.
     void write(std::span<float> out) const {
         const auto [sine, cosine] = sine_cosine(2 * kPi * phase);
         const float cos2 = cosine * cosine - sine * sine;

@@ -6,7 +6,8 @@
 
 namespace saunter::core {
 
-/// Moves a character of a format 2 model, whose network is told where in the stride it is. Its root turns with the hips.
+/// Moves a character of a format 2 model, whose network is told where in the stride it is. Its root turns with the
+/// hips.
 class ClockedLocomotion final : public BodyLocomotion {
 public:
     explicit ClockedLocomotion(const FootRig& rig) : BodyLocomotion(rig) {}

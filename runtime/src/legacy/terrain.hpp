@@ -1,7 +1,7 @@
 #pragma once
 
-#include "legacy/ground_fit.hpp"
 #include "feet/posing.hpp"
+#include "legacy/ground_fit.hpp"
 
 namespace saunter::core {
 

@@ -3,7 +3,7 @@
 namespace saunter::core {
 namespace {
 
-constexpr float kFeetAtRest = 0.01F;   // of stepping: below it the guide stays with the root, so no error builds up
+constexpr float kFeetAtRest = 0.01F;  // of stepping: below it the guide stays with the root, so no error builds up
 
 // In a sharp turn a foot is held far from where the model has it. The hips give, so that its knee does not snap
 // straight.

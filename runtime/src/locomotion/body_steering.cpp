@@ -13,8 +13,8 @@ constexpr ByAgility kTopTurnRate{3, 9.5F};       // rad/s: 170 and 545 degrees
 constexpr ByAgility kVelocityLag{0.22F, 0.1F};   // seconds
 constexpr ByAgility kFacingLag{0.12F, 0.05F};    // seconds
 
-constexpr float kSprint = 6;              // m/s: a fifth over the fastest captures, and what games tend to ask
-constexpr float kBackwardPace = 0.65F;    // of the top speed; sideways is half way between
+constexpr float kSprint = 6;             // m/s: a fifth over the fastest captures, and what games tend to ask
+constexpr float kBackwardPace = 0.65F;   // of the top speed; sideways is half way between
 constexpr float kLeastSpeed = 0.02F;     // m/s: slower commands mean stand
 constexpr float kLeastTurnRate = 0.02F;  // rad/s: likewise
 constexpr float kFastestCommand = 100;   // m/s: far past any gait, and a limit on what a saved state may hold

@@ -20,15 +20,15 @@ constexpr float kUrgeSpeed = 0.3F;    // m/s: any faster, it is stepping anyway
 constexpr float kStill = 0.2F;     // below it the phase means nothing
 constexpr float kStriding = 0.7F;  // above it the stand's own variation is gone
 
-constexpr float kCadenceLag = 0.2F;   // seconds
+constexpr float kCadenceLag = 0.2F;    // seconds
 constexpr float kLeastCadence = 0.4F;  // cycles a second
 constexpr float kMostCadence = 4;
 
-constexpr float kIdleSeconds = 0.9F;   // the lag of a stand's wandering: it shifts its weight about every five seconds
-constexpr float kDipShare = 0.7F;      // of a landing's dip; the network has learnt the rest
-constexpr float kLongFall = 0.9F;      // seconds in the air, after which the limbs keep reaching and drawing in
-constexpr float kFlailRate = 4;        // rad/s of that
-constexpr float kLongestFall = 1000;   // seconds that are counted
+constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shifts its weight about every five seconds
+constexpr float kDipShare = 0.7F;     // of a landing's dip; the network has learnt the rest
+constexpr float kLongFall = 0.9F;     // seconds in the air, after which the limbs keep reaching and drawing in
+constexpr float kFlailRate = 4;       // rad/s of that
+constexpr float kLongestFall = 1000;  // seconds that are counted
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
 
@@ -141,7 +141,8 @@ void LearntLocomotion::read_stride(const LocomotionStep& step, std::span<const f
     const float gained = cycles - phase_ - nearest(cycles - phase_);
     phase_ = cycles - std::floor(cycles);
     if (was_striding)
-        cadence_ += (limited(gained / step.dt, kLeastCadence, kMostCadence) - cadence_) * step.dt / (kCadenceLag + step.dt);
+        cadence_ +=
+            (limited(gained / step.dt, kLeastCadence, kMostCadence) - cadence_) * step.dt / (kCadenceLag + step.dt);
 }
 
 RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const float> channels) const {

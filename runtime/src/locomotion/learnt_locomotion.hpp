@@ -30,8 +30,8 @@ private:
     RootStep root_step(const LocomotionStep& step, std::span<const float> channels) const;
 
     PoseStream poses_;
-    float lead_ = 0;   // of the network's newest frame over the character, in the network's steps
-    Eased tempo_{1};   // how much faster than the game's the network's time runs
+    float lead_ = 0;         // of the network's newest frame over the character, in the network's steps
+    Eased tempo_{1};         // how much faster than the game's the network's time runs
     Vec3 last_velocity_{0};  // in the frame of the root
     Eased push_left_, push_forward_;
     float urge_seconds_ = 0;  // that are left

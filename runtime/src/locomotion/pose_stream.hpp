@@ -16,7 +16,8 @@ public:
     void restart(const LocomotionStep& step);
     /// Takes in the newest frame of the history.
     void push(const LocomotionStep& step, const Units& units);
-    /// `lead` is in steps of the network back from its newest frame, from 0 to 1. Valid until the next call of any kind.
+    /// `lead` is in steps of the network back from its newest frame, from 0 to 1. Valid until the next call of any
+    /// kind.
     std::span<float> sample(float lead);
     /// Moves the history towards the joints that the host has clamped, so that the network moves the others to suit.
     void feed_clamps(const LocomotionStep& step);

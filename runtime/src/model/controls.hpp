@@ -10,19 +10,21 @@
 
 namespace saunter::core {
 
-/// What a game says of a body, in the frame of its facing, for kStandardLeg. Captured frames are labelled with the same.
+/// What a game says of a body, in the frame of its facing, for kStandardLeg. Captured frames are labelled with the
+/// same.
 struct BodyControls {
     static constexpr std::array<std::string_view, 14> kNames{
-        "velocity_left", "velocity_forward", "turn", "push_left", "push_forward", "speed",     "way_left",
-        "way_forward",   "busy",             "push", "turning",   "airborne",     "ascending", "urge"};
+        "velocity_left", "velocity_forward", "turn",        "push_left", "push_forward",
+        "speed",         "way_left",         "way_forward", "busy",      "push",
+        "turning",       "airborne",         "ascending",   "urge"};
     static constexpr int kCount = kNames.size();
 
     // Training goes this far. The runtime keeps within them, by quickening the network's time and then by sliding.
-    static constexpr float kFastestForward = 6.2F;   // m/s
-    static constexpr float kFastestBackward = 4;     // m/s; sideways is in between
-    static constexpr float kFastestTurn = 8;         // rad/s
-    static constexpr float kHardestPush = 12;        // m/s^2
-    static constexpr float kFullRise = 4;            // m/s at which the pose is wholly a take-off or a fall
+    static constexpr float kFastestForward = 6.2F;  // m/s
+    static constexpr float kFastestBackward = 4;    // m/s; sideways is in between
+    static constexpr float kFastestTurn = 8;        // rad/s
+    static constexpr float kHardestPush = 12;       // m/s^2
+    static constexpr float kFullRise = 4;           // m/s at which the pose is wholly a take-off or a fall
 
     Vec3 velocity{0};      // m/s over the ground
     Vec3 acceleration{0};  // m/s^2 over the ground
@@ -52,15 +54,67 @@ struct BodyControls {
         const float force = glm::length(acceleration);
         const Vec3 push = acceleration * (2.4F / (6 + force));
         const float turn = 2.4F * turn_rate / (4 + abs(turn_rate));
-        const std::array<float, kCount> values{
-            0.5F * velocity.x, 0.35F * velocity.z, turn,      push.x, push.z,     0.4F * speed - 0.5F, 1.2F * way.x,
-            way.z,             busy() - 0.5F,      2.4F * force / (6 + force), abs(turn), air,    air * rise, urge};
+        const std::array<float, kCount> values{0.5F * velocity.x,
+                                               0.35F * velocity.z,
+                                               turn,
+                                               push.x,
+                                               push.z,
+                                               0.4F * speed - 0.5F,
+                                               1.2F * way.x,
+                                               way.z,
+                                               busy() - 0.5F,
+                                               2.4F * force / (6 + force),
+                                               abs(turn),
+                                               air,
+                                               air * rise,
+                                               urge};
         std::copy(values.begin(), values.end(), out.begin());
     }
 };
 
 /// Format 2's, whose networks are led by a clock: see legacy/.
-inline constexpr std::array<std::string_view, 42> kClockedControlNames{"speed_forward", "speed_left", "turn_rate", "stride_forward", "stride_left", "cadence", "standing", "run", "backward", "sidestep", "twist", "lean_forward", "lean_left", "air", "rise", "dip", "breath", "sway", "fidget", "cos1", "sin1", "cos2", "sin2", "cos3", "sin3", "stride_forward_cos1", "stride_forward_sin1", "stride_left_cos1", "stride_left_sin1", "run_cos1", "run_sin1", "run_cos2", "run_sin2", "backward_sin1", "variation1", "variation2", "variation3", "variation4", "variation5", "variation6", "variation7", "variation8"};
+inline constexpr std::array<std::string_view, 42> kClockedControlNames{"speed_forward",
+                                                                       "speed_left",
+                                                                       "turn_rate",
+                                                                       "stride_forward",
+                                                                       "stride_left",
+                                                                       "cadence",
+                                                                       "standing",
+                                                                       "run",
+                                                                       "backward",
+                                                                       "sidestep",
+                                                                       "twist",
+                                                                       "lean_forward",
+                                                                       "lean_left",
+                                                                       "air",
+                                                                       "rise",
+                                                                       "dip",
+                                                                       "breath",
+                                                                       "sway",
+                                                                       "fidget",
+                                                                       "cos1",
+                                                                       "sin1",
+                                                                       "cos2",
+                                                                       "sin2",
+                                                                       "cos3",
+                                                                       "sin3",
+                                                                       "stride_forward_cos1",
+                                                                       "stride_forward_sin1",
+                                                                       "stride_left_cos1",
+                                                                       "stride_left_sin1",
+                                                                       "run_cos1",
+                                                                       "run_sin1",
+                                                                       "run_cos2",
+                                                                       "run_sin2",
+                                                                       "backward_sin1",
+                                                                       "variation1",
+                                                                       "variation2",
+                                                                       "variation3",
+                                                                       "variation4",
+                                                                       "variation5",
+                                                                       "variation6",
+                                                                       "variation7",
+                                                                       "variation8"};
 /// Format 1's have no names.
 inline constexpr int kForwardControlCount = 17;
 inline constexpr int kMostControls = kClockedControlNames.size();

@@ -45,8 +45,8 @@ struct ModelData {
     bool has_gait_ladder = false;
 
     Skeleton skeleton;
-    std::vector<Transform> stance;  // local: standing flat, facing +Z
-    std::vector<Foot> feet;         // left and right, or none
+    std::vector<Transform> stance;   // local: standing flat, facing +Z
+    std::vector<Foot> feet;          // left and right, or none
     std::optional<PoseBasis> basis;  // format 3 has this, and the others have the layout
     FeatureLayout layout;
     std::vector<Style> styles;

@@ -151,8 +151,7 @@ bool has_sound_controls(const ModelData& model) {
     if (model.keeps_own_time() && (!model.has_named_controls() || model.order < 2)) return false;
     if (!model.has_named_controls()) return model.control_count == 0 || model.control_count == kForwardControlCount;
     return model.control_count == static_cast<int>(model.control_order.size()) &&
-           model.control_count <= kMostControls && !model.has_gait_ladder &&
-           (model.has_contacts || !model.has_gait());
+           model.control_count <= kMostControls && !model.has_gait_ladder && (model.has_contacts || !model.has_gait());
 }
 
 bool has_sound_gait(const ModelData& model, const Style& style) {

@@ -30,9 +30,9 @@ enum Move : int {
 
 /// What a style, or a blend of styles, can do beyond the forward walk in its Gait.
 struct MoveSet {
-    float run_speed = 0;          // m/s of its run's own stride
-    float run_cadence = 0;        // cycles a second at run_speed
-    float sidestep_speed = 0;     // m/s: slower, it steps sideways with square hips; faster, it turns them. Format 2 only
+    float run_speed = 0;       // m/s of its run's own stride
+    float run_cadence = 0;     // cycles a second at run_speed
+    float sidestep_speed = 0;  // m/s: slower, it steps sideways with square hips; faster, it turns them. Format 2 only
     float natural_direction = 0;  // of travel, from the facing: 0 unless it was only captured going another way
     std::int32_t captured = 0;    // bit m is set if Move m was captured, and not derived
 

@@ -3,19 +3,18 @@
 namespace saunter::sdk {
 namespace {
 
-/// Of the vectors that map to this rotation, the one nearest to the last frame's.
+void put(std::span<float> raw, int channel, const Vec3& vector) {
+    for (int axis = 0; axis < 3; ++axis) raw[channel + axis] = vector[axis];
+}
+
+}  // namespace
+
 Vec3 continuous_exp_map(const Quat& rotation, const Vec3& last) {
     const Vec3 shortest = core::to_exp_map(rotation);
     const Vec3 axis = core::direction_or(shortest, core::direction_or(last, Vec3(0)));
     const float turns = std::round(glm::dot(last - shortest, axis) / (2 * core::kPi));
     return shortest + axis * (turns * 2 * core::kPi);
 }
-
-void put(std::span<float> raw, int channel, const Vec3& vector) {
-    for (int axis = 0; axis < 3; ++axis) raw[channel + axis] = vector[axis];
-}
-
-}  // namespace
 
 std::vector<Quat> mean_rotations(std::span<const Clip* const> clips, std::array<int, 2> hips) {
     const Skeleton& skeleton = clips[0]->skeleton;

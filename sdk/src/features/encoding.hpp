@@ -26,6 +26,9 @@ struct RootedMotion {
     std::span<const Transform> pose(int frame) const { return {&poses[frame * joint_count()], joint_count()}; }
 };
 
+/// Of the vectors that map to this rotation, the one nearest to the last frame's.
+Vec3 continuous_exp_map(const Quat& rotation, const Vec3& last);
+
 /// Each joint's mean rotation. The pelvis's is taken with its heading removed, and faces +Z.
 /// `hips` are the left and right hip joints, or kNoJoint: then the rest pose is taken to face +Z.
 std::vector<Quat> mean_rotations(std::span<const Clip* const> clips, std::array<int, 2> hips);

@@ -1,7 +1,7 @@
 // Which moves a style's captures show, and where. Nobody labels them: they are told by speed, direction and flight.
 #pragma once
 
-#include "features/corpus.hpp"
+#include "features/course.hpp"
 #include "model/moves.hpp"
 
 namespace saunter::sdk {
@@ -12,45 +12,43 @@ inline constexpr std::array<const char*, core::kMoveCount> kMoveNames{
     "walk",     "walk back", "walk left", "walk right",     "run",   "run back",
     "run left", "run right", "stand",     "start and stop", "pivot", "jump"};
 
-inline bool is_run(int move) { return move >= core::kRunForward; }
-inline bool is_sideways(int move) { return move % core::kRunForward >= core::kWalkLeft; }
+inline bool is_run(int move) { return move >= core::kRunForward && move < core::kStrideMoveCount; }
 /// Of a stride move's travel, from the facing.
 inline float direction_of(int move) {
     return std::array{0.0F, core::kPi, core::kPi / 2, -core::kPi / 2}[move % core::kRunForward];
 }
 
-/// The way that a body faces, if these are a left joint and its twin.
-inline float heading_across(const Vec3& left, const Vec3& right) {
-    return core::heading_of(glm::cross(left - right, core::kUp));
-}
-
-/// Unbroken strides of one move.
-struct Strides {
-    const Take* take = nullptr;
-    Stretch stretch;
-    float speed = 0;
-    float pelvis_height = 0;
+/// Some frames of one of a style's takes.
+struct Passage : FrameRange {
+    int take = 0;
 };
 
-struct FrameRange {
-    const Take* take = nullptr;
-    int first = 0;
-    int count = 0;
-};
-
-/// It points into the style's takes.
 struct FoundMoves {
-    std::array<std::vector<Strides>, core::kStrideMoveCount> strides;
-    std::vector<FrameRange> stands;
-    std::vector<FrameRange> jumps;  // from take-off to landing
-    float unsteady_cycles = 0;      // of the primary move, left out because its steady ones are plenty
-
-    float cycles(int move) const;
+    std::vector<Course> courses;  // for each take
+    /// A stride move's each hold a whole cycle. Starts, stops and pivots overlap those.
+    std::array<std::vector<Passage>, core::kMoveCount> passages;
     /// The move that best shows who is moving: the forward walk if there is one. kStand if there are no strides.
-    Move primary() const;
+    Move primary = core::kStand;
+    /// The primary move's strides at one speed, if there are plenty. Otherwise all of them, lurches and turns too.
+    std::vector<Passage> typical;
+
+    float seconds(int move) const;
+    /// The mean of `at(course, frame)`.
+    template <class At>
+    auto mean_over(std::span<const Passage> some, At at) const {
+        decltype(at(courses[0], 0)) sum(0);
+        int count = 0;
+        for (const Passage& each : some) {
+            for (int t = each.first; t < each.end(); ++t, ++count) sum += at(courses[each.take], t);
+        }
+        return sum / static_cast<float>(std::max(count, 1));
+    }
+    /// m/s for core::kStandardLeg, and cycles a second.
+    float speed_of(std::span<const Passage> some) const;
+    float cadence_of(std::span<const Passage> some) const;
 };
 
-/// Takes must have their contacts and stretches. Finds nothing on a skeleton with no legs.
+/// Takes must have their contacts. Finds nothing on a skeleton with no legs.
 FoundMoves find_moves(const Corpus& corpus, std::span<const Take> takes);
 
 }  // namespace saunter::sdk

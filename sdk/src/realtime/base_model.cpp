@@ -1,89 +1,102 @@
 #include "realtime/base_model.hpp"
 
-#include <bit>
-
 #include "features/conform.hpp"
-#include "features/moves.hpp"
-#include "features/rigs.hpp"
 #include "networks/kinds.hpp"
 #include "playback/recording.hpp"
+#include "realtime/captured_style.hpp"
+#include "realtime/random_player.hpp"
 
 namespace saunter::sdk {
 namespace {
 
-constexpr float kTakeSeconds = 8;  // a dozen strides, of which only the average is kept
-constexpr float kLeadInSeconds = 2;
-constexpr float kBackwardRun = 0.7F;   // of the forward one's speed
-constexpr float kJumpSeconds = 0.7F;   // in the air
-constexpr float kGravityPull = 9.81F;  // m/s^2
+constexpr int kTakeFrames = 1200;
+constexpr int kRoamingTakes = 24;  // eight minutes, which is as much as a large set of captures
+constexpr int kSteadyTakes = 2;    // of the style's own stride, which is the measure of its manner
+constexpr int kLeadInFrames = 90;
+constexpr float kJumpSeconds = 0.7F;  // in the air
+constexpr int kJumpInterval = 200;    // frames
+constexpr float kEarthGravity = 9.81F;
 
-/// `command(seconds)` is called before each frame.
-Clip record(const Model& model, int style, const std::function<void(Character&, float)>& command) {
-    Character character(model, {sizeof(saunter_character_def), style, 1, nullptr});
-    saunter_settings settings = character.settings();
-    settings.variation = 0;
-    character.set_settings(settings);
-    Clip clip{"", skeleton_of(model), kModelRate};
-    for (int frame = 1; frame < (kLeadInSeconds + kTakeSeconds) * kModelRate; ++frame) {
-        command(character, static_cast<float>(frame) / kModelRate);
-        character.update(1 / kModelRate);
-        if (static_cast<float>(frame) >= kLeadInSeconds * kModelRate) record_frame(character, clip);
-    }
-    return clip;
-}
+class BasePlayer {
+public:
+    BasePlayer(const Model& model, const Corpus& corpus) : model_(model), corpus_(corpus) {}
 
-void jump_on_the_spot(Character& character, float seconds) {
-    const float since = seconds - kLeadInSeconds - kTakeSeconds / 2;
-    saunter_body body{sizeof(saunter_body)};
-    if (since > 0 && since < kJumpSeconds) {
-        body.position.y = kGravityPull * since * (kJumpSeconds - since) / 2;
-        body.velocity.y = kGravityPull * (kJumpSeconds / 2 - since);
-        body.airborne = 1;
+    /// `command(character, frame)` is called before each frame.
+    Take record(int style, const std::function<void(Character&, int)>& command) const {
+        Character character(model_, {sizeof(saunter_character_def), style, 1, nullptr});
+        saunter_settings settings = character.settings();
+        settings.variation = 0;
+        character.set_settings(settings);
+        Take take{{"", corpus_.skeleton, kModelRate}};
+        for (int frame = 0; frame < kTakeFrames; ++frame) {
+            command(character, frame);
+            character.update(1 / kModelRate);
+            if (frame >= kLeadInFrames) record_frame(character, take.clip);
+        }
+        take.contacts = find_contacts(take.clip, corpus_.feet);
+        take.stretches = find_stretches(take.clip, {corpus_.feet[0].leg, corpus_.feet[1].leg});
+        return take;
     }
-    character.follow_body(body);
-}
 
-std::vector<Clip> takes_to_lend(const Model& model, const core::ModelData& data) {
-    std::vector<Clip> takes;
-    const auto drive = [&](int style, float speed) {
-        takes.push_back(record(model, style, [&](Character& character, float) { character.drive(speed, 0); }));
-    };
-    if (!data.has_moves()) {
-        // Its styles are its moves: a gait ladder has a walk and a run.
-        for (int style = 0; style < data.style_count() && data.has_gait_ladder; ++style)
-            drive(style, SAUNTER_NATURAL_SPEED);
-        return takes;
+    Take follow(int style, std::span<const BodyControls> path, bool jumps) const {
+        const float size = corpus_.size / core::kStandardLeg;
+        const std::vector<Placement> roots = roots_along(path, size);
+        return record(style, [&](Character& character, int frame) {
+            const Placement& root = roots[frame];
+            saunter_body body{sizeof(saunter_body), core::to_c(Vec3(root.position)), core::to_c(core::turned(path[frame].velocity * size, root.heading)), root.heading};
+            const float since = static_cast<float>(frame % kJumpInterval - kLeadInFrames) / kModelRate - kJumpSeconds;
+            if (jumps && since > 0 && since < kJumpSeconds) {
+                body.position.y = size * kEarthGravity * since * (kJumpSeconds - since) / 2;
+                body.velocity.y = size * kEarthGravity * (kJumpSeconds / 2 - since);
+                body.airborne = 1;
+            }
+            character.follow_body(body);
+        });
     }
-    const auto richness = [](const core::Style& style) {
-        return std::popcount(static_cast<unsigned>(style.moves.captured));
-    };
-    const auto richest = std::max_element(data.styles.begin(), data.styles.end(),
-                                          [&](const auto& a, const auto& b) { return richness(a) < richness(b); });
-    const int style = static_cast<int>(richest - data.styles.begin());
-    const core::MoveSet& moves = richest->moves;
-    const auto lend = [&](Move move, float speed) {
-        if ((moves.captured >> move & 1) == 0) return;
-        const saunter_vec3 velocity = core::to_c(core::turned(core::kForward * speed, direction_of(move)));
-        takes.push_back(record(model, style, [&](Character& character, float) { character.move(velocity, 0); }));
-    };
-    lend(core::kWalkForward, richest->gait.stride_speed);
-    lend(core::kRunForward, moves.run_speed);
-    lend(core::kRunBackward, kBackwardRun * moves.run_speed);
-    if ((moves.captured >> core::kJump & 1) != 0) takes.push_back(record(model, style, jump_on_the_spot));
-    return takes;
+
+private:
+    const Model& model_;
+    const Corpus& corpus_;
+};
+
+Corpus body_of(const core::ModelData& model) {
+    const core::Humanoid humanoid = core::find_humanoid(model.skeleton, model.skeleton.to_world(model.stance));
+    return {.skeleton = model.skeleton,
+            .references = model.layout.references,
+            .feet = model.feet,
+            .twins = core::find_mirror_pairs(model.skeleton, humanoid),
+            .size = core::leg_length(model.skeleton, model.feet[0].leg, model.skeleton.rest),
+            .credits = model.credits};
 }
 
 }  // namespace
 
-BaseModel load_base_model(const std::filesystem::path& file, const Corpus& corpus) {
+BaseModel play_base_model(const std::filesystem::path& file, std::uint64_t seed) {
     const core::ModelData data = core::read_model_file(file.string());
-    std::vector<Clip> takes = takes_to_lend(Model(file.string()), data);
-    if (takes.empty())
-        throw InputError(file, "has only walks, so it has no moves to lend; use locomotion.saunter as the base");
-    const auto source = [&](const auto& take) {
-        for (Clip& clip : takes) take(LabelledClip{file, file.filename().string(), {}, std::move(clip)});
-    };
-    return {std::move(retargeted_styles(build_corpus(source, [](const std::string&) {}), corpus)[0]), data.credits};
+    if (data.feet.empty() || (!data.has_moves() && !data.has_gait_ladder))
+        throw InputError(file, "has only walks, so it has no moves to lend; use human.saunter as the base");
+    const auto richest = std::max_element(data.styles.begin(), data.styles.end(), [](const core::Style& a, const core::Style& b) {
+        return std::pair(a.gait.exists(), worth_as_lender(a)) < std::pair(b.gait.exists(), worth_as_lender(b));
+    });
+    BaseModel base{body_of(data), static_cast<int>(richest - data.styles.begin())};
+    const Model model(file.string());
+    const BasePlayer player(model, base.takes);
+    std::vector<Take> takes;
+    const auto at_own_pace = [](Character& /*character*/, int /*frame*/) {};
+    if (!data.has_moves()) {
+        // Its styles are its moves: a gait ladder has a walk and a run.
+        for (int style = 0; style < data.style_count(); ++style) takes.push_back(player.record(style, at_own_pace));
+    } else {
+        core::Random random(seed);
+        for (int i = 0; i < kSteadyTakes; ++i) takes.push_back(player.record(base.style, at_own_pace));
+        for (int i = 0; i < kRoamingTakes; ++i)
+            takes.push_back(player.follow(base.style, random_play(Player::kPerson, core::kForward, kTakeFrames, random), false));
+        for (const float speed : {0.0F, 1.3F, 3.5F})
+            takes.push_back(player.follow(base.style, std::vector(kTakeFrames, BodyControls{core::kForward * speed}), true));
+    }
+    for (Take& take : takes) take.clip.name = file.string();
+    base.takes.styles.push_back({file.filename().string(), std::move(takes), richest->gait});
+    return base;
 }
 
 }  // namespace saunter::sdk

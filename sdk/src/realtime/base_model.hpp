@@ -5,11 +5,11 @@
 namespace saunter::sdk {
 
 struct BaseModel {
-    CorpusStyle style;  // generated takes of each move that it has, on the corpus's skeleton
-    std::vector<std::string> credits;
+    Corpus takes;   // one style, on the model's own skeleton, with its credits
+    int style = 0;  // the model's that was played
 };
 
-/// Plays the style of a model that has most captured moves, to lend them. Throws InputError if it has none to lend.
-BaseModel load_base_model(const std::filesystem::path& file, const Corpus& corpus);
+/// Plays the style of a model that has most to lend, through all that it can do. Throws InputError if it only walks.
+BaseModel play_base_model(const std::filesystem::path& file, std::uint64_t seed);
 
 }  // namespace saunter::sdk

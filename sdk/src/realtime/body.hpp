@@ -1,50 +1,57 @@
-// The corpus's skeleton as a humanoid, for editing stride frames part by part.
+// The skeleton that a model is trained on, and motion on it as rows of core::PoseChannels.
 #pragma once
 
-#include "features/mirror.hpp"
-#include "features/stride_frames.hpp"
-#include "model/moves.hpp"
+#include "features/corpus.hpp"
+#include "model/controls.hpp"
+#include "model/pose_basis.hpp"
 #include "rig/humanoid.hpp"
 
 namespace saunter::sdk {
 
-/// The corpus must have feet, and outlive it.
+using core::BodyControls;
+using Channel = core::PoseChannels;
+
+/// Labelled frames, at the model's rate.
+struct Motion {
+    Motion() = default;
+    Motion(int frames, int channels) : rows(frames, channels), controls(frames) {}
+
+    int frame_count() const { return rows.rows(); }
+    Motion part(int first, int count) const;
+    /// The pose at a fractional frame, held at either end. Returns the nearest frame's controls.
+    const BodyControls& sample(float frame, std::span<float> row) const;
+
+    Matrix rows;
+    std::vector<BodyControls> controls;
+};
+
+/// The corpus must outlive it.
 struct Body {
-    enum class Part { kTrunk, kLeftArm, kRightArm, kLeftLeg, kRightLeg };
+    enum class Part { kTrunk, kLeftArm, kRightArm, kLeg };
 
-    explicit Body(const Corpus& source);
+    /// With the joints that turn in the corpus, or in further styles on its skeleton.
+    Body(const Corpus& source, std::span<const CorpusStyle> lenders);
+    Body(const Corpus& source, core::PoseChannels known);
 
-    /// Adds to `change` what turning a joint by this vector, in the root frame, does to the channels of `frame`. It is
-    /// the linear part, so that changes can be scaled and summed. A joint that the rig lacks is passed over.
-    void add_turn(std::span<const float> frame, int joint, const Vec3& turn, std::span<float> change) const;
-    /// The same, shared among the joints of the spine.
-    void add_spine_turn(std::span<const float> frame, const Vec3& turn, std::span<float> change) const;
-    /// Bends an elbow further, so that a hanging hand comes forward.
-    void add_elbow_bend(std::span<const float> frame, int side, float angle, std::span<float> change) const;
-    Vec3 position(std::span<const float> frame, int joint) const;
-
-    /// Of the line through the hips, and that through the shoulders.
-    float hips_heading(std::span<const float> frame) const;
-    float chest_heading(std::span<const float> frame) const;
-
-    int channel_count() const { return foot_channel(corpus, 2, 0); }
-    /// The channels of the joints: from core::kFirstJointChannel to this.
-    int joint_channels_end() const { return foot_channel(corpus, 0, 0); }
-    Part part_of_channel(int channel) const { return parts[core::joint_of_channel(channel)]; }
-    int foot(int side, int channel) const { return foot_channel(corpus, side, channel); }
-    int chest() const { return joints.spine.empty() ? 0 : joints.spine.back(); }
-
-    static constexpr int kPelvisLeft = core::translation_channel(0);
-    static constexpr int kPelvisHeight = kPelvisLeft + 1;
-    static constexpr int kPelvisForward = kPelvisLeft + 2;
+    bool has_feet() const { return !corpus.feet.empty(); }
+    int channel_count() const { return channels.size(); }
+    /// A joint's place in the root frame. For the legs it is only a rough one.
+    Vec3 position(std::span<const float> row, int joint) const;
+    /// What turning the chest by a radian about this axis of the root frame adds to a row near `posture`.
+    Signal spine_turn(std::span<const float> posture, const Vec3& axis) const;
+    /// Whether a style's posture counts in it. The feet, the contacts and the stride mean the same in every style.
+    static bool is_postural(int channel) { return channel >= Channel::kRotations || (channel >= Channel::kPelvis && channel < Channel::kFeet); }
 
     const Corpus& corpus;
     float size;  // the leg's length over core::kStandardLeg
     core::Humanoid joints;
-    Mirror mirror;
-    std::vector<Part> parts;  // for each joint
+    core::PoseChannels channels;
+    Signal importance;        // how many metres of visible movement a unit of each channel makes
+    std::vector<Part> parts;  // for each channel
 };
 
+/// Turns the rotation that these three channels hold further, by a turn in its parent's frame.
+void turn_channels(std::span<float> row, int channel, const Quat& turn);
 /// to += scale * from
 void add_scaled(std::span<float> to, std::span<const float> from, float scale);
 

@@ -2,181 +2,193 @@
 
 #include <fmt/core.h>
 
+#include "features/conform.hpp"
 #include "features/rigs.hpp"
-#include "legacy/packed_fcrbm.hpp"
+#include "features/stance.hpp"
+#include "io/text.hpp"
+#include "model/generator.hpp"
+#include "networks/fcrbm/packed_tied_fcrbm.hpp"
+#include "networks/kinds.hpp"
 #include "realtime/base_model.hpp"
-#include "realtime/contrastive.hpp"
-#include "realtime/rehearsed_setup.hpp"
-#include "realtime/rollout.hpp"
-#include "training/descent.hpp"
-#include "training/learner.hpp"
-#include "training/two_threads.hpp"
+#include "realtime/library.hpp"
+#include "realtime/rollout_trainer.hpp"
+#include "realtime/sources_report.hpp"
+#include "realtime/style_rows.hpp"
+#include "realtime/knob.hpp"
 
 namespace saunter::sdk {
 namespace {
 
-using core::Random;
+using core::PoseBasis;
 
-constexpr int kContrastiveCases = 100;
-constexpr float kHistoryNoise = 1;
-constexpr int kRolloutCases = 48;
-constexpr int kShortestRollout = 4;
-constexpr int kLongestRollout = 24;
-constexpr float kDisturbance = 0.6F;
-constexpr float kExtraSweepChance = 0.15F;  // so that the sweeps setting can be raised
+constexpr int kStarts = 8;          // a style, round its cycle
+constexpr int kSettlingSteps = 90;  // before the first, to forget the captured frames that it began from
 
-/// The gates start near 1, so that styles share what they learn until they differ.
-void start_weights(core::Fcrbm& network, Random& random) {
-    for (const core::Block block : {core::kInputToVisible, core::kVisibleOutput, core::kInputToHidden,
-                                    core::kHiddenOutput, core::kPairVisible, core::kPairHidden}) {
-        Matrix& weights = network.weights[block];
-        randomise(weights, 0, 0.3F / std::sqrt(static_cast<float>(weights.rows())), random);
-    }
-    for (const core::Block gate : {core::kPairGate, core::kVisibleGate, core::kHiddenGate})
-        randomise(network.weights[gate][RowRange{0, network.shape.styles}], 1, 0.1F, random);
-}
-
-class Trainer final : public Learner {
-public:
-    Trainer(const TrainingSetup& setup, const Recipe& recipe, std::uint64_t seed);
-
-    int batch_count() const override { return recipe_.contrastive_batches + recipe_.rollout_batches; }
-    Stage stage(int batch) const override {
-        return batch < recipe_.contrastive_batches ? kContrastiveStage : kRolloutStage;
-    }
-    double cost(int batch) const override { return stage(batch) == 0 ? 6 : 2 + rollout_length(batch); }
-    float train_batch(int batch) override;
-    std::vector<Matrix*> state() override;
-    void refresh() override { trainable_.refresh(); }
-
-    TrainableFcrbm& trainable() { return trainable_; }
-
-private:
-    double rollout_share(int batch) const {
-        return static_cast<double>(batch - recipe_.contrastive_batches) / recipe_.rollout_batches;
-    }
-    int rollout_length(int batch) const;
-    float contrastive_batch(int batch);
-    float rollout_batch(int batch);
-    /// Runs both halves, and takes a step down their mean gradient. Returns their mean loss.
-    float descend(int batch, int cases, float rate, const std::function<double(int, Random&)>& half);
-
-    const Dataset& data_;
-    Recipe recipe_;
-    std::uint64_t seed_;
-    core::FcrbmShape shape_;
-    int longest_rollout_;
-    TrainableFcrbm trainable_;
-    AdamDescent descent_;
-    std::array<Blocks, 2> gradients_;
-    std::vector<ContrastiveBatch> contrastive_;
-    std::vector<RolloutBatch> rollouts_;
-    TwoThreads threads_;
-};
-
-Trainer::Trainer(const TrainingSetup& setup, const Recipe& recipe, std::uint64_t seed)
-    : data_(setup.data),
-      recipe_(recipe),
-      seed_(seed),
-      shape_{setup.model.shape(), recipe_.hidden, recipe_.factors},
-      longest_rollout_(std::min(kLongestRollout, data_.longest_run() - shape_.order)),
-      trainable_(shape_),
-      descent_(trainable_.network.weights) {
-    Random random(seed_);
-    start_weights(trainable_.network, random);
-    for (Blocks& half : gradients_) {
-        half = core::zero_blocks(shape_);
-        contrastive_.emplace_back(shape_, kContrastiveCases / 2);
-        if (recipe_.rollout_batches > 0)
-            rollouts_.emplace_back(setup.model, data_, shape_, kRolloutCases / 2, longest_rollout_);
-    }
-}
-
-std::vector<Matrix*> Trainer::state() {
-    std::vector<Matrix*> all = descent_.state();
-    for (Matrix& block : trainable_.network.weights) all.push_back(&block);
+Matrix with_more_rows(const Matrix& first, const Matrix& more) {
+    Matrix all(first.rows() + more.rows(), more.columns());
+    std::copy(more.flat().begin(), more.flat().end(), std::copy(first.flat().begin(), first.flat().end(), all.flat().begin()));
     return all;
 }
 
-int Trainer::rollout_length(int batch) const {
-    // Short roll-outs are cheap and teach the most; the long ones at the end make it stable.
-    const double share = rollout_share(batch);
-    return std::min(longest_rollout_,
-                    kShortestRollout + static_cast<int>((kLongestRollout + 4 - kShortestRollout) * share * share));
-}
-
-float Trainer::descend(int batch, int cases, float rate, const std::function<double(int, Random&)>& half) {
-    std::array<double, 2> losses{};
-    threads_.run([&](int h) {
-        for (Matrix& block : gradients_[h]) core::clear_rows(block);
-        Random random(seed_, 1 + 3 * static_cast<std::uint64_t>(batch) + h);
-        losses[h] = half(h, random);
-    });
-    const float share = 1.0F / static_cast<float>(cases);
-    for (int b = 0; b < core::kBlockCount; ++b) {
-        const auto sum = gradients_[0][b].flat();
-        std::transform(sum.begin(), sum.end(), gradients_[1][b].flat().begin(), sum.begin(),
-                       [share](float x, float y) { return (x + y) * share; });
+/// Appends the pupils to the model's styles, and their rows to its basis.
+void describe_styles(const Cast& cast, core::ModelData& model) {
+    const std::vector<const CapturedStyle*> lenders = lenders_among(cast.styles);
+    const auto stander = std::find_if(lenders.begin(), lenders.end(), [](const CapturedStyle* each) { return !each->stands.empty(); });
+    const CapturedStyle* lender = stander != lenders.end() ? *stander : nullptr;
+    Matrix rows(cast.pupils * PoseBasis::kStyleRows, cast.body.channel_count());
+    for (int s = 0; s < cast.pupils; ++s) {
+        const core::Rows own = rows[RowRange{s * PoseBasis::kStyleRows, PoseBasis::kStyleRows}];
+        model.styles.emplace_back(cast.styles[s].description).variation = fit_style_rows(cast.body, cast.styles[s], lender, own);
     }
-    descent_.step(trainable_.network.weights, gradients_[0], rate,
-                  1 + batch - stage(batch) * recipe_.contrastive_batches);
-    trainable_.refresh();
-    return static_cast<float>((losses[0] + losses[1]) * share / shape_.features);
+    model.basis->styles = with_more_rows(model.basis->styles, rows);
 }
 
-float Trainer::contrastive_batch(int batch) {
-    return descend(batch, kContrastiveCases, recipe_.contrastive_rate, [&](int h, Random& random) {
-        contrastive_[h].load(data_, kHistoryNoise, random);
-        return contrastive_[h].add_gradients(trainable_, recipe_.contrastive_sweeps, random, gradients_[h]);
-    });
+/// The network makes the pupils' starts, so that the file holds no captured frame. They are the model's last styles.
+void generate_starts(const Cast& cast, core::ModelData& model, std::uint64_t seed) {
+    core::Random random(seed);
+    core::Generator generator(*model.network, model.shape());
+    for (int s = 0; s < cast.pupils; ++s) {
+        const int index = model.style_count() - cast.pupils + s;
+        core::Style& style = model.styles[index];
+        const Motion& captured = cast.styles[s].typical[0];
+        Signal history, row(cast.body.channel_count());
+        for (int t = 0; t < model.order; ++t) {
+            captured.sample(static_cast<float>(captured.frame_count() / 2 + t * core::kFramesPerNetworkStep), row);
+            add_scaled(row, model.basis->styles[index * PoseBasis::kStyleRows], -1);
+            for (int f = 0; f < model.feature_count(); ++f)
+                history.push_back(std::inner_product(row.begin(), row.end(), model.basis->projection[f].begin(), 0.0F));
+        }
+        Signal weights(model.styles.size());
+        weights[index] = 1;
+        generator.set_history(history, weights);
+
+        std::array<float, BodyControls::kCount> controls{};
+        BodyControls{core::turned(core::kForward * style.gait.natural_speed / cast.body.size, style.moves.natural_direction)}.write(controls);
+        const float cycle_steps = kModelRate / core::kFramesPerNetworkStep / cast.styles[s].own.manner.cadence;
+        for (int step = 0, start = 0; start < kStarts; ++step) {
+            generator.step(weights, controls, model.sampling, random);
+            if (static_cast<float>(step - kSettlingSteps) < cycle_steps * static_cast<float>(start) / kStarts) continue;
+            style.start_history.insert(style.start_history.end(), generator.history().begin(), generator.history().end());
+            ++start;
+        }
+    }
 }
 
-float Trainer::rollout_batch(int batch) {
-    Random choice(seed_, 3 + 3 * static_cast<std::uint64_t>(batch));
-    const int sweeps = choice.chance(kExtraSweepChance) ? 2 + choice.below(RolloutBatch::kMostSweeps - 1) : 1;
-    const int length = rollout_length(batch);
-    const double share = rollout_share(batch);
-    const auto rate = static_cast<float>(recipe_.rollout_rate * std::min(0.02 + 50 * share, 1.005 - share));
-    return descend(batch, kRolloutCases * length, rate, [&](int h, Random& random) {
-        rollouts_[h].load(length, kDisturbance, random);
-        const double loss = rollouts_[h].forward(trainable_, sweeps);
-        rollouts_[h].backward(trainable_, gradients_[h]);
-        return loss;
-    });
+std::vector<CapturedStyle> label_styles(const Body& body, std::span<const CorpusStyle> pupils, std::span<const CorpusStyle> lenders) {
+    std::vector<CapturedStyle> styles;
+    for (const auto& group : {pupils, lenders}) {
+        for (const CorpusStyle& style : group) styles.emplace_back(body, style);
+    }
+    return styles;
 }
 
-float Trainer::train_batch(int batch) { return stage(batch) == 0 ? contrastive_batch(batch) : rollout_batch(batch); }
+core::ModelData empty_model(const Corpus& corpus, int order) {
+    return {.frame_rate = kModelRate,
+            .order = std::max(order, 2),  // a frame and its change
+            .control_count = BodyControls::kCount,
+            .has_contacts = !corpus.feet.empty(),
+            .skeleton = corpus.skeleton,
+            .stance = most_upright_stance(corpus),
+            .feet = corpus.feet,
+            .layout = {corpus.references},
+            .control_order = tabulate(BodyControls::kCount, [](int i) { return i; }),
+            .credits = corpus.credits};
+}
+
+void check_additions(const std::filesystem::path& file, const core::ModelData& model, const Corpus& corpus) {
+    if (!model.keeps_own_time() || !model.has_gait()) {
+        throw InputError(file, model.keeps_own_time() ? "has no gait, so a walk cannot be added to it; train them together"
+                                                      : "is an older kind of model, to which no style can be added; train with --base in "
+                                                        "place of --add-to, or add to human.saunter");
+    }
+    if (model.styles.size() + corpus.styles.size() > core::kMaxStyles)
+        throw InputError(file, fmt::format("would be past the limit of {} styles", core::kMaxStyles));
+    for (const CorpusStyle& style : corpus.styles) {
+        const auto is_namesake = [&](const core::Style& known) { return lower_case(known.name) == lower_case(style.name); };
+        if (std::any_of(model.styles.begin(), model.styles.end(), is_namesake)) {
+            throw InputError(style.takes[0].clip.name, fmt::format("{} already has a style {}; rename the file, or name its style in a CLIPS.csv",
+                                                                   file.filename().string(), in_quotes(style.name)));
+        }
+    }
+}
+
+/// A network with a row for each pupil alone, which starts as that of the style that lends.
+TiedFcrbm with_pupils_rows(TiedFcrbm network, int lender, int pupils) {
+    network.shape.styles = pupils;
+    for (Matrix& rows : network.styles) {
+        Matrix own(pupils, rows.columns());
+        for (int s = 0; s < pupils; ++s) core::copy_rows(own[RowRange{s}], rows[RowRange{lender}]);
+        rows = std::move(own);
+    }
+    return network;
+}
 
 }  // namespace
 
-std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& recipe, const TrainingRun& run) {
-    std::optional<BaseModel> base;
-    if (!recipe.base.empty()) base = load_base_model(recipe.base, corpus);
-    const auto repertoires = make_repertoires(corpus, base ? &base->style : nullptr);
-    run.report(describe(repertoires));
-    TrainingSetup setup = setup_from_rehearsals(corpus, repertoires, recipe.rehearsed_frames, run.seed);
-    core::ModelData& model = setup.model;
-    if (base) add_credits(model.credits, base->credits);
-    model.order = recipe.order;
+std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& recipe, const TrainingRun& run, const std::filesystem::path& base) {
+    core::ModelData model = empty_model(corpus, recipe.order);
+    std::vector<CorpusStyle> lenders;
+    if (!base.empty()) {
+        const BaseModel loaded = play_base_model(base, run.seed);
+        lenders = retargeted_styles(loaded.takes, corpus);
+        add_credits(model.credits, loaded.takes.credits);
+    }
+    const Body body(corpus, lenders);
+    const std::vector<CapturedStyle> styles = label_styles(body, corpus.styles, lenders);
+    const Cast cast{body, styles, static_cast<int>(corpus.styles.size())};
+    run.report(describe_sources(cast));
 
-    Trainer trainer(setup, recipe, run.seed);
-    const std::string settings = fmt::format("fcrbm {} {} {} {} {}", recipe.order, recipe.hidden, recipe.factors,
-                                             recipe.contrastive_batches, recipe.rollout_batches);
-    if (!run_learner(trainer, setup, settings, run)) return std::nullopt;
-    model.network = std::make_shared<core::PackedFcrbm>(trainer.trainable().network);
-    generate_starts(model, setup.data, run.seed);
-    return std::move(model);
+    model.basis = find_features(cast, run.seed);
+    if (model.feature_count() == 0) throw InputError(corpus.styles[0].takes[0].clip.name, "nothing moves in any clip; give clips with motion");
+    describe_styles(cast, model);
+    const Lessons lessons = make_lessons(cast, *model.basis, recipe.rehearsed_frames, run.seed);
+    TiedFcrbm network = untrained_network(model.shape(), recipe, lessons, run.seed);
+    const auto curve = fit_network(network, Fitted::kEverything, lessons, StrideLoss(body, *model.basis), recipe, run);
+    if (!curve) return std::nullopt;
+
+    model.training_curve = *curve;
+    model.network = std::make_shared<core::PackedTiedFcrbm>(std::move(network));
+    generate_starts(cast, model, run.seed);
+    return model;
 }
 
 std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, Tuning& tuning, const TrainingRun& run) {
-    const int styles = static_cast<int>(corpus.styles.size());
-    Recipe recipe = realtime_recipe(styles);
+    Recipe recipe = realtime_recipe(static_cast<int>(corpus.styles.size()));
+    recipe.rate = knob("RATE", recipe.rate);
     tuning.read("hidden", recipe.hidden, 1, 4096);
     tuning.read("factors", recipe.factors, 1, 4096);
     tuning.read("order", recipe.order, 1, 12);
     tuning.finish();
-    recipe.base = tuning.base;
-    return train_fcrbm(corpus, recipe.with_effort(tuning.effort), run);
+    return train_fcrbm(corpus, recipe.with_effort(tuning.effort), run, tuning.base);
+}
+
+std::optional<core::ModelData> add_styles(const std::filesystem::path& file, const Corpus& corpus, double effort, const TrainingRun& run) {
+    core::ModelData model = core::read_model_file(file.string());
+    check_additions(file, model, corpus);
+    const BaseModel base = play_base_model(file, run.seed);
+    const std::vector<CorpusStyle> pupils = retargeted_styles(corpus, base.takes);
+    const Body body(base.takes, model.basis->channels);
+    const std::vector<CapturedStyle> styles = label_styles(body, pupils, base.takes.styles);
+    const Cast cast{body, styles, static_cast<int>(pupils.size())};
+    for (int s = 0; s < cast.pupils; ++s) {
+        if (!styles[s].has_gait())
+            throw InputError(pupils[s].takes[0].clip.name, "has no walk or run, so it cannot be added as a style; give a few whole strides");
+    }
+    run.report(describe_sources(cast));
+
+    const Recipe recipe = added_style_recipe(cast.pupils).with_effort(effort);
+    const Lessons lessons = make_lessons(cast, *model.basis, recipe.rehearsed_frames, run.seed);
+    TiedFcrbm network = dynamic_cast<const core::PackedTiedFcrbm&>(*model.network).exact();
+    TiedFcrbm added = with_pupils_rows(network, base.style, cast.pupils);
+    if (!fit_network(added, Fitted::kStylesAlone, lessons, StrideLoss(body, *model.basis), recipe, run)) return std::nullopt;
+
+    network.shape.styles += cast.pupils;
+    for (int c = 0; c < TiedFcrbm::kContextCount; ++c) network.styles[c] = with_more_rows(network.styles[c], added.styles[c]);
+    model.network = std::make_shared<core::PackedTiedFcrbm>(std::move(network));
+    describe_styles(cast, model);
+    generate_starts(cast, model, run.seed);
+    add_credits(model.credits, corpus.credits);
+    return model;
 }
 
 }  // namespace saunter::sdk

@@ -1,212 +1,160 @@
 #include "realtime/rehearsal.hpp"
 
-#include "features/replant.hpp"
-#include "model/slow_noise.hpp"
-#include "realtime/random_player.hpp"
-#include "realtime/stride_synthesis.hpp"
+#include "features/conform.hpp"
+#include "pose/eased.hpp"
+#include "realtime/bending.hpp"
 
 namespace saunter::sdk {
 namespace {
 
-using core::Random;
+// The rate at which a capture is played. Speeds are m/s.
+constexpr float kCadenceShare = 0.45F;   // of a change of speed, as a power; the stride's length makes up the rest
+constexpr float kSlowSpeed = 0.3F;       // added to both speeds, so that their ratio means something near a stand
+constexpr float kSlowestRate = 0.8F;     // slower looks like slow motion
+constexpr float kQuickestCadence = 2.1F;  // cycles a second: a sprinter's
+constexpr float kTurnHurry = 0.08F;      // more, for each rad/s that the capture lacks
+constexpr float kPushHurry = 0.04F;      // and for each m/s^2
+constexpr float kRhythmSpeed = 2.5F;     // by which a style's own rhythm has given way to the lender's
+constexpr float kRhythmPush = 2.5F;      // m/s^2, likewise
 
+constexpr float kLastOfFlight = 0.9F;  // the share of a captured jump at which a long fall is held
+constexpr float kFlightLag = 0.05F;    // seconds
+constexpr float kHipLag = 0.16F;       // seconds
+constexpr float kLeanLag = 0.1F;       // seconds
 constexpr float kDt = 1 / kModelRate;
-constexpr int kRehearsalFrames = 240;  // long enough for two or three changes of mind
-constexpr int kSettlingFrames = 30;    // before them, for the planner to reach a strafe's twist
-constexpr float kBlendChance = 0.25F;
-constexpr float kTempoSpread = 0.07F;    // of the cadence, so that the network heeds the clock and not the speed
-constexpr float kMostFreshNoise = 0.5F;  // on the variation units, which shows combinations that the captures lack
-constexpr float kJoinSeconds = 0.3F;     // over which one captured stretch gives way to the next
 
-/// Plays through a style's captured strides in step with the gait's clock, going on to another stretch when one ends.
-class StrideCursor {
-public:
-    StrideCursor(const StrideBank& bank, float phase, Random& random) : bank_(bank), random_(random) { jump(phase); }
-
-    const StrideBank::Sample& advance(float phase) {
-        const float cycles = std::remainder(phase - at_, 1.0F);
-        // The clock itself jumps when a standing character sets off.
-        if (std::abs(cycles) > 0.1F || at_ + cycles > bank_.phases(track_).back()) {
-            left_behind_ = sample_;
-            join_left_ = sample_.difference.empty() ? 0 : kJoinSeconds;
-            jump(phase);
-        } else {
-            at_ += cycles;
-        }
-        bank_.sample(track_, at_, sample_);
-        if ((join_left_ -= kDt) > 0) sample_.mix(left_behind_, core::smooth_step(0, kJoinSeconds, join_left_));
-        return sample_;
-    }
-
-private:
-    void jump(float phase) {
-        float total = 0;
-        for (int track = 0; track < bank_.track_count(); ++track) {
-            const float cycles = bank_.phases(track).back() - bank_.phases(track).front();
-            if (random_.chance(cycles / (total += cycles))) track_ = track;
-        }
-        // Starts lean to the beginning, which would otherwise be played least.
-        const Signal& phases = bank_.phases(track_);
-        const float from = std::max(random_.uniform(phases.front() - 2, phases.back() - 1.5F), phases.front() - 0.25F);
-        at_ = phase + std::ceil(from - phase);
-    }
-
-    const StrideBank& bank_;
-    Random& random_;
-    int track_ = 0;
-    float at_ = 0;
-    float join_left_ = 0;
-    StrideBank::Sample sample_, left_behind_;
+/// A capture being played.
+struct Voice {
+    Library::Place place;
+    const Jump* jump = nullptr;  // while it is in the air
 };
 
-/// A slow wave of random rate and size, for a control that the runtime drives with noise.
-struct Wander {
-    explicit Wander(Random& random)
-        : phase(random.uniform(0, 2 * core::kPi)), rate(random.uniform(0.3F, 2)), size(random.uniform(0.4F, 1.2F)) {}
-    float at(int frame) const { return size * std::sin(phase + rate * static_cast<float>(frame) * kDt); }
-    float phase, rate, size;
+/// What the voices give for one frame.
+struct Played {
+    BodyControls controls;  // of the captures, at the rates at which they are played
+    float hips = 0;         // the turn that they want
 };
 
-/// One rehearsal: a style, perhaps fading part of the way to another, under one random player.
 class Rehearsal {
 public:
-    Rehearsal(const Body& body, std::array<const Repertoire*, 2> styles, Random& random)
-        : body_(body),
-          styles_(styles),
-          random_(random),
-          shares_{random.uniform(), random.uniform()},
-          tempo_(std::exp(kTempoSpread * random.normal())),
-          fresh_noise_(random.uniform(0, kMostFreshNoise)),
-          idle_{Wander(random), Wander(random), Wander(random)} {
-        if (styles[0] == styles[1]) shares_ = {};
-        blend_gaits(shares_[0]);
-        player_.emplace(gait_, moves_, random);
-        planner_ = core::GaitPlanner(gait_, moves_, core::on_ground(player_->velocity()), random.uniform());
-        for (int i = 0; i < (styles[0] == styles[1] ? 1 : 2); ++i)
-            cursors_.emplace_back(*styles[i]->bank, planner_.phase(), random);
+    Rehearsal(const Body& body, const Library& library, const Manner& manner, std::span<const float> stand)
+        : library_(library), bender_(body, manner, stand), row_(body.channel_count()) {
+        for (const Shelf& shelf : library.shelves()) lendings_.emplace_back(body, shelf.footage->manner, manner, shelf.is_twin);
     }
 
-    /// Sets the frame's share of the other style and its controls, moves the root, and returns the frame.
-    Signal step(int frame, FrameControls& given) {
-        given.other_share =
-            glm::mix(shares_[0], shares_[1], core::smooth_step(0, kRehearsalFrames, static_cast<float>(frame)));
-        blend_gaits(given.other_share);
-        core::GaitPlanner::Input input = player_->advance(root_.heading, kDt);
-        input.wobble = tempo_ * std::exp(log_tempo_);
-        input.both_feet_down = both_feet_down_;
-        core::MoveControls& controls = given.controls = planner_.advance(gait_, moves_, input, kDt);
-        controls.breath = idle_[0].at(frame), controls.sway = idle_[1].at(frame), controls.fidget = idle_[2].at(frame);
+    /// Returns the turn rate that the captures have.
+    float play_frame(const BodyControls& asked, std::span<float> row) {
+        choose(asked);
+        const float share = core::smooth_step(0, Library::kHold, static_cast<float>(++faded_));
+        Played played;
+        play(voice_, asked, share, row, played);
+        if (share < 1) play(fading_, asked, 1 - share, row, played);
 
-        Signal blend = blended_frame(controls, given.other_share);
-        keep_feet_apart(body_, blend);
-        if (input.is_airborne) blend[core::kLeftContact] = blend[core::kRightContact] = 0;
-        both_feet_down_ = std::min(blend[core::kLeftContact], blend[core::kRightContact]) > 0.5F;
-        root_.advance(
-            {controls.velocity * (body_.size * kDt) + core::kLeft * blend[core::kStepLeft], controls.turn_rate * kDt});
-        return blend;
+        const float hips = hips_.value();
+        bender_.turn_hips(hips_.follow(played.hips, kHipLag, kDt), row);
+        const Vec3 lean = missing_lean(asked.acceleration, played.controls.acceleration) * (1 - asked.air);
+        bender_.lean({lean_left_.follow(lean.x, kLeanLag, kDt), 0, lean_forward_.follow(lean.z, kLeanLag, kDt)}, row);
+        // Off the ground or on it, the game decides, and at once.
+        if (asked.air > 0) row[Channel::kContacts] = row[Channel::kContacts + 1] = 0;
+        return played.controls.turn_rate - (hips_.value() - hips) / kDt;
     }
-
-    const Placement& root() const { return root_; }
 
 private:
-    void blend_gaits(float other_share) {
-        gait_ = {};
-        moves_ = {.natural_direction = styles_[other_share > 0.5F ? 1 : 0]->moves.natural_direction};
-        for (int i = 0; i < 2; ++i) {
-            const float weight = i == 0 ? 1 - other_share : other_share;
-            gait_.add(styles_[i]->gait, weight);
-            moves_.add(styles_[i]->moves, weight);
-        }
-        core::to_standard_leg(body_.size, gait_, moves_);
+    void change_to(const Voice& voice) {
+        fading_ = voice_;
+        voice_ = voice;
+        faded_ = held_ = 0;
     }
 
-    /// Sets the controls' variation, from the first style's captured stride.
-    Signal blended_frame(core::MoveControls& controls, float other_share) {
-        Signal blend(body_.channel_count());
-        for (size_t i = 0; i < cursors_.size(); ++i) {
-            const StrideBank& bank = *styles_[i]->bank;
-            StrideBank::Sample stride = cursors_[i].advance(controls.phase);
-            if (i == 0) {
-                const core::Variation drawn = noise_.advance(bank.variation_chain().seconds, kDt, random_);
-                for (size_t u = 0; u < drawn.size(); ++u)
-                    controls.variation[u] = stride.variation[u] + fresh_noise_ * drawn[u];
-                log_tempo_ = stride.log_tempo;
-            }
-            core::Variation change;
-            for (size_t u = 0; u < change.size(); ++u) change[u] = controls.variation[u] - stride.variation[u];
-            bank.add_variation(change, 1, stride.difference);
-            add_scaled(blend, synthesise_frame(body_, *styles_[i], controls, stride),
-                       i == 0 ? 1 - other_share : other_share);
+    void choose(const BodyControls& asked) {
+        ++held_;
+        if (voice_.place.motion == nullptr) {
+            voice_ = {library_.best_match(asked, nullptr, 1)};
+            faded_ = Library::kHold;
+        } else if (asked.air > 0) {
+            if (voice_.jump != nullptr) return;
+            auto [place, jump] = library_.best_jump(asked);
+            place.frame = frame_of_flight(*jump, asked);
+            change_to({place, jump});
+        } else if (voice_.jump != nullptr) {
+            change_to({{voice_.place.shelf, voice_.place.motion, static_cast<float>(voice_.jump->flight)}});
+            // The legs have only a moment to come down.
+            faded_ = Library::kHold / 3;
+        } else if (held_ >= Library::kHold) {
+            const Library::Place best = library_.best_match(asked, &voice_.place, rate_of(voice_, asked));
+            if (best.motion != voice_.place.motion || best.frame != voice_.place.frame) change_to({best});
+            held_ = 0;
         }
-        return blend;
     }
 
-    const Body& body_;
-    std::array<const Repertoire*, 2> styles_;
-    Random& random_;
-    std::array<float, 2> shares_;  // of the second style, at the start and the end
-    float tempo_;
-    float fresh_noise_;
-    std::array<Wander, 3> idle_;
+    static float frame_of_flight(const Jump& jump, const BodyControls& asked) {
+        return static_cast<float>(jump.flight) * kLastOfFlight * (1 - asked.rise) / 2;
+    }
 
-    core::Gait gait_;
-    core::MoveSet moves_;
-    std::optional<RandomPlayer> player_;
-    core::GaitPlanner planner_;
-    std::vector<StrideCursor> cursors_;
-    core::SlowNoise<core::kVariationUnits> noise_;
-    Placement root_;
-    float log_tempo_ = 0;
-    bool both_feet_down_ = true;
+    float rate_of(const Voice& voice, const BodyControls& asked) const {
+        const Motion& motion = *voice.place.motion;
+        const int frame = std::min(static_cast<int>(voice.place.frame), motion.frame_count() - 1);
+        const BodyControls& own = motion.controls[frame];
+        const float speed = glm::length(asked.velocity);
+        const float push = glm::length(asked.acceleration);
+        const float by_speed = std::pow((speed + kSlowSpeed) / (glm::length(own.velocity) + kSlowSpeed), kCadenceShare);
+        const float hurry = 1 + kTurnHurry * std::max(std::abs(asked.turn_rate) - std::abs(own.turn_rate), 0.0F) +
+                            kPushHurry * std::max(push - glm::length(own.acceleration), 0.0F);
+        const float at_ease = core::smooth_step(kRhythmSpeed, 1, speed) * core::smooth_step(kRhythmPush, 0.5F, push);
+        const float rhythm = glm::mix(1.0F, lendings_[voice.place.shelf].rhythm(), at_ease);
+        const float quickest = std::max(kQuickestCadence / cadence_at(motion, frame), 1.0F);
+        return std::min(std::max(by_speed, kSlowestRate) * hurry * rhythm, quickest);
+    }
+
+    /// In cycles a second, and at least a slow walk's.
+    static float cadence_at(const Motion& motion, int frame) {
+        constexpr float kSlowestCadence = 0.6F;
+        constexpr int kReach = 4;  // frames each way
+        const auto before = motion.rows[std::max(frame - kReach, 0)].subspan(Channel::kStride);
+        const auto after = motion.rows[std::min(frame + kReach, motion.frame_count() - 1)].subspan(Channel::kStride);
+        const float gained = std::atan2(before[0] * after[1] - before[1] * after[0], before[0] * after[0] + before[1] * after[1]);
+        return std::max(gained / (2 * core::kPi) * kModelRate / (2 * kReach), kSlowestCadence);
+    }
+
+    void play(Voice& voice, const BodyControls& asked, float share, std::span<float> row, Played& played) {
+        const float rate = voice.jump != nullptr ? 1 : rate_of(voice, asked);
+        const BodyControls& captured = voice.place.motion->sample(voice.place.frame, row_);
+        lendings_[voice.place.shelf].apply(captured, row_);
+        if (voice.jump == nullptr) {
+            bender_.fit_stride(captured.velocity, core::turned(asked.velocity, -hips_.value()) / rate, row_);
+            voice.place.frame += rate;
+        } else if (asked.air > 0) {
+            voice.place.frame += (frame_of_flight(*voice.jump, asked) - voice.place.frame) * kDt / (kFlightLag + kDt);
+        }
+        add_scaled(row, row_, share);
+        const BodyControls own = captured.hastened(rate);
+        played.controls.acceleration += core::turned(own.acceleration, hips_.value()) * share;
+        played.controls.turn_rate += own.turn_rate * share;
+        played.hips += hip_turn(captured.velocity, asked.velocity) * share;
+    }
+
+    const Library& library_;
+    Bender bender_;
+    std::vector<Lending> lendings_;  // for each shelf
+    Signal row_;
+
+    Voice voice_, fading_;
+    int faded_ = 0;  // frames since the last change of voice
+    int held_ = 0;   // and since the last search
+    core::Eased hips_, lean_left_, lean_forward_;
 };
-
-/// Near full stretch, a small corner in a foot's path is a snap of the knee. Blurring the leg's own joints by about a
-/// frame takes that out, for a few millimetres at the foot. A run needs a second pass.
-void soften_legs(const Corpus& corpus, TrainingSequence& sequence) {
-    RootedMotion& motion = sequence.motion;
-    for (const core::Foot& foot : corpus.feet) {
-        for (const int joint : {foot.leg.hip, foot.leg.knee, foot.leg.ankle}) {
-            for (int pass = 0; pass < 2; ++pass) {
-                const auto before =
-                    tabulate(motion.frame_count(), [&](int t) { return motion.pose(t)[joint].rotation; });
-                for (int t = 1; t + 1 < motion.frame_count(); ++t) {
-                    const float share = pass == 0 ? 0.5F : 0.5F * sequence.frame_controls[t].controls.run;
-                    motion.pose(t)[joint].rotation =
-                        core::blend(before[t], core::blend(before[t - 1], before[t + 1], 0.5F), share);
-                }
-            }
-        }
-    }
-}
 
 }  // namespace
 
-TrainingSequence rehearse(const Body& body, std::span<const std::optional<Repertoire>> repertoires, int style,
-                          Random& random) {
-    const Corpus& corpus = body.corpus;
-    int other = random.below(static_cast<int>(repertoires.size()));
-    if (!repertoires[other] || !random.chance(kBlendChance)) other = style;
-    // NOLINTNEXTLINE(bugprone-unchecked-optional-access)
-    Rehearsal rehearsal(body, {&*repertoires[style], &*repertoires[other]}, random);
-
-    TrainingSequence sequence;
-    RootedMotion& motion = sequence.motion;
-    std::array<std::vector<Transform>, 2> ankles;
-    std::vector<Transform> pose(corpus.skeleton.size());
-    for (int t = -kSettlingFrames; t < kRehearsalFrames; ++t) {
-        FrameControls given{style, other};
-        const Signal frame = rehearsal.step(t, given);
-        if (t < 0) continue;
-        pose_of(corpus, frame, pose);
-        sequence.frame_controls.push_back(given);
-        motion.roots.push_back(rehearsal.root());
-        motion.poses.insert(motion.poses.end(), pose.begin(), pose.end());
-        motion.contacts.push_back({frame[core::kLeftContact], frame[core::kRightContact]});
-        for (int side = 0; side < 2; ++side) ankles[side].push_back(ankle_of(corpus, frame, side));
-    }
-    replant_feet(corpus, std::move(ankles), motion);
-    soften_legs(corpus, sequence);
-    return sequence;
+Motion rehearse(const Body& body, const Library& library, const Manner& manner, std::span<const float> stand,
+                std::span<const BodyControls> path) {
+    Motion motion(static_cast<int>(path.size()), body.channel_count());
+    std::copy(path.begin(), path.end(), motion.controls.begin());
+    Rehearsal rehearsal(body, library, manner, stand);
+    Signal added_turn(path.size());
+    for (int t = 0; t < motion.frame_count(); ++t) added_turn[t] = path[t].turn_rate - rehearsal.play_frame(path[t], motion.rows[t]);
+    replant(body, added_turn, motion);
+    return motion;
 }
 
 }  // namespace saunter::sdk

@@ -1,15 +1,12 @@
-// Captures show a few seconds of one speed and one path. A game asks for every speed, direction, turn, stop, jump and
-// blend. Rehearsals fill the gap: each style's moves, played under a random player, with the feet planted again.
+// Captured frames, cut together and bent to follow a path that no capture took.
 #pragma once
 
-#include "model/random.hpp"
-#include "realtime/repertoire.hpp"
-#include "training/dataset.hpp"
+#include "realtime/library.hpp"
 
 namespace saunter::sdk {
 
-/// A few seconds that are mostly of this style, which must have a repertoire.
-TrainingSequence rehearse(const Body& body, std::span<const std::optional<Repertoire>> repertoires, int style,
-                          core::Random& random);
+/// Follows the path with the library's frames, in this manner. `stand` is the manner's standing row.
+Motion rehearse(const Body& body, const Library& library, const Manner& manner, std::span<const float> stand,
+                std::span<const BodyControls> path);
 
 }  // namespace saunter::sdk

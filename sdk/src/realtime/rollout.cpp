@@ -1,139 +1,213 @@
 #include "realtime/rollout.hpp"
 
 #include "kernels/kernels.hpp"
-#include "training/rollout_loss.hpp"
+#include "training/descent.hpp"
 
 namespace saunter::sdk {
+namespace {
 
-using namespace core;
+using core::add_multiply;
+using core::multiply;
+using core::product;
 
-RolloutBatch::SweepGradients::SweepGradients(const FcrbmShape& shape, int rows)
-    : visible(rows, shape.features),
-      from_hidden(rows, shape.factors),
-      hidden(rows, shape.hidden),
-      from_visible(rows, shape.factors) {}
+constexpr float kTempoSpread = 0.05F;   // of the rate at which a case is played, as the runtime's tempo varies it
+constexpr float kSwingSpread = 1.2F;    // of the disturbance: a history's whole swing is scaled, so that a faint one recovers
+constexpr int kFewestSteps = 3;         // that a case has before its lesson ends
 
-RolloutBatch::RolloutBatch(const ModelData& model, const Dataset& data, const FcrbmShape& shape, int cases,
-                           int most_frames)
-    : data_(data),
-      shape_(shape),
-      cases_(cases),
-      starts_(cases),
-      frames_((shape.order + most_frames) * cases, shape.features),
-      frame_gradients_(frames_),
-      given_(shape, most_frames * cases),
-      back_(shape, most_frames * cases),
-      sweeps_(kMostSweeps, Sweep(shape, most_frames * cases)),
-      sweep_gradients_(kMostSweeps, SweepGradients(shape, most_frames * cases)),
-      input_gradient_(cases, shape.input_size()) {
-    if (model.has_contacts) foot_loss_.emplace(model);
-}
-
-void RolloutBatch::load(int frames, float disturbance, Random& random) {
-    length_ = frames;
-    for (int row = 0; row < cases_; ++row) {
-        const int first = starts_[row] = data_.draw(shape_.order + frames, random);
-        const float offset_size = disturbance * random.uniform();
-        const float noise_size = disturbance * random.uniform() * random.uniform();
-        for (int i = 0; i < shape_.features; ++i) {
-            const float offset = offset_size * random.normal();
-            for (int t = 0; t < shape_.order; ++t)
-                frames_[t * cases_ + row][i] = data_.frames[first + t][i] + offset + noise_size * random.normal();
-        }
-        for (int t = 0; t < frames; ++t) {
-            const auto context = given_.context[t * cases_ + row];
-            data_.write_context(first + shape_.order + t, context);
-            std::copy(context.begin() + shape_.styles, context.end(),
-                      given_.input[t * cases_ + row].begin() + shape_.past_size());
-        }
+void scale_hidden_input(TiedFcrbm& network, float scale) {
+    for (Matrix* block : {&network.weights[TiedFcrbm::kFactorsToHidden], &network.weights[TiedFcrbm::kHiddenBias], &network.styles[TiedFcrbm::kHiddenBias]}) {
+        for (float& weight : block->flat()) weight *= scale;
     }
 }
 
-ConstRows RolloutBatch::sweep_input(int sweep, RowRange rows) const {
-    return sweep > 0 ? sweeps_[sweep - 1].visible[rows]
-                     : frames_[RowRange{rows.first + (shape_.order - 1) * cases_, rows.count}];
+}  // namespace
+
+TrainableFcrbm::TrainableFcrbm(TiedFcrbm stored) : network(std::move(stored)) {
+    scale_hidden_input(network, 1 / kHiddenGain);
+    for (int b = TiedFcrbm::kInputToFactors; b < TiedFcrbm::kBlockCount; ++b)
+        transposed[b] = Matrix(network.weights[b].columns(), network.weights[b].rows());
+    refresh();
 }
 
-double RolloutBatch::forward(const TrainableFcrbm& trainable, int sweeps) {
-    sweep_count_ = sweeps;
-    for (int t = 0; t < length_; ++t) {
-        const RowRange rows = step_rows(t);
-        for (int row = rows.first; row < rows.first + cases_; ++row) {
-            for (int lag = 0; lag < shape_.order; ++lag) {
-                std::copy_n(frames_[row + lag * cases_].begin(), shape_.features,
-                            &given_.input[row][lag * shape_.features]);
-            }
-        }
-        given_.compute(trainable.network, rows);
-        for (int s = 0; s < sweeps; ++s) {
-            sweeps_[s].drive_hidden(trainable.network, given_, sweep_input(s, rows), rows);
-            logistic(sweeps_[s].hidden[rows]);
-            sweeps_[s].reconstruct(trainable.network, given_, rows);
-        }
-        copy_rows(frames_[step_rows(t + shape_.order)], sweeps_[sweeps - 1].visible[rows]);
-    }
-    clear_rows(frame_gradients_);
-    const double loss = add_feature_loss();
-    return loss + (foot_loss_ ? add_foot_loss() : 0);
+TiedFcrbm TrainableFcrbm::stored() const {
+    TiedFcrbm result = network;
+    scale_hidden_input(result, kHiddenGain);
+    return result;
 }
 
-double RolloutBatch::add_feature_loss() {
-    return add_feature_errors(data_, {frames_, frame_gradients_, starts_, shape_.order, length_});
+void TrainableFcrbm::refresh() {
+    for (int b = TiedFcrbm::kInputToFactors; b < TiedFcrbm::kBlockCount; ++b) transposed[b].assign_transposed(network.weights[b]);
 }
 
-double RolloutBatch::add_foot_loss() {
-    return add_foot_errors(*foot_loss_, data_, {frames_, frame_gradients_, starts_, shape_.order, length_});
+std::vector<Matrix*> TrainableFcrbm::blocks() {
+    std::vector<Matrix*> all;
+    for (Matrix& rows : network.styles) all.push_back(&rows);
+    for (Matrix& block : network.weights) all.push_back(&block);
+    return all;
 }
 
-void RolloutBatch::backward(const TrainableFcrbm& trainable, Blocks& gradients) {
-    const Fcrbm& network = trainable.network;
-    const RowRange all{0, length_ * cases_};
-    back_.clear(all);
-    for (int t = length_ - 1; t >= 0; --t) {
-        const RowRange rows = step_rows(t);
-        copy_rows(sweep_gradients_[sweep_count_ - 1].visible[rows], frame_gradients_[step_rows(t + shape_.order)]);
-        for (int s = sweep_count_ - 1; s >= 0; --s) {
-            const Sweep& sweep = sweeps_[s];
-            SweepGradients& back = sweep_gradients_[s];
-            add_scaled(back_.visible_bias[rows], back.visible[rows]);
-            back.from_hidden.back_from(back.visible[rows], network.weights[kPairVisible], sweep.from_hidden,
-                                       given_.pair_gate, back_.pair_gate, rows);
-            multiply(back.hidden[rows], back.from_hidden.open[rows], network.factors_to_hidden);
-            const auto slopes = back.hidden[rows].flat();
-            const float* p = sweep.hidden[rows].data;
-            for (size_t i = 0; i < slopes.size(); ++i) slopes[i] *= p[i] * (1 - p[i]);
-            add_scaled(back_.hidden_bias[rows], back.hidden[rows]);
-            back.from_visible.back_from(back.hidden[rows], network.weights[kPairHidden], sweep.from_visible,
-                                        given_.pair_gate, back_.pair_gate, rows);
-            if (s > 0) {
-                multiply(sweep_gradients_[s - 1].visible[rows], back.from_visible.open[rows],
-                         network.factors_to_visible);
-            } else {
-                add_multiply(frame_gradients_[step_rows(t + shape_.order - 1)], back.from_visible.open[rows],
-                             network.factors_to_visible);
-            }
-        }
-        back_.back_to_factors(trainable, given_, rows);
-        if (t == 0) break;
-        back_.back_to_input(trainable, input_gradient_, rows);
-        for (int row = 0; row < cases_; ++row) {
-            for (int lag = 0; lag < shape_.order; ++lag) {
-                const auto to = frame_gradients_[(t + lag) * cases_ + row];
-                std::transform(to.begin(), to.end(), &input_gradient_[row][lag * shape_.features], to.begin(),
-                               std::plus<>());
-            }
-        }
+RolloutBatch::Terms::Terms(const TiedFcrbm& network, int rows) : hidden(rows, network.hidden) {
+    for (int c = 0; c < TiedFcrbm::kContextCount; ++c) context[c] = Matrix(rows, network.styles[c].columns());
+    factors = to_hidden = to_visible = pairs = gated_pairs = Matrix(rows, network.factors);
+}
+
+RolloutBatch::RolloutBatch(const TiedFcrbm& network, const StrideLoss& loss, int cases, int most_steps)
+    : shape_(network.shape),
+      loss_(loss),
+      change_sizes_(network.change_sizes[0].begin(), network.change_sizes[0].end()),
+      runs_(cases, most_steps, shape_.features, network.input_size()),
+      controls_(cases * most_steps, shape_.controls),
+      terms_(network, cases * most_steps),
+      back_(terms_) {}
+
+void RolloutBatch::load_case(int row, float disturbance, core::Random& random) {
+    const Motion& motion = runs_.lessons[row]->motion;
+    const int features = shape_.features;
+    const float tempo = runs_.lessons[row]->is_steered ? 1 + kTempoSpread * random.normal() : 1;
+    const float stride = tempo * core::kFramesPerNetworkStep;
+    const auto last = static_cast<float>(motion.frame_count() - 1);
+    const float earliest = stride * static_cast<float>(shape_.order - 1);
+    const float start = earliest + random.uniform() * std::max(last - earliest - kFewestSteps * stride, 0.0F);
+    runs_.lengths[row] = std::clamp(static_cast<int>((last - start) / stride), 1, runs_.steps);
+
+    for (int step = 0; step <= runs_.steps; ++step) {
+        const int at = step * runs_.cases + row;
+        const float frame = start + stride * static_cast<float>(step);
+        motion.sample(frame, runs_.wanted[at]);
+        if (step == runs_.steps) break;
+        // The runtime asks for a frame when the character is about half way to it.
+        runs_.controls[at] = motion.sample(frame + stride / 2, {}).hastened(tempo);
+        runs_.controls[at].write(controls_[at]);
+        std::copy_n(controls_[at].begin(), shape_.controls, &runs_.made[at][shape_.past_size()]);
     }
 
-    back_.add_to_weights(given_, all, gradients);
-    for (int s = 0; s < sweep_count_; ++s) {
-        const Sweep& sweep = sweeps_[s];
-        const SweepGradients& back = sweep_gradients_[s];
-        add_multiply_transposed(gradients[kPairVisible], back.visible[all], sweep.from_hidden.gated[all]);
-        add_multiply_transposed(gradients[kPairVisible], sweep_input(s, all), back.from_visible.open[all]);
-        add_multiply_transposed(gradients[kPairHidden], back.hidden[all], sweep.from_visible.gated[all]);
-        add_multiply_transposed(gradients[kPairHidden], sweep.hidden[all], back.from_hidden.open[all]);
+    const std::span<float> input = runs_.made[row];
+    for (int lag = 0; lag < shape_.order; ++lag) motion.sample(start - stride * static_cast<float>(lag), input.subspan(lag * features, features));
+    const float swing = 1 + kSwingSpread * disturbance * random.normal() * random.uniform();
+    const float offset = disturbance * random.uniform();
+    const float noise = disturbance * random.uniform();
+    for (int at = shape_.past_size() - 1; at >= features; --at)
+        input[at] = swing * (input[at - features] - input[at]) / change_sizes_[at % features] + noise * random.normal();
+    for (int i = 0; i < features; ++i) input[i] = swing * input[i] + offset * random.normal();
+}
+
+void RolloutBatch::load(const Lessons& lessons, int steps, float disturbance, core::Random& random) {
+    runs_.steps = steps;
+    for (int row = 0; row < runs_.cases; ++row) {
+        runs_.lessons[row] = &lessons.draw(random);
+        load_case(row, disturbance, random);
     }
+}
+
+void RolloutBatch::step_forward(const TiedFcrbm& network, int step) {
+    const RowRange rows = rows_of(step);
+    Terms& t = terms_;
+    for (int c = 0; c < TiedFcrbm::kContextCount; ++c) {
+        for (int row = 0; row < runs_.cases; ++row) core::mix_rows(t.context[c][rows.first + row], network.styles[c], runs_.lessons[row]->styles);
+        add_multiply(t.context[c][rows], controls_[rows], network.weights[c]);
+    }
+    multiply(t.factors[rows], runs_.made[rows], network.weights[TiedFcrbm::kInputToFactors]);
+    product(t.to_hidden[rows], t.factors[rows], t.context[TiedFcrbm::kHiddenGate][rows]);
+    product(t.to_visible[rows], t.factors[rows], t.context[TiedFcrbm::kVisibleGate][rows]);
+
+    const core::Rows hidden = t.hidden[rows];
+    core::copy_rows(hidden, t.context[TiedFcrbm::kHiddenBias][rows]);
+    add_multiply(hidden, t.to_hidden[rows], network.weights[TiedFcrbm::kFactorsToHidden]);
+    for (float& unit : hidden.flat()) unit *= TrainableFcrbm::kHiddenGain;
+    core::logistic(hidden);
+    for (float& unit : hidden.flat()) unit -= TiedFcrbm::kHiddenCentre;
+    multiply(t.pairs[rows], hidden, network.weights[TiedFcrbm::kHiddenToPairs]);
+    product(t.gated_pairs[rows], t.pairs[rows], t.context[TiedFcrbm::kPairGate][rows]);
+
+    const core::Rows visible = t.context[TiedFcrbm::kVisibleBias][rows];
+    add_multiply(visible, t.to_visible[rows], network.weights[TiedFcrbm::kFactorsToVisible]);
+    add_multiply(visible, t.gated_pairs[rows], network.weights[TiedFcrbm::kPairsToVisible]);
+
+    const int features = shape_.features;
+    const float* sizes = change_sizes_.data();
+    for (int row = 0; row < runs_.cases; ++row) {
+        const float* now = runs_.made[rows.first + row].data();
+        const float* force = visible[row].data();
+        float* next = runs_.made[rows.first + runs_.cases + row].data();
+#pragma omp simd
+        for (int i = 0; i < features; ++i) {
+            const float change = TiedFcrbm::kMomentum * now[features + i] + force[i];
+            next[features + i] = change;
+            next[i] = std::min(std::max(now[i] + change * sizes[i], -core::kFeatureLimit), core::kFeatureLimit);
+        }
+        std::copy(now + features, now + shape_.past_size() - features, next + 2 * features);
+    }
+}
+
+double RolloutBatch::forward(const TrainableFcrbm& trainable) {
+    for (int step = 0; step < runs_.steps; ++step) step_forward(trainable.network, step);
+    core::clear_rows(runs_.gradients[RowRange{0, (runs_.steps + 1) * runs_.cases}]);
+    return loss_.add_gradients(runs_, change_sizes_);
+}
+
+void RolloutBatch::step_back(const TrainableFcrbm& trainable, int step) {
+    const RowRange rows = rows_of(step);
+    const Terms& t = terms_;
+    Terms& back = back_;
+    const int features = shape_.features;
+    const float* sizes = change_sizes_.data();
+    const core::Rows visible = back.context[TiedFcrbm::kVisibleBias][rows];
+    for (int row = 0; row < runs_.cases; ++row) {
+        float* now = runs_.gradients[rows.first + row].data();
+        float* force = visible[row].data();
+        const float* next = runs_.gradients[rows.first + runs_.cases + row].data();
+#pragma omp simd
+        for (int i = 0; i < features; ++i) {
+            force[i] = next[features + i] + next[i] * sizes[i];
+            now[i] += next[i];
+            now[features + i] += TiedFcrbm::kMomentum * force[i];
+        }
+        for (int at = features; at < shape_.past_size() - features; ++at) now[at] += next[at + features];
+    }
+
+    multiply(back.gated_pairs[rows], visible, trainable.transposed[TiedFcrbm::kPairsToVisible]);
+    product(back.pairs[rows], back.gated_pairs[rows], t.context[TiedFcrbm::kPairGate][rows]);
+    product(back.context[TiedFcrbm::kPairGate][rows], back.gated_pairs[rows], t.pairs[rows]);
+    const core::Rows hidden = back.context[TiedFcrbm::kHiddenBias][rows];
+    multiply(hidden, back.pairs[rows], trainable.transposed[TiedFcrbm::kHiddenToPairs]);
+    const float* centred = t.hidden[rows].data;
+    const size_t units = hidden.padded_size();
+#pragma omp simd
+    for (size_t i = 0; i < units; ++i) hidden.data[i] *= TrainableFcrbm::kHiddenGain * (0.25F - centred[i] * centred[i]);
+
+    multiply(back.to_hidden[rows], hidden, trainable.transposed[TiedFcrbm::kFactorsToHidden]);
+    multiply(back.to_visible[rows], visible, trainable.transposed[TiedFcrbm::kFactorsToVisible]);
+    product(back.context[TiedFcrbm::kHiddenGate][rows], back.to_hidden[rows], t.factors[rows]);
+    product(back.context[TiedFcrbm::kVisibleGate][rows], back.to_visible[rows], t.factors[rows]);
+    product(back.factors[rows], back.to_hidden[rows], t.context[TiedFcrbm::kHiddenGate][rows]);
+    core::add_product(back.factors[rows], back.to_visible[rows], t.context[TiedFcrbm::kVisibleGate][rows]);
+    if (step > 0) add_multiply(runs_.gradients[rows], back.factors[rows], trainable.transposed[TiedFcrbm::kInputToFactors]);
+}
+
+void RolloutBatch::backward(const TrainableFcrbm& trainable, std::span<Matrix> gradients) {
+    for (int step = runs_.steps - 1; step >= 0; --step) step_back(trainable, step);
+
+    std::vector<core::WeightedRow> steps(runs_.steps);
+    for (int c = 0; c < TiedFcrbm::kContextCount; ++c) {
+        Matrix sum(1, back_.context[c].columns());
+        for (int row = 0; row < runs_.cases; ++row) {
+            for (int step = 0; step < runs_.steps; ++step) steps[step] = {step * runs_.cases + row, 1};
+            core::mix_rows(sum[0], back_.context[c], steps);
+            for (const auto [style, share] : runs_.lessons[row]->styles) add_scaled(gradients[c][style], sum[0], share);
+        }
+    }
+    if (gradients.size() == TiedFcrbm::kContextCount) return;
+
+    const RowRange all{0, runs_.steps * runs_.cases};
+    const auto add = [&](int block, const Matrix& in, const Matrix& out) {
+        core::add_multiply_transposed(gradients[TiedFcrbm::kContextCount + block], in[all], out[all]);
+    };
+    for (int c = 0; c < TiedFcrbm::kContextCount; ++c) add(c, controls_, back_.context[c]);
+    add(TiedFcrbm::kInputToFactors, runs_.made, back_.factors);
+    add(TiedFcrbm::kFactorsToHidden, terms_.to_hidden, back_.context[TiedFcrbm::kHiddenBias]);
+    add(TiedFcrbm::kFactorsToVisible, terms_.to_visible, back_.context[TiedFcrbm::kVisibleBias]);
+    add(TiedFcrbm::kHiddenToPairs, terms_.hidden, back_.pairs);
+    add(TiedFcrbm::kPairsToVisible, terms_.gated_pairs, back_.context[TiedFcrbm::kVisibleBias]);
 }
 
 }  // namespace saunter::sdk

@@ -1,62 +1,65 @@
-// Fine-tuning by back-propagation through the model's own mean-field generation.
+// Back-propagation through the network's own generation, from captured histories and under captured controls.
 #pragma once
 
-#include <optional>
-
-#include "realtime/backprop.hpp"
-#include "training/dataset.hpp"
-#include "training/foot_loss.hpp"
+#include "networks/fcrbm/tied_fcrbm.hpp"
+#include "realtime/stride_loss.hpp"
 
 namespace saunter::sdk {
 
-/// One thread's share of a batch. Gradients are sums over its cases and frames.
+using core::TiedFcrbm;
+
+/// A network as it is trained, with the transposed weights that the backward pass multiplies by.
+struct TrainableFcrbm {
+    /// The weights into the hidden units are kept this much smaller, so that one rate of descent suits every block.
+    static constexpr float kHiddenGain = 4;
+
+    explicit TrainableFcrbm(TiedFcrbm stored);
+    TiedFcrbm stored() const;
+    /// Call after changing the weights.
+    void refresh();
+    /// The styles' rows, and then the weights that they share.
+    std::vector<Matrix*> blocks();
+
+    TiedFcrbm network;
+    std::array<Matrix, TiedFcrbm::kBlockCount> transposed;
+};
+
+/// One thread's share of a batch. Gradients are sums over its cases and steps.
 class RolloutBatch {
 public:
-    static constexpr int kMostSweeps = 3;
+    RolloutBatch(const TiedFcrbm& network, const StrideLoss& loss, int cases, int most_steps);
 
-    RolloutBatch(const core::ModelData& model, const Dataset& data, const core::FcrbmShape& shape, int cases,
-                 int most_frames);
-
-    /// Draws the cases. Each starting history gets an offset and noise of a deviation up to `disturbance`.
-    void load(int frames, float disturbance, core::Random& random);
-
+    /// Draws the cases. Each starting history is disturbed by up to `disturbance` deviations.
+    void load(const Lessons& lessons, int steps, float disturbance, core::Random& random);
     /// Generates, and returns the summed loss.
-    double forward(const TrainableFcrbm& trainable, int sweeps);
-    void backward(const TrainableFcrbm& trainable, Blocks& gradients);
+    double forward(const TrainableFcrbm& trainable);
+    /// `gradients` are for the first of TrainableFcrbm::blocks(): the styles' rows alone, or all.
+    void backward(const TrainableFcrbm& trainable, std::span<Matrix> gradients);
 
-    /// A case's history, then the frames generated from it.
-    std::span<const float> frame(int row, int t) const { return frames_[t * cases_ + row]; }
-    int first_frame_of(int row) const { return starts_[row]; }
+    /// A case's input to a step: the newest frame, its changes, and the controls.
+    std::span<const float> input(int row, int step) const { return runs_.made[step * runs_.cases + row]; }
+    const Lesson& lesson(int row) const { return *runs_.lessons[row]; }
 
 private:
-    struct SweepGradients {
-        SweepGradients(const core::FcrbmShape& shape, int rows);
-        Matrix visible;
-        FactorGradients from_hidden;
-        Matrix hidden;  // at the units' input
-        FactorGradients from_visible;
+    /// The values that the forward pass leaves, or the loss's gradient with respect to them.
+    struct Terms {
+        Terms(const TiedFcrbm& network, int rows);
+
+        std::array<Matrix, TiedFcrbm::kContextCount> context;  // the biases are added to in place
+        Matrix factors, to_hidden, to_visible, hidden, pairs, gated_pairs;
     };
 
-    RowRange step_rows(int t) const { return {t * cases_, cases_}; }
-    core::ConstRows sweep_input(int sweep, RowRange rows) const;
-    double add_feature_loss();
-    double add_foot_loss();
+    RowRange rows_of(int step) const { return {step * runs_.cases, runs_.cases}; }
+    void load_case(int row, float disturbance, core::Random& random);
+    void step_forward(const TiedFcrbm& network, int step);
+    void step_back(const TrainableFcrbm& trainable, int step);
 
-    const Dataset& data_;
-    core::FcrbmShape shape_;
-    int cases_;
-    int length_ = 0;
-    int sweep_count_ = 1;
-    std::vector<int> starts_;
-    std::optional<FootLoss> foot_loss_;
-
-    // All of these have the cases' rows for one step, then for the next.
-    Matrix frames_, frame_gradients_;  // begin with the history
-    core::Conditioning given_;
-    ConditioningGradients back_;
-    std::vector<core::Sweep> sweeps_;
-    std::vector<SweepGradients> sweep_gradients_;
-    Matrix input_gradient_;
+    core::NetworkShape shape_;
+    const StrideLoss& loss_;
+    Signal change_sizes_;
+    Runs runs_;
+    Matrix controls_;
+    Terms terms_, back_;
 };
 
 }  // namespace saunter::sdk

@@ -3,7 +3,7 @@
 
 #include "features/encoding.hpp"
 #include "features/signal.hpp"
-#include "model/gait.hpp"
+#include "model/variation_model.hpp"
 
 namespace saunter::sdk {
 

@@ -1,6 +1,5 @@
 #include "realtime/variation_chain.hpp"
 
-#include <map>
 #include <tuple>
 
 namespace saunter::sdk {
@@ -14,17 +13,13 @@ constexpr int kQuarters = core::VariationModel::kQuarters;
 constexpr int kMostStates = 12;
 constexpr float kStatesPerMoment = 0.9F;
 constexpr float kLeastSpread = 0.2F;
-constexpr float kRoundingFrames = 4;    // about what the runtime rounds off
 constexpr float kSwitchChance = 0.15F;  // each quarter, of going on as another stride did
 
 /// The units at the start of one quarter of one captured cycle.
 struct QuarterSample {
     Variation units{};
     float log_tempo = 0;
-
     int next = -1;  // among the next quarter's moments
-    int track = 0;
-    int frame = 0;
     int state = 0;
 };
 using QuarterSamples = std::array<std::vector<QuarterSample>, kQuarters>;
@@ -39,12 +34,8 @@ QuarterSamples collect_moments(const VariationFit& fit, const std::vector<ChainT
             const int quarter = (tick % kQuarters + kQuarters) % kQuarters;
             const auto t = static_cast<int>(
                 std::lower_bound(phase.begin(), phase.end() - 1, static_cast<float>(tick) / kQuarters) - phase.begin());
-            QuarterSample moment{{},
-                                 tracks[track].log_tempo[t],
-
-                                 tick < last ? static_cast<int>(moments[(quarter + 1) % kQuarters].size()) : -1,
-                                 static_cast<int>(track),
-                                 t};
+            const int next = tick < last ? static_cast<int>(moments[(quarter + 1) % kQuarters].size()) : -1;
+            QuarterSample moment{{}, tracks[track].log_tempo[t], next};
             std::copy_n(fit.units[track][t].begin(), kVariationUnits, moment.units.begin());
             moments[quarter].push_back(moment);
         }
@@ -134,32 +125,9 @@ void link(std::vector<State>& states, const std::vector<QuarterSample>& moments,
     }
 }
 
-void replace_units(const core::VariationModel& chain, const QuarterSamples& moments, VariationFit& fit) {
-    std::vector<std::map<int, const State*>> knots(fit.units.size());
-    for (int q = 0; q < kQuarters; ++q) {
-        for (const QuarterSample& moment : moments[q])
-            knots[moment.track][moment.frame] = &chain.quarters[q][moment.state];
-    }
-    for (size_t track = 0; track < knots.size(); ++track) {
-        Matrix& units = fit.units[track];
-        for (int i = 0; i < kVariationUnits; ++i) {
-            const auto between_knots = [&](int t) {
-                const auto after = knots[track].upper_bound(t);
-                if (after == knots[track].begin()) return after->second->mean[i];
-                const auto before = std::prev(after);
-                if (after == knots[track].end()) return before->second->mean[i];
-                return glm::mix(before->second->mean[i], after->second->mean[i],
-                                static_cast<float>(t - before->first) / (after->first - before->first));
-            };
-            const Signal rounded = smoothed(tabulate(units.rows(), between_knots), kRoundingFrames);
-            for (int t = 0; t < units.rows(); ++t) units[t][i] = rounded[t];
-        }
-    }
-}
-
 }  // namespace
 
-core::VariationModel fit_variation_chain(VariationFit& fit, const std::vector<ChainTrack>& tracks) {
+core::VariationModel fit_variation_chain(const VariationFit& fit, const std::vector<ChainTrack>& tracks) {
     const Metric distance(fit.strengths);
     QuarterSamples moments = collect_moments(fit, tracks);
     core::VariationModel chain{.seconds = fit.seconds};
@@ -176,7 +144,6 @@ core::VariationModel fit_variation_chain(VariationFit& fit, const std::vector<Ch
     Variation ones;
     ones.fill(1);
     chain.spread = std::max(kLeastSpread, std::sqrt(mean(unexplained) / (distance(ones, {}) + 1e-12F)));
-    replace_units(chain, moments, fit);
     return chain;
 }
 

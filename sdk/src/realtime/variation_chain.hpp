@@ -11,8 +11,6 @@ struct ChainTrack {
 };
 
 /// Clusters the variation units at each quarter of the cycle into states, and learns which may follow which.
-/// `fit`'s units are then replaced by
-/// those that the chain gives along each track, so that the network is trained on what it will be given.
-core::VariationModel fit_variation_chain(VariationFit& fit, const std::vector<ChainTrack>& tracks);
+core::VariationModel fit_variation_chain(const VariationFit& fit, const std::vector<ChainTrack>& tracks);
 
 }  // namespace saunter::sdk

@@ -21,17 +21,11 @@ bool is_sound(const std::vector<Matrix*>& state) {
     });
 }
 
-std::uint32_t fingerprint(const Dataset& data, const std::string& recipe, std::uint64_t seed) {
-    const auto frames = data.frames.flat();
-    return core::crc32(fmt::format("{} {} {} {} {}", saunter_version(),
-                                   core::crc32({reinterpret_cast<const char*>(frames.data()), frames.size_bytes()}),
-                                   data.sequences.size(), seed, recipe));
-}
-
 }  // namespace
 
-bool run_learner(Learner& learner, TrainingSetup& setup, const std::string& recipe, const TrainingRun& run) {
-    Checkpoint checkpoint{run.checkpoint, fingerprint(setup.data, recipe, run.seed), learner.state()};
+std::optional<std::vector<core::CurvePoint>> run_learner(Learner& learner, const std::string& identity, const TrainingRun& run) {
+    const std::uint32_t fingerprint = core::crc32(fmt::format("{} {} {}", saunter_version(), run.seed, identity));
+    Checkpoint checkpoint{run.checkpoint, fingerprint, learner.state()};
     checkpoint.resume(run.note);
     learner.refresh();
 
@@ -56,11 +50,17 @@ bool run_learner(Learner& learner, TrainingSetup& setup, const std::string& reci
         checkpoint.batches_done = batch + 1;
         if ((save_is_due || !go_on) && !run.checkpoint.empty()) checkpoint.save();
         if (save_is_due) last_save = std::chrono::steady_clock::now();
-        if (!go_on) return false;
+        if (!go_on) return std::nullopt;
     }
+    return checkpoint.curve;
+}
 
-    setup.model.training_curve = checkpoint.curve;
-    return true;
+bool run_learner(Learner& learner, TrainingSetup& setup, const std::string& recipe, const TrainingRun& run) {
+    const auto frames = setup.data.frames.flat();
+    const std::uint32_t data = core::crc32({reinterpret_cast<const char*>(frames.data()), frames.size_bytes()});
+    const auto curve = run_learner(learner, fmt::format("{} {} {}", data, setup.data.sequences.size(), recipe), run);
+    if (curve) setup.model.training_curve = *curve;
+    return curve.has_value();
 }
 
 void generate_starting_states(core::ModelData& model, const Dataset& data, std::uint64_t seed) {

@@ -14,7 +14,7 @@ namespace saunter::core {
 /// is then a small force, and not a jump, which is what lets it keep time with no clock.
 struct TiedFcrbm {
     static constexpr const char* kKind = "fcrbm";
-    static constexpr float kMomentum = 0.7F;  // the share of a change that carries on into the next
+    static constexpr float kMomentum = 0.7F;      // the share of a change that carries on into the next
     static constexpr float kHiddenCentre = 0.5F;  // taken off each hidden unit, so that an undecided one adds nothing
     /// Of the visible units given the hidden ones. It is wide, so that sampling roughens a stride and cannot derail it.
     static constexpr float kVisibleVariance = 16;
@@ -23,11 +23,12 @@ struct TiedFcrbm {
     enum Context : int { kHiddenGate, kVisibleGate, kPairGate, kHiddenBias, kVisibleBias, kContextCount };
     /// Each maps its rows to its columns. The first kContextCount are the controls' rows for each Context.
     enum Block : int {
-        kInputToFactors = kContextCount,  // A: the input is the newest frame, its changes, newest first, and the controls
-        kFactorsToHidden,                 // B
-        kFactorsToVisible,                // C
-        kHiddenToPairs,                   // W^h
-        kPairsToVisible,                  // W^v
+        kInputToFactors =
+            kContextCount,  // A: the input is the newest frame, its changes, newest first, and the controls
+        kFactorsToHidden,   // B
+        kFactorsToVisible,  // C
+        kHiddenToPairs,     // W^h
+        kPairsToVisible,    // W^v
         kBlockCount
     };
 

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "model/generator.hpp"
 #include "legacy/packed_fcrbm.hpp"
+#include "model/generator.hpp"
 #include "support/plain_fcrbm.hpp"
 
 using namespace saunter;
