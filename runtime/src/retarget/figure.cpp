@@ -104,6 +104,12 @@ Foot find_foot(const Figure& figure, int side) {
 
 }  // namespace
 
+Vec3 Figure::top_of_trunk() const {
+    const auto& [left, right] = body.arms;
+    if (left.found() && right.found()) return (position(left.shoulder) + position(right.shoulder)) / 2.0F;
+    return position(body.neck != kNoJoint ? body.neck : body.chest());
+}
+
 SAUNTER_RUN_ONCE Figure stand_source(const Skeleton& skeleton, std::span<const Transform> stance,
                                      std::span<const Foot> feet) {
     Figure figure{skeleton, skeleton.to_world(stance)};

@@ -19,6 +19,9 @@ struct Figure {
 
     const Vec3& position(int joint) const { return world[joint].translation; }
     Vec3 between(int from, int to) const { return position(to) - position(from); }
+    /// It must have both legs.
+    Vec3 between_hips() const { return (position(body.legs[0].hip) + position(body.legs[1].hip)) / 2.0F; }
+    Vec3 top_of_trunk() const;
 };
 
 Figure stand_source(const Skeleton& skeleton, std::span<const Transform> stance, std::span<const Foot> feet);

@@ -54,7 +54,7 @@ SAUNTER_RUN_ONCE Footing::Footing(const Figure& source, const Figure& target, st
 }
 
 std::vector<int> Footing::placed_joints() const {
-    std::vector<int> joints;
+    std::vector<int> joints{0};
     for (const FootPair& foot : feet_) joints.push_back(foot.source.leg.hip), joints.push_back(foot.source.leg.ankle);
     return joints;
 }

@@ -9,6 +9,8 @@ class Footing {
 public:
     /// `turning` lists the target's joints that turn, from the pelvis on.
     Footing(const Figure& source, const Figure& target, std::span<const int> turning);
+    /// For the model's own rig, whose feet are in place once its pelvis is.
+    explicit Footing(float scale) : scale_(scale) {}
 
     float scale() const { return scale_; }
     /// The source's joints whose positions apply() reads.
@@ -18,6 +20,10 @@ public:
     template <RealType Real>
     void apply(ConstPoseOf<Real> source_world, PoseOf<Real> turning) const {
         using Point = Vec3Of<Real>;
+        if (feet_.empty()) {
+            turning[0].translation = source_world[0].translation * Real(scale_);
+            return;
+        }
         const Real share = 1.0F / static_cast<float>(feet_.size());
         Point pelvis(hip_offset_);
         Point hips[2]{pelvis, pelvis};  // from the pelvis. With NEON, a Point has no default

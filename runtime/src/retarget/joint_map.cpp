@@ -20,21 +20,6 @@ constexpr std::array<int, 4> kLimbs = {kLegs[0], kLegs[1], kArms[0], kArms[1]};
 /// The first of the three joints that a limb cannot do without: toes and clavicles are optional.
 int upper_slot(int limb) { return limb < kArms[0] ? limb : limb + 1; }
 
-Slots to_slots(const Humanoid& body) {
-    Slots slots{{{body.pelvis}, {body.spine.empty() ? kNoJoint : body.spine.back()}, {body.neck}, {body.head}}};
-    for (int side = 0; side < 2; ++side) {
-        const Leg& leg = body.legs[side];
-        const Arm& arm = body.arms[side];
-        const std::array leg_joints = {leg.hip, leg.knee, leg.ankle, leg.toe};
-        const std::array arm_joints = {arm.clavicle, arm.shoulder, arm.elbow, arm.wrist};
-        for (int i = 0; i < kChainLength; ++i) {
-            slots[kLegs[side] + i].joint = leg_joints[i];
-            slots[kArms[side] + i].joint = arm_joints[i];
-        }
-    }
-    return slots;
-}
-
 Humanoid to_humanoid(const Skeleton& skeleton, const Slots& slots) {
     const auto at = [&](int index) { return slots[index].joint; };
     Humanoid body{at(kPelvis), path_down(skeleton, at(kPelvis), at(kChest)), at(kNeck), at(kHead)};
@@ -161,6 +146,21 @@ int line_leaving_out(const Slots& overrides, int first, int count) {
 }
 
 }  // namespace
+
+Slots to_slots(const Humanoid& body) {
+    Slots slots{{{body.pelvis}, {body.spine.empty() ? kNoJoint : body.spine.back()}, {body.neck}, {body.head}}};
+    for (int side = 0; side < 2; ++side) {
+        const Leg& leg = body.legs[side];
+        const Arm& arm = body.arms[side];
+        const std::array leg_joints = {leg.hip, leg.knee, leg.ankle, leg.toe};
+        const std::array arm_joints = {arm.clavicle, arm.shoulder, arm.elbow, arm.wrist};
+        for (int i = 0; i < kChainLength; ++i) {
+            slots[kLegs[side] + i].joint = leg_joints[i];
+            slots[kArms[side] + i].joint = arm_joints[i];
+        }
+    }
+    return slots;
+}
 
 std::vector<Reattached::Link> loose_limb_ends(const Skeleton& skeleton, const Slots& overrides) {
     std::vector<Reattached::Link> links;

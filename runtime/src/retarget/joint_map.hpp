@@ -13,6 +13,8 @@ struct JointMap {
     std::string warnings;  // a line for each limb left out
 };
 
+Slots to_slots(const Humanoid& body);
+
 /// Each ankle or wrist that the file names, with its knee or elbow, where it hangs outside every limb, as an IK control
 /// does.
 std::vector<Reattached::Link> loose_limb_ends(const Skeleton& skeleton, const Slots& overrides);

@@ -4,6 +4,7 @@
 
 #include "retarget/fingers.hpp"
 #include "retarget/joint_map.hpp"
+#include "retarget/neutral_pose.hpp"
 #include "retarget/plan.hpp"
 
 namespace saunter::core {
@@ -61,18 +62,60 @@ std::vector<RetargetPlan::SourceJoint> needed_joints(const Skeleton& source, con
     return needed;
 }
 
-RetargetPlan make_plan(const Figure& from, const Figure& to, const Skeleton& original, const Reattached& reattached,
-                       bool relaxed) {
-    std::vector<Transform> standing = to.skeleton.rest;
-    for (int side = 0; side < 2; ++side) {
-        if (relaxed && from.body.arms[side].found() && to.body.arms[side].found()) relax_fingers(to, side, standing);
-    }
-    RotationTransfer rotations(from, to);
+/// The target, and what its mapping file says of it.
+struct Request {
+    const Skeleton& original;
+    const Reattached& reattached;
+    Slots overrides;  // by the reattached joints
+    bool relaxes_fingers = true;
+};
+
+struct Solution {
+    RetargetPlan plan;
+    Slots slots;  // by the reattached joints
+    std::string warnings;
+};
+
+RetargetPlan make_plan(const Skeleton& source, const Request& request, RotationTransfer rotations, Footing footing,
+                       std::vector<Transform> standing) {
     const std::vector<int> turning = rotations.turning_joints();
-    Footing footing(from, to, turning);
-    return {needed_joints(from.skeleton, rotations.guiding_joints(), footing.placed_joints()),
-            from.skeleton.size() + RotationTransfer::kSpareJoints, std::move(rotations), std::move(footing),
-            MovingJoints(original, reattached, std::move(standing), turning)};
+    return {needed_joints(source, rotations.guiding_joints(), footing.placed_joints()),
+            source.size() + RotationTransfer::kSpareJoints, std::move(rotations), std::move(footing),
+            MovingJoints(request.original, request.reattached, std::move(standing), turning)};
+}
+
+/// Nothing if the target is another rig, or its mapping file asks for anything but each joint's namesake.
+std::optional<Solution> solve_for_own_rig(const RetargetSource& source, const Request& request) {
+    const Skeleton& target = request.reattached.skeleton();
+    const std::optional<OwnRig> rig = match_own_rig(source, target);
+    if (!rig) return std::nullopt;
+    const Humanoid body =
+        source.feet.empty() ? Humanoid{.pelvis = 0} : stand_source(source.skeleton, source.stance, source.feet).body;
+    const Slots slots = renumbered(to_slots(body), [&](int j) { return j == kNoJoint ? j : rig->joints[j].target; });
+    for (size_t i = 0; i < slots.size(); ++i) {
+        if (request.overrides[i].line != 0 && request.overrides[i].joint != slots[i].joint) return std::nullopt;
+    }
+    const RotationTransfer rotations(*rig, target.size());
+    return Solution{make_plan(source.skeleton, request, rotations, Footing(rig->scale), target.rest), slots};
+}
+
+Solution solve_for_humanoid(const RetargetSource& source, const Request& request) {
+    if (source.feet.size() != 2) {
+        refuse_rig(0,
+                   "the model does not walk on two legs, so it drives only the rig that it was trained on; use that "
+                   "rig, or a model trained on a humanoid");
+    }
+    const JointMap map = map_joints(request.reattached.skeleton(), request.overrides);
+    const Figure from = stand_source(source.skeleton, neutral_pose(source), source.feet);
+    const Figure to = stand_target(request.reattached.skeleton(), map.body);
+    std::vector<Transform> standing = to.skeleton.rest;
+    for (int side = 0; side < 2 && request.relaxes_fingers; ++side) {
+        if (from.body.arms[side].found() && to.body.arms[side].found()) relax_fingers(to, side, standing);
+    }
+    const RotationTransfer rotations(from, to);
+    const Footing footing(from, to, rotations.turning_joints());
+    return {make_plan(source.skeleton, request, rotations, footing, std::move(standing)), map.slots,
+            map.warnings + arm_warnings(from.body, to.body)};
 }
 
 }  // namespace
@@ -85,22 +128,19 @@ struct Retargeter::Data {
 };
 
 SAUNTER_RUN_ONCE Retargeter::Retargeter(const RetargetSource& source, Skeleton target, std::string_view mapping) {
-    if (source.feet.size() != 2) {
-        refuse_rig(0, "the model's skeleton has no legs, so it cannot drive a humanoid; use a model trained on one");
-    }
     target = checked(std::move(target));
     const Slots given = read_mapping(mapping, target);
-    Reattached reattached(target, loose_limb_ends(target, given));
-    const Slots overrides = renumbered(given, [&](int j) { return reattached.from_original(j); });
-    const JointMap map = map_joints(reattached.skeleton(), overrides);
-    std::string text = write_mapping(renumbered(map.slots, [&](int j) { return reattached.to_original(j); }), target);
-    const bool relaxed = relaxes_fingers(mapping);
-    if (!relaxed) text += "relax_fingers = false\n";
+    const Reattached reattached(target, loose_limb_ends(target, given));
+    const Request request{target, reattached, renumbered(given, [&](int j) { return reattached.from_original(j); }),
+                          relaxes_fingers(mapping)};
+    std::optional<Solution> own = solve_for_own_rig(source, request);
+    Solution solution = own ? std::move(*own) : solve_for_humanoid(source, request);
 
-    const Figure from = stand_source(source.skeleton, source.stance, source.feet);
-    const Figure to = stand_target(reattached.skeleton(), map.body);
-    data_ = std::make_shared<const Data>(Data{make_plan(from, to, target, reattached, relaxed), std::move(target),
-                                              std::move(text), map.warnings + arm_warnings(from.body, to.body)});
+    const Slots used = renumbered(solution.slots, [&](int j) { return reattached.to_original(j); });
+    std::string text = write_mapping(used, target);
+    if (!request.relaxes_fingers) text += "relax_fingers = false\n";
+    data_ = std::make_shared<const Data>(
+        Data{std::move(solution.plan), std::move(target), std::move(text), std::move(solution.warnings)});
 }
 
 const Skeleton& Retargeter::target() const { return data_->target; }

@@ -14,7 +14,7 @@ struct RetargetPlan;
 
 /// What retargeting needs to know of the model.
 struct RetargetSource {
-    const Skeleton& skeleton;           // joint 0 is the pelvis; the rest pose may be any shape
+    const Skeleton& skeleton;           // joint 0 is the pelvis; the rest pose is used only if it stands
     std::span<const Transform> stance;  // local: the most upright style standing flat on y = 0, facing +Z, arms down
     std::span<const Foot> feet;         // left and right, or empty if the model has no legs
 };

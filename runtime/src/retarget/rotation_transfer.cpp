@@ -1,5 +1,5 @@
 // Limbs copy the source's bone directions and hinges, which mean the same on any skeleton. The trunk, clavicles, hands
-// and feet are built differently in every rig, so they copy only how far the source has turned from standing.
+// and feet are built differently in every rig, so they copy only how far the source has turned from neutral.
 #include "retarget/rotation_transfer.hpp"
 
 #include "retarget/run_once.hpp"
@@ -8,8 +8,6 @@
 
 namespace saunter::core {
 namespace {
-
-constexpr float kUprightLean = 0.14F;  // radians; rigs differ by this much in where they put the hips and shoulders
 
 /// Takes X to the bone and Y towards the hinge.
 Quat bone_frame(const Vec3& bone, const Vec3& hinge) {
@@ -22,14 +20,6 @@ std::array<Quat, 2> bone_frames(const Figure& figure, const Limb& limb, const Ve
     const Vec3 hinge = figure.world[limb.upper].rotation * local_hinge;
     return {bone_frame(figure.between(limb.upper, limb.middle), hinge),
             bone_frame(figure.between(limb.middle, limb.end), hinge)};
-}
-
-int chest_of(const Humanoid& body) { return body.spine.empty() ? body.pelvis : body.spine.back(); }
-
-Vec3 top_of_trunk(const Figure& figure) {
-    const auto& [left, right] = figure.body.arms;
-    if (left.found() && right.found()) return (figure.position(left.shoulder) + figure.position(right.shoulder)) / 2.0F;
-    return figure.position(figure.body.neck != kNoJoint ? figure.body.neck : chest_of(figure.body));
 }
 
 /// Joints, each with how far along the chain the middle of its bone lies: 0 for the first and 1 for the last.
@@ -56,20 +46,17 @@ struct Chain {
 class RotationTransfer::Builder {
 public:
     Builder(const Figure& source, const Figure& target)
-        : source_(source), target_(target), links_(target.skeleton.size()) {
-        for (const Transform& joint : source.world) standing_.push_back(joint.rotation);
-        straighten_source();
-    }
+        : source_(source), target_(target), links_(target.skeleton.size()) {}
 
     void link_trunk() {
         const Humanoid& from = source_.body;
         const Humanoid& to = target_.body;
         follow(to.pelvis, from.pelvis, rest(to.pelvis));
-        link_chain({source_, from.pelvis, chest_of(from), top_of_trunk(source_)},
-                   {target_, to.pelvis, chest_of(to), top_of_trunk(target_)});
+        link_chain({source_, from.pelvis, from.chest(), source_.top_of_trunk()},
+                   {target_, to.pelvis, to.chest(), target_.top_of_trunk()});
         if (from.head == kNoJoint || to.head == kNoJoint) return;
         const int neck_base = target_.skeleton.parents[to.neck != kNoJoint ? to.neck : to.head];
-        link_chain({source_, chest_of(from), from.head, source_.position(from.head)},
+        link_chain({source_, from.chest(), from.head, source_.position(from.head)},
                    {target_, neck_base, to.head, target_.position(to.head)});
     }
 
@@ -79,7 +66,7 @@ public:
         link_limb({from.leg.hip, from.leg.knee, from.leg.ankle}, from.knee_axis,
                   {to.leg.hip, to.leg.knee, to.leg.ankle}, to.knee_axis);
         // The standing foot may point outwards. This is the turn from a flat foot that points ahead.
-        const Quat turn = standing_[from.leg.ankle] * glm::conjugate(from.flat);
+        const Quat turn = standing(from.leg.ankle) * glm::conjugate(from.flat);
         follow(to.leg.ankle, from.leg.ankle, turn * to.flat);
         if (to.leg.toe == kNoJoint) return;
         follow(to.leg.toe, from.leg.toe != kNoJoint ? from.leg.toe : from.leg.ankle,
@@ -114,9 +101,9 @@ public:
         }
         if (!has_twist_joints) twist(to.elbow, 0.5F);
 
-        const Quat to_elbow = glm::conjugate(standing_[from.elbow]);
+        const Quat to_elbow = glm::conjugate(standing(from.elbow));
         return {from.elbow, from.wrist, spare, to_elbow * direction_or(source_.between(from.elbow, from.wrist), -kUp),
-                glm::conjugate(to_elbow * standing_[from.wrist])};
+                glm::conjugate(to_elbow * standing(from.wrist))};
     }
 
     /// The joints that turn, parents first.
@@ -128,22 +115,11 @@ public:
 
 private:
     const Quat& rest(int joint) const { return target_.world[joint].rotation; }
-
-    /// If even the model's most upright style stoops, the target should stoop too.
-    void straighten_source() {
-        const Humanoid& body = source_.body;
-        const Vec3 hips = (source_.position(body.legs[0].hip) + source_.position(body.legs[1].hip)) / 2.0F;
-        const Vec3 trunk = top_of_trunk(source_) - hips;
-        const Quat unlean = about(kLeft, -std::max(arc_tangent(trunk.z, trunk.y) - kUprightLean, 0.0F));
-        for (const int joint : body.spine) standing_[joint] = unlean * standing_[joint];
-        for (const Arm& arm : body.arms) {
-            if (arm.clavicle != kNoJoint) standing_[arm.clavicle] = unlean * standing_[arm.clavicle];
-        }
-    }
+    const Quat& standing(int source_joint) const { return source_.world[source_joint].rotation; }
 
     /// `when_standing` is the target joint's world rotation when the source stands.
     Guide guide(int source, const Quat& when_standing) const {
-        return {source, glm::normalize(glm::conjugate(standing_[source]) * when_standing)};
+        return {source, glm::normalize(glm::conjugate(standing(source)) * when_standing)};
     }
     void follow(int joint, int source, const Quat& when_standing) {
         links_[joint].guides[0] = guide(source, when_standing);
@@ -182,8 +158,7 @@ private:
 
     const Figure& source_;
     const Figure& target_;
-    std::vector<Quat> standing_;  // the source's world rotations
-    std::vector<Link> links_;     // one for each target joint
+    std::vector<Link> links_;  // one for each target joint
 };
 
 SAUNTER_RUN_ONCE RotationTransfer::RotationTransfer(const Figure& source, const Figure& target) {
@@ -195,6 +170,14 @@ SAUNTER_RUN_ONCE RotationTransfer::RotationTransfer(const Figure& source, const 
             forearms_.push_back(builder.link_arm(side));
     }
     links_ = builder.finish();
+}
+
+SAUNTER_RUN_ONCE RotationTransfer::RotationTransfer(const OwnRig& rig, int target_size) : links_(target_size) {
+    for (int source = 0; source < std::ssize(rig.joints); ++source) {
+        const auto& [target, axes] = rig.joints[source];
+        if (target != kNoJoint) links_[target] = {target, {Guide{source, axes}}};
+    }
+    std::erase_if(links_, [](const Link& link) { return link.joint == kNoJoint; });
 }
 
 std::vector<int> RotationTransfer::turning_joints() const {

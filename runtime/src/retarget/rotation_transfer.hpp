@@ -2,12 +2,14 @@
 #pragma once
 
 #include "retarget/figure.hpp"
+#include "retarget/own_rig.hpp"
 
 namespace saunter::core {
 
 class RotationTransfer {
 public:
     RotationTransfer(const Figure& source, const Figure& target);
+    RotationTransfer(const OwnRig& rig, int target_size);
 
     /// How many entries apply() needs in `source_world`, past the source's joints.
     static constexpr int kSpareJoints = 2;

@@ -27,8 +27,10 @@ struct Humanoid {
     std::array<Leg, 2> legs;
     std::array<Arm, 2> arms;
     bool legs_from_names = false;  // rather than from topology
+    bool is_animal = false;        // its rest pose stands on four legs; only its pelvis is given
 
     bool has_legs() const { return legs[0].found() && legs[1].found(); }
+    int chest() const { return spine.empty() ? pelvis : spine.back(); }
 };
 
 /// Goes by names and, failing that, by topology and the shape of `world_pose`: any roughly standing pose, in any

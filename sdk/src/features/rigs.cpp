@@ -7,7 +7,7 @@
 #include "features/conform.hpp"
 #include "features/stance.hpp"
 #include "model/model.hpp"
-#include "retarget/retargeter.hpp"
+#include "retarget/neutral_pose.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -18,7 +18,7 @@ struct RigClips {
     std::vector<LabelledClip> clips;
 
     explicit RigClips(const LabelledClip& first) {
-        conformer.conform(first, [](const std::string&) {});
+        conformer.at_own_rate(first, [](const std::string&) {});
     }
     bool fits(const LabelledClip& clip) const {
         try {
@@ -40,7 +40,7 @@ core::Retargeter retargeter_between(const Corpus& from, const Corpus& onto) {
     };
     if (from.feet.empty() || onto.feet.empty()) throw refusal("both need two legs; train each rig apart");
     Skeleton standing = onto.skeleton;
-    standing.rest = most_upright_stance(onto);
+    standing.rest = core::neutral_pose({onto.skeleton, most_upright_stance(onto), onto.feet});
     try {
         return {{from.skeleton, most_upright_stance(from), from.feet}, standing, ""};
     } catch (const Error& cause) {

@@ -1,5 +1,6 @@
 #include "features/stance.hpp"
 
+#include "features/encoding.hpp"
 #include "features/moves.hpp"
 #include "features/replant.hpp"
 
@@ -7,6 +8,33 @@ namespace saunter::sdk {
 namespace {
 
 constexpr float kLeastHalfStance = 0.11F;  // of the leg: a catwalk's feet would overlap when standing
+constexpr float kFirmContact = 0.9F;
+constexpr float kStillSpeed = 0.1F;  // legs a second: a sway, and slower than any walk
+constexpr double kLeastStillSeconds = 1;
+
+std::vector<Transform> on_the_floor(const Corpus& corpus, std::vector<Transform> pose) {
+    const core::Foot& foot = corpus.feet[0];
+    pose[0].translation.y -= foot.sole_height(corpus.skeleton.world_of(foot.leg.ankle, pose));
+    return pose;
+}
+
+/// The mean of the frames in which the style stands still on both feet, if it does.
+std::optional<std::vector<Transform>> captured_stand(const Corpus& corpus, const CorpusStyle& style) {
+    Clip still{.skeleton = corpus.skeleton, .fps = style.takes[0].clip.fps};
+    for (const Take& take : style.takes) {
+        for (int t = 1; t < std::ssize(take.contacts); ++t) {
+            const float step = glm::distance(take.clip.pose(t)[0].translation, take.clip.pose(t - 1)[0].translation);
+            const bool is_planted = std::min(take.contacts[t][0], take.contacts[t][1]) > kFirmContact;
+            if (is_planted && step * still.fps < kStillSpeed * corpus.size) still.append(take.clip.pose(t));
+        }
+    }
+    if (still.seconds() < kLeastStillSeconds) return std::nullopt;
+    const std::array<const Clip*, 1> clips{&still};
+    const std::vector<Quat> means = mean_rotations(clips, {corpus.feet[0].leg.hip, corpus.feet[1].leg.hip});
+    std::vector<Transform> pose = corpus.skeleton.rest;
+    for (size_t j = 0; j < pose.size(); ++j) pose[j].rotation = means[j];
+    return on_the_floor(corpus, std::move(pose));
+}
 
 std::vector<Transform> standing_pose(const Corpus& corpus, const CorpusStyle& style) {
     const FoundMoves found = find_moves(corpus, style.takes);
@@ -51,19 +79,20 @@ Signal mean_stance(const Corpus& corpus, std::span<const Matrix> tracks) {
 }
 
 std::vector<Transform> most_upright_stance(const Corpus& corpus) {
-    std::vector<Transform> best = corpus.usual_pose();
-    if (!corpus.feet.empty()) {
-        const core::Foot& foot = corpus.feet[0];
-        best[0].translation.y -= foot.sole_height(corpus.skeleton.world_of(foot.leg.ankle, best));
-    }
+    if (corpus.feet.empty()) return corpus.usual_pose();
+    std::vector<Transform> best = on_the_floor(corpus, corpus.usual_pose());
     float best_height = -HUGE_VALF;
-    for (const CorpusStyle& style : corpus.styles) {
-        if (!style.gait.exists()) continue;
-        const auto stance = standing_pose(corpus, style);
+    const auto consider = [&](const std::vector<Transform>& stance) {
         const auto world = corpus.skeleton.to_world(stance);
         float height = 0;
         for (int j = 0; j < corpus.skeleton.size(); ++j) height += corpus.twins[j] == j ? world[j].translation.y : 0;
-        if (height > best_height) best = stance, best_height = height;
+        if (height <= best_height) return;
+        best = stance;
+        best_height = height;
+    };
+    for (const CorpusStyle& style : corpus.styles) {
+        if (style.gait.exists()) consider(standing_pose(corpus, style));
+        if (const auto stand = captured_stand(corpus, style)) consider(*stand);
     }
     return best;
 }
