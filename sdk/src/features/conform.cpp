@@ -4,7 +4,6 @@
 
 #include <map>
 
-#include "features/loops.hpp"
 #include "features/signal.hpp"
 #include "io/text.hpp"
 #include "rig/humanoid.hpp"
@@ -178,6 +177,10 @@ Clip Conformer::rigid(const Clip& clip, const Fit& fit, int first, int end) cons
 }
 
 Clip Conformer::conform(const LabelledClip& source, const Log& note) {
+    return resampled(at_own_rate(source, note), kModelRate);
+}
+
+Clip Conformer::at_own_rate(const LabelledClip& source, const Log& note) {
     const Clip& clip = source.clip;
     if (skeleton_.size() == 0) {
         adopt_skeleton(clip);
@@ -190,14 +193,7 @@ Clip Conformer::conform(const LabelledClip& source, const Log& note) {
     if (first > span_first) note(fmt::format("{}: left out the calibration pose that it starts with", source.place()));
     first = std::max(first, span_first);
     end = static_cast<int>(std::min<double>(end, source.end_s.value_or(clip.seconds()) * clip.fps + 1));
-
-    const Clip whole = rigid(clip, found, first, end);
-    // A held end would be a stumble in every lap. It must go before resampling smears it.
-    if (const std::optional<Clip> unheld = without_held_ends(whole)) {
-        Clip lap = resampled(*unheld, kModelRate);
-        if (Clip laps = lap; repeat_loop(laps)) return lap;
-    }
-    return resampled(whole, kModelRate);
+    return rigid(clip, found, first, end);
 }
 
 }  // namespace saunter::sdk

@@ -16,6 +16,8 @@ public:
 
     /// Keeps the clip's span, less any calibration pose at either end. Throws InputError if the rig is another.
     Clip conform(const LabelledClip& source, const Log& note);
+    /// The same, but not yet resampled.
+    Clip at_own_rate(const LabelledClip& source, const Log& note);
 
     /// How a clip goes onto the skeleton, once that is set.
     struct Fit {

@@ -102,9 +102,11 @@ Corpus build_corpus(const ClipSource& source, const Log& note) {
     std::filesystem::path last_file;
     source([&](const LabelledClip& labelled) {
         last_file = labelled.file;
-        Clip clip = conformer.conform(labelled, note);
+        Clip clip = conformer.at_own_rate(labelled, note);
         clip.name = labelled.place();
-        if (repeat_loop(clip)) note(fmt::format("{}: is a loop, and is repeated", clip.name));
+        const bool is_loop = repeat_loop(clip);
+        if (is_loop) note(fmt::format("{}: is a loop, and is repeated", clip.name));
+        clip = resampled(clip, kModelRate);
         if (clip.seconds() < kShortestTakeSeconds) {
             return note(fmt::format("{}: left out, as it has under {} s of motion", clip.name, kShortestTakeSeconds));
         }
@@ -115,8 +117,10 @@ Corpus build_corpus(const ClipSource& source, const Log& note) {
             throw InputError(labelled.place(),
                              fmt::format("is past the limit of {} styles; split the set", core::kMaxStyles));
         }
-        style->takes.push_back(
-            {.clip = std::move(clip), .descriptors = labelled.descriptors, .source_fps = labelled.clip.fps});
+        style->takes.push_back({.clip = std::move(clip),
+                                .descriptors = labelled.descriptors,
+                                .source_fps = labelled.clip.fps,
+                                .is_loop = is_loop});
         const bool is_credited = std::count(corpus.credits.begin(), corpus.credits.end(), labelled.credit) > 0;
         if (!labelled.credit.empty() && !is_credited) corpus.credits.push_back(labelled.credit);
     });

@@ -13,6 +13,7 @@ struct Take {
     std::vector<Stretch> stretches;
     std::map<std::string, float> descriptors;
     double source_fps = 0;  // the rate that its file was read at
+    bool is_loop = false;   // it was a short loop, and is here as whole laps of it
 };
 
 struct CorpusStyle {
@@ -30,7 +31,8 @@ struct Corpus {
     std::vector<core::Foot> feet;  // left and right, or none
     std::vector<int> twins;        // each joint's mirror image
     bool legs_from_names = false;
-    float size = 1;  // the leg's length, or failing that the longest chain's
+    bool is_animal = false;  // it has four legs, and so no `feet`
+    float size = 1;          // the leg's length, or failing that the longest chain's
     std::vector<CorpusStyle> styles;
     std::vector<std::string> credits;  // of the clips that were kept, in their order, each once
 

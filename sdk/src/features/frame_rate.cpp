@@ -74,12 +74,13 @@ void check_frame_rate(const Clip& take, const std::filesystem::path& file, const
     for (int t = 0; t < frames; ++t) start.clip.append(take.pose(t));
     Clip clip;
     try {
-        clip = Conformer().conform(start, [](const std::string& /*for training to say*/) {});
+        clip = Conformer().at_own_rate(start, [](const std::string& /*for training to say*/) {});
     } catch (const InputError&) {
         return;
     }
-    if (clip.frame_count() < kFewestFrames) return;
     repeat_loop(clip);
+    clip = resampled(clip, kModelRate);
+    if (clip.frame_count() < kFewestFrames) return;
     const core::Humanoid body = core::find_humanoid(clip.skeleton, clip.skeleton.to_world(clip.pose(0)));
     if (!body.has_legs()) return;
     clip.name = file.string();
