@@ -237,6 +237,12 @@ SAUNTER_API saunter_status saunter_character_follow_body(saunter_character* char
  * the heading counts only while it stands. */
 SAUNTER_API void saunter_character_follow(saunter_character* character, saunter_vec3 position, float heading);
 
+/* Turns the spine and the head towards a point, as far as a back and a neck go, and leaves the legs and the heading
+ * alone. The weight is from 0 to 1, and 0 lets go. Both are eased, and hold until the next call. A call with a NaN is
+ * ignored. Gives SAUNTER_ERROR_UNSUPPORTED if the model's skeleton has no head. */
+SAUNTER_API saunter_status saunter_character_look_at(saunter_character* character, saunter_vec3 world_point,
+                                                     float weight);
+
 /* For a lift or a ship. Before an update, say how far the ground under the character has carried it since the last, and
  * how far it has turned it. It goes along with its feet planted, and this is no part of its root motion or velocity. */
 SAUNTER_API void saunter_character_carry(saunter_character* character, saunter_vec3 displacement, float turn);

@@ -137,6 +137,9 @@ public:
     }
     void follow(saunter_vec3 position, float heading) { saunter_character_follow(get(), position, heading); }
     void follow_body(const saunter_body& body) { detail::check(saunter_character_follow_body(get(), &body)); }
+    void look_at(saunter_vec3 world_point, float weight = 1) {
+        detail::check(saunter_character_look_at(get(), world_point, weight));
+    }
     void carry(saunter_vec3 displacement, float turn = 0) { saunter_character_carry(get(), displacement, turn); }
     void teleport(saunter_vec3 position, float heading) { saunter_character_teleport(get(), position, heading); }
     void reset() { saunter_character_reset(get()); }

@@ -77,8 +77,8 @@ saunter_status saunter_character_create(const saunter_model* model, const saunte
         const saunter_retarget* retarget = known.retarget;
         require_argument(retarget == nullptr || retarget->model == model->data,
                          "the retarget was made for another model");
-        return new saunter_character(model->data, retarget != nullptr ? retarget->retargeter : nullptr, known.style,
-                                     known.seed);
+        return new saunter_character(model->data, retarget != nullptr ? retarget->retargeter : nullptr,
+                                     retarget != nullptr ? retarget->trunk : model->trunk, known.style, known.seed);
     });
 }
 
@@ -185,6 +185,14 @@ saunter_status saunter_character_follow_body(saunter_character* character, const
     saunter_body known{sizeof(saunter_body)};
     copy_known_fields(known, *body);
     character->follow_body(known);
+    return SAUNTER_OK;
+}
+
+saunter_status saunter_character_look_at(saunter_character* character, saunter_vec3 world_point, float weight) {
+    if (character == nullptr) return bad_argument(kNullCharacter);
+    if (!character->walker().gaze.trunk().has_head())
+        return fail(SAUNTER_ERROR_UNSUPPORTED, "no head was found in the model's skeleton; train on one that names it");
+    character->look_at(from_c(world_point), weight);
     return SAUNTER_OK;
 }
 

@@ -8,11 +8,13 @@
 
 struct saunter_model {
     std::shared_ptr<const saunter::core::ModelData> data;
+    saunter::core::Trunk trunk = saunter::core::Trunk::of(*data);
 };
 
 struct saunter_retarget {
     std::shared_ptr<const saunter::core::ModelData> model;
     std::shared_ptr<const saunter::core::Retargeter> retargeter;
+    saunter::core::Trunk trunk;
 };
 
 namespace saunter::core {

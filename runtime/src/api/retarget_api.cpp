@@ -38,7 +38,7 @@ saunter_status saunter_retarget_create(const saunter_model* model, const saunter
             std::make_shared<const Retargeter>(RetargetSource{data.skeleton, data.stance, data.feet},
                                                skeleton_of(known), known.mapping != nullptr ? known.mapping : "");
         if (!retargeter->warnings().empty()) log_message(SAUNTER_LOG_WARNING, retargeter->warnings().c_str());
-        return new saunter_retarget{model->data, retargeter};
+        return new saunter_retarget{model->data, retargeter, model->trunk.shown_on(data, *retargeter)};
     });
 }
 

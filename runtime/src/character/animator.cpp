@@ -18,13 +18,13 @@ Vec3 shortened(const Vec3& velocity, float scale) {
 
 }  // namespace
 
-Animator::Animator(std::shared_ptr<const ModelData> model, std::shared_ptr<const Retargeter> retargeter, int style,
-                   std::uint64_t seed)
+Animator::Animator(std::shared_ptr<const ModelData> model, std::shared_ptr<const Retargeter> retargeter,
+                   const Trunk& trunk, int style, std::uint64_t seed)
     : model_(std::move(model)),
       retargeter_(std::move(retargeter)),
       joint_count_(skeleton().size()),
       scale_(retargeter_ ? retargeter_->scale() : 1),
-      walker_(*model_, style),
+      walker_(*model_, trunk, style),
       seed_(seed) {
     const size_t needed = max(output_scratch_bytes(), step_scratch_bytes(*model_, 1));
     if (needed > kStackScratchBytes) own_scratch_.resize(needed);
@@ -74,6 +74,11 @@ void Animator::follow(const Vec3& position, float heading) { follow_host(positio
 void Animator::follow_body(const saunter_body& body) {
     const Vec3 velocity = from_c(body.velocity);
     if (is_usable(velocity)) follow_host(from_c(body.position), body.facing, velocity / scale_, body.airborne != 0);
+}
+
+void Animator::look_at(const Vec3& point, float weight) {
+    if (std::isnan(weight) || (weight > 0 && !is_usable(point))) return;
+    walker_.gaze.look_at(to_model(weight > 0 ? point : Vec3(0), 0).position, limited(weight, 0.0F, 1.0F));
 }
 
 void Animator::carry(const Vec3& displacement, float turn) {

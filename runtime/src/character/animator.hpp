@@ -13,8 +13,8 @@ namespace saunter::core {
 class Animator {
 public:
     /// `retargeter` may be null.
-    Animator(std::shared_ptr<const ModelData> model, std::shared_ptr<const Retargeter> retargeter, int style,
-             std::uint64_t seed);
+    Animator(std::shared_ptr<const ModelData> model, std::shared_ptr<const Retargeter> retargeter, const Trunk& trunk,
+             int style, std::uint64_t seed);
 
     const ModelData& model() const { return *model_; }
     const Skeleton& skeleton() const { return retargeter_ ? retargeter_->target() : model_->skeleton; }
@@ -30,6 +30,8 @@ public:
     void walk_to(const Vec3& point, float speed);
     void follow(const Vec3& position, float heading);
     void follow_body(const saunter_body& body);
+    /// The model must have a head.
+    void look_at(const Vec3& point, float weight);
     void carry(const Vec3& displacement, float turn);
     void teleport(const Vec3& position, float heading);
     void reset();

@@ -57,6 +57,7 @@ void step_together(std::span<Walker* const> walkers, Scratch scratch, StageWatch
         if (part.count == 1) make_one_pose(part, scratch);
         if (part.count > 1) pose_kernels().make_poses(part, scratch);
     }
+    for (Walker* walker : walkers) walker->finish_pose();
     watcher.finished(Stage::kPose);
 }
 

@@ -34,20 +34,21 @@ void Walker::Arrays::divide(const ModelData& model, const Placement& root, const
     styles.fades = scratch.take<StyleMix::Fade>(style_count);
 }
 
-Walker::Walker(const ModelData& model, int style)
+Walker::Walker(const ModelData& model, const Trunk& trunk, int style)
     : model_(model),
       arrays_(model, next_.root, ground),
       settings{.sampling = model.sampling},
       styles(model, style, arrays_.styles),
       overrides(model),
+      gaze(trunk),
       last_{{}, arrays_.poses[0]},
       next_{{}, arrays_.poses[1]},
       variation_(model, arrays_.variation),
       rig_(model) {}
 
 LocomotionStep Walker::locomotion_step() {
-    const float dt = static_cast<float>(span_) / model_.frame_rate;
-    return {model_, rig_, settings, ground, styles, variation_, random_, foot_lock_, last_, next_, overrides, arrays_.history, span_, dt};
+    return {model_,     rig_,  settings, ground,    styles,          variation_, random_,
+            foot_lock_, last_, next_,    overrides, arrays_.history, span_,      step_seconds()};
 }
 
 NetworkState Walker::network_state() {
@@ -62,6 +63,7 @@ NetworkState Walker::network_state() {
 
 void Walker::restart(std::uint64_t seed, Scratch scratch) {
     styles.settle();
+    gaze.let_go();
     random_ = Random(seed);
     variation_.restart(styles.applied(), random_);
     span_ = 1;

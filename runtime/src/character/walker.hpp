@@ -1,6 +1,6 @@
 #pragma once
 
-#include "locomotion/locomotion.hpp"
+#include "character/gaze.hpp"
 
 namespace saunter::core {
 
@@ -12,7 +12,7 @@ inline constexpr int kMaxInterval = 4;
 /// due, move(), and the pose.
 class Walker {
 public:
-    Walker(const ModelData& model, int style);
+    Walker(const ModelData& model, const Trunk& trunk, int style);
     Walker(const Walker&) = delete;
     Walker& operator=(const Walker&) = delete;
 
@@ -31,6 +31,10 @@ public:
     /// Whether the network is due to take a step, having taken this many since prepare(), and if so with what.
     bool claim_network_step(int steps_taken, NetworkState& state);
     PoseJob move();
+    /// Once the job is done.
+    void finish_pose() {
+        if (gaze.is_in_use()) gaze.apply(model_.skeleton, last_, next_, step_seconds());
+    }
 
     const ModelData& model() const { return model_; }
     const FootRig& rig() const { return rig_; }
@@ -42,7 +46,9 @@ public:
     Limits limits() const { return locomotion().limits(model_, settings, styles); }
     bool is_standing() const { return styles.gait().exists() && locomotion().is_standing(); }
     /// Of the ground under a point of a foot in the next frame, in its root frame.
-    float ground_height(int side, const Vec3& point) { return locomotion().ground_height(locomotion_step(), side, point); }
+    float ground_height(int side, const Vec3& point) {
+        return locomotion().ground_height(locomotion_step(), side, point);
+    }
     std::span<const float> hidden_activity() const { return arrays_.hidden_activity; }
     /// What a step reads and writes outside the walker itself, but for the styles in use. It ends with the two poses.
     std::span<const std::byte> block() const { return std::span(arrays_.block).first(arrays_.common_bytes); }
@@ -67,6 +73,7 @@ public:
         archive(arrays_.hidden_activity, overrides);
         archive.since(2, settings.agility, 0.0F, 1.0F);
         locomotion().transfer(archive, Locomotion::Saved::kLast);
+        archive(gaze);
     }
 
 private:
@@ -95,8 +102,10 @@ public:
     StyleMix styles;
     Ground ground;
     Overrides overrides;
+    Gaze gaze;
 
 private:
+    float step_seconds() const { return static_cast<float>(span_) / model_.frame_rate; }
     LocomotionStep locomotion_step();
     NetworkState network_state();
     void release_feet();
