@@ -67,6 +67,7 @@ std::optional<core::ModelData> run_with_progress(const sdk::Corpus& corpus, cons
 void train(const TrainOptions& options) {
     sdk::TrainingPlan plan = options.plan;
     if (!options.base.empty()) plan.base = sdk::find_model(options.base);
+    if (!options.add_to.empty()) plan.add_to = sdk::find_model(options.add_to);
     sdk::check_plan(plan);
     sdk::check_model_path(options.output);
     const auto start = std::chrono::steady_clock::now();
@@ -91,7 +92,7 @@ void train(const TrainOptions& options) {
         throw sdk::InputError(run.checkpoint, "training was stopped and saved here; run the same command to resume");
 
     const size_t bytes = sdk::save_model(options.output, *model, run);
-    fmt::print("{}: {} KB, {} features a frame, trained in {}\n", options.output, bytes / 1000, model->layout.size(),
+    fmt::print("{}: {} KB, {} features a frame, trained in {}\n", options.output, bytes / 1000, model->feature_count(),
                minutes_and_seconds(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()));
 }
 

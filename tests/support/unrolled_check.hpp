@@ -14,10 +14,7 @@ inline constexpr int kUnrolledSteps = 4;
 /// Two styles of 20 random frames, with three features.
 inline sdk::Dataset two_random_styles(core::Random& random) {
     return {.frames = random_matrix(40, 3, random),
-            .frame_controls = sdk::tabulate(40,
-                                            [](int t) {
-                                                return sdk::FrameControls{t / 20, t / 20};
-                                            }),
+            .frame_styles = sdk::tabulate(40, [](int t) { return t / 20; }),
             .sequences = {{{0, 20}}, {{20, 20}}}};
 }
 

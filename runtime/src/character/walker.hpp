@@ -1,6 +1,6 @@
 #pragma once
 
-#include "locomotion/locomotion.hpp"
+#include "character/gaze.hpp"
 
 namespace saunter::core {
 
@@ -12,7 +12,7 @@ inline constexpr int kMaxInterval = 4;
 /// due, move(), and the pose.
 class Walker {
 public:
-    Walker(const ModelData& model, int style);
+    Walker(const ModelData& model, const Trunk& trunk, int style);
     Walker(const Walker&) = delete;
     Walker& operator=(const Walker&) = delete;
 
@@ -31,6 +31,10 @@ public:
     /// Whether the network is due to take a step, having taken this many since prepare(), and if so with what.
     bool claim_network_step(int steps_taken, NetworkState& state);
     PoseJob move();
+    /// Once the job is done.
+    void finish_pose() {
+        if (gaze.is_in_use()) gaze.apply(model_.skeleton, last_, next_, step_seconds());
+    }
 
     const ModelData& model() const { return model_; }
     const FootRig& rig() const { return rig_; }
@@ -69,6 +73,7 @@ public:
         archive(arrays_.hidden_activity, overrides);
         archive.since(2, settings.agility, 0.0F, 1.0F);
         locomotion().transfer(archive, Locomotion::Saved::kLast);
+        archive(gaze);
     }
 
 private:
@@ -97,8 +102,10 @@ public:
     StyleMix styles;
     Ground ground;
     Overrides overrides;
+    Gaze gaze;
 
 private:
+    float step_seconds() const { return static_cast<float>(span_) / model_.frame_rate; }
     LocomotionStep locomotion_step();
     NetworkState network_state();
     void release_feet();

@@ -34,8 +34,7 @@ std::vector<std::string> problems_of(const StyleReport& report, const CorpusStyl
 /// A style's clips may also hold idles, runs and strafes, which its own pace does not show.
 Corpus with_primary_moves(Corpus corpus, std::span<const FoundMoves> found) {
     for (size_t s = 0; s < found.size(); ++s) {
-        if (found[s].primary() == core::kStand) continue;
-        std::vector<Take> takes = takes_of_move(found[s], found[s].primary());
+        std::vector<Take> takes = takes_of(corpus.styles[s].takes, found[s], found[s].passages[found[s].primary]);
         std::erase_if(takes, [](const Take& take) { return take.clip.frame_count() < NearestCaptures::kWindowFrames; });
         if (!takes.empty()) corpus.styles[s].takes = std::move(takes);
     }
@@ -44,8 +43,8 @@ Corpus with_primary_moves(Corpus corpus, std::span<const FoundMoves> found) {
 
 }  // namespace
 
-Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpus, std::uint64_t seed,
-                    const Log& warn) {
+Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpus, std::uint64_t seed, const Log& warn,
+                    const Corpus* held_out) {
     const Model model(model_file.string());
     const core::ModelData data = core::read_model_file(model_file.string());
     // A model without moves learned all of a style's takes as one, so it is compared with them all.
@@ -77,8 +76,9 @@ Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpu
         report.problems = problems_of(report, style, corpus.size);
         report.generated_strip = strip_of(takes);
         report.captured_strip = strip_of(style.takes);
-        if (has_moves && data.styles[in_model].gait.exists())
-            report.moves = report_moves({model, model_file, in_model, data.styles[in_model], found[s]}, corpus, seed);
+        if (has_moves && data.styles[in_model].gait.exists() && !found[s].typical.empty())
+            report.moves = report_moves(
+                {model, model_file, in_model, data.styles[in_model], corpus.styles[s].takes, found[s]}, corpus, seed);
         evaluation.styles.push_back(std::move(report));
     }
     if (evaluation.styles.empty()) {
@@ -87,6 +87,11 @@ Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpu
             "shares no style with the clips; give the clips that it was trained on, named in the same way, "
             "and --locomotion if train had it");
     }
+    if (held_out != nullptr && !has_moves)
+        throw InputError(model_file, "has no moves, so it cannot follow held-out takes; leave out --held-out");
+    evaluation.follows_held_out = held_out != nullptr;
+    if (has_moves)
+        evaluation.followed = follow_takes(model, model_file, held_out != nullptr ? *held_out : corpus, seed, warn);
     return evaluation;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "evaluation/figures.hpp"
+#include "evaluation/following.hpp"
 #include "evaluation/move_reports.hpp"
 
 namespace saunter::sdk {
@@ -20,10 +21,14 @@ struct Evaluation {
     double seconds = 0;  // generated of each style
     std::vector<StyleReport> styles;
     std::vector<core::CurvePoint> training_curve;
+    std::vector<FollowedTake> followed;  // none without moves
+    bool follows_held_out = false;       // and not the takes that it was trained on
 };
 
 /// Generates each style that the model and the corpus share. Throws InputError if there is none, or the rigs differ.
-Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpus, std::uint64_t seed, const Log& warn);
+/// It also follows the path of each take of `held_out`, or of the corpus if that is null.
+Evaluation evaluate(const std::filesystem::path& model_file, const Corpus& corpus, std::uint64_t seed, const Log& warn,
+                    const Corpus* held_out = nullptr);
 
 /// One of the figures that are given for both the model and the captures.
 template <class Set>
@@ -50,11 +55,20 @@ inline constexpr std::array kMoveColumns{
     MoveColumn{"peak_acceleration_m_s2", "peak m/s2", &MoveFigures::peak_acceleration, 1, 0},
     MoveColumn{"flight_share", "flight %", &MoveFigures::flight, 100, 0},
 };
+using FollowingColumn = ColumnOf<FollowingFigures>;
+inline constexpr std::array kFollowingColumns{
+    FollowingColumn{"lean_cm", "lean cm", &FollowingFigures::lean, 1, 0},
+    FollowingColumn{"life_m_s", "life m/s", &FollowingFigures::life, 1, 2},
+    FollowingColumn{"slide_cm_s", "slide cm/s", &FollowingFigures::slide, 1, 1},
+};
 
 /// The table's text: a row of headings, then a row for each style.
 std::vector<std::vector<std::string>> table_cells(const Evaluation& evaluation);
 /// Likewise, with a row for each move of these styles.
 std::vector<std::vector<std::string>> move_cells(std::span<const StyleReport> styles);
+/// Likewise, with a row for each take that was followed.
+std::vector<std::vector<std::string>> following_cells(const Evaluation& evaluation);
+std::string following_title(const Evaluation& evaluation);
 
 std::string to_text(const Evaluation& evaluation);
 std::string to_json(const Evaluation& evaluation);

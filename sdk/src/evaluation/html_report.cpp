@@ -22,6 +22,15 @@ constexpr std::string_view kMoveLegend =
     "pelvis, knees, chest and head. <b>Flight</b>: frames with both feet up. Each strip is one stride that travels to "
     "the right, or three seconds of standing.</p>\n";
 
+constexpr std::string_view kFollowingLegend =
+    "<p>The character is given the path and the facing of each take, smoothed until they show no steps. <b>Apart</b>: "
+    "from each half second of the take to the nearest made at about that time, root-mean-square over the joints. "
+    "<b>Lean</b>: how far the head is ahead of the feet along a hard acceleration. <b>Life</b>: the joints' speed "
+    "about "
+    "the path. <b>Slide</b>: the median ground speed of the stillest ankle or toe. The strips show each take's "
+    "sharpest "
+    "change of course.</p>\n";
+
 std::vector<std::string> verdict_classes(const auto& reports) {
     return tabulate(static_cast<int>(reports.size()),
                     [&](int i) { return std::string(reports[i].problems.empty() ? "good" : "poor"); });
@@ -38,6 +47,19 @@ std::string moves_section(const StyleReport& style) {
         const auto rightwards = move.move == core::kStand ? std::optional(core::kForward) : std::nullopt;
         html += strip_picture(move.generated_strip, top, name + ", generated", false, rightwards);
         if (move.captured) html += strip_picture(move.captured_strip, top, name + ", captured", true, rightwards);
+    }
+    return html;
+}
+
+std::string following_section(const Evaluation& evaluation) {
+    std::string html = fmt::format("<h2>{}</h2>\n", escaped(following_title(evaluation))) +
+                       html_table(following_cells(evaluation), verdict_classes(evaluation.followed));
+    html += kFollowingLegend;
+    for (const FollowedTake& take : evaluation.followed) {
+        const float top = std::max(top_of(take.generated_strip), top_of(take.captured_strip));
+        html += fmt::format("<h3>{}: {}</h3>\n", escaped(take.style), escaped(take.name)) +
+                strip_picture(take.generated_strip, top, "generated", false, take.rightwards) +
+                strip_picture(take.captured_strip, top, "performer", true, take.rightwards);
     }
     return html;
 }
@@ -70,6 +92,7 @@ std::string to_html(const Evaluation& evaluation) {
     std::string moves;
     for (const StyleReport& style : evaluation.styles) moves += style.moves.empty() ? "" : moves_section(style);
     if (!moves.empty()) html += fmt::format("<h2>{:g} s of each move</h2>\n{}{}", kMoveSeconds, kMoveLegend, moves);
+    if (!evaluation.followed.empty()) html += following_section(evaluation);
     html += "<h2>Training</h2>\n";
     for (int stage = 0; stage < kStageCount; ++stage) html += curve_picture(evaluation.training_curve, stage);
     return html_page(evaluation.model_name, html);

@@ -10,19 +10,12 @@ constexpr std::array kReportedMoves{core::kStand,        core::kWalkForward, cor
                                     core::kWalkBackward, core::kWalkLeft,    core::kWalkRight};
 constexpr float kOffAxisPace = 0.8F;  // of the walk's speed, for backing and strafing that no clip shows
 
-/// A limit that grows with speed, for core::kStandardLeg. Each lies a little past what real walks and runs show.
-struct LimitBySpeed {
-    float at_rest, per_speed;
-    float at(float speed, float size) const { return at_rest * size + per_speed * speed; }
-};
-constexpr LimitBySpeed kSpeedError{0.05F, 0.1F};   // m/s: a stand sways at under 5 cm/s
-constexpr LimitBySpeed kSlide{4, 6};               // cm/s: walks slide up to 11
-constexpr LimitBySpeed kPeakAcceleration{50, 35};  // m/s^2: walks reach 92, and runs 154
-constexpr float kLeastShinGap = 4;                 // cm: the closest that captured shins come
-constexpr float kCaptureMargin = 1.25F;            // a move may be this much worse than its own capture
-constexpr float kMostWalkFlight = 0.1F;            // of frames
-constexpr float kLeastRunFlight = 0.05F;           // of frames, and only from
-constexpr float kFlyingSpeed = 3;                  // m/s, since a jog may keep a foot down
+constexpr float kCaptureMargin = 1.5F;  // a move may be this much worse than the capture that it is judged by
+// What no eye can tell apart, for core::kStandardLeg.
+constexpr float kUnseenSpeed = 0.06F;   // m/s
+constexpr float kUnseenFlight = 0.05F;  // of frames
+constexpr float kPaceShare = 0.12F;     // of the speed that was asked for
+constexpr float kTouchingShins = 5;     // cm between their axes: about a shin's width
 
 float usual_speed_of(Move move, const core::Style& style) {
     if (move == core::kRunForward) return style.moves.run_speed;
@@ -42,7 +35,7 @@ Clip strip_of_move(Move move, std::span<const Take> takes, const Corpus& corpus)
 
 MoveReport report_move(Move move, const JudgedStyle& judged, const Corpus& corpus, std::uint64_t seed) {
     MoveReport report{move, (judged.style.moves.captured >> move & 1) != 0};
-    const std::vector<Take> captured = takes_of_move(judged.found, move);
+    const std::vector<Take> captured = takes_of(judged.takes, judged.found, judged.found.passages[move]);
     if (!captured.empty()) {
         report.captured = measure_move(corpus, captured);
         report.captured_strip = strip_of_move(move, captured, corpus);
@@ -57,40 +50,38 @@ MoveReport report_move(Move move, const JudgedStyle& judged, const Corpus& corpu
     const std::array takes{generated_take(judged.model, judged.model_file, script, corpus, [](const std::string&) {})};
     report.generated = measure_move(corpus, takes);
     report.generated_strip = strip_of_move(move, takes, corpus);
-    report.problems = problems_of_move(report, corpus.size / core::kStandardLeg);
     return report;
 }
 
 }  // namespace
 
-std::vector<std::string> problems_of_move(const MoveReport& report, float size) {
+std::vector<std::string> problems_of_move(const MoveReport& report, const MoveFigures& nearest, float size) {
     const MoveFigures& made = report.generated;
-    const float speed = report.asked_speed;
+    const MoveFigures& real = report.captured ? *report.captured : nearest;
+    // Feet slip, and joints are jolted, about in proportion to speed.
+    const float margin =
+        kCaptureMargin * std::max(report.asked_speed / std::max(real.speed, kUnseenSpeed * size), 1.0F);
     std::vector<std::string> problems;
     const auto note = [&](bool is_problem, const char* name) {
         if (is_problem) problems.emplace_back(name);
     };
-    // What the capture does too is the style, and no fault.
-    const auto exceeds = [&](float MoveFigures::*figure, float limit) {
-        return made.*figure > limit && (!report.captured || made.*figure > kCaptureMargin * (*report.captured).*figure);
-    };
-    const auto lacks = [&](float MoveFigures::*figure, float limit) {
-        return made.*figure < limit && (!report.captured || made.*figure * kCaptureMargin < (*report.captured).*figure);
-    };
-    const bool runs = report.move == core::kRunForward;
-    note(std::abs(made.speed - speed) > kSpeedError.at(speed, size),
+    note(std::abs(made.speed - report.asked_speed) > std::max(kUnseenSpeed * size, kPaceShare * report.asked_speed),
          report.move == core::kStand ? "drifts" : "wrong pace");
-    note(exceeds(&MoveFigures::slide, kSlide.at(speed, size)), "slides");
-    note(lacks(&MoveFigures::shins, kLeastShinGap * size), "legs collide");
-    note(exceeds(&MoveFigures::peak_acceleration, kPeakAcceleration.at(speed, size)), "pops");
-    note(!runs && exceeds(&MoveFigures::flight, kMostWalkFlight), "hops");
-    note(runs && speed > kFlyingSpeed * size && lacks(&MoveFigures::flight, kLeastRunFlight), "no flight");
+    note(made.slide > margin * real.slide + 100 * kUnseenSpeed * size, "slides");
+    note(made.shins < std::min(real.shins, kTouchingShins * size) / kCaptureMargin, "legs collide");
+    note(made.peak_acceleration > margin * std::max(real.peak_acceleration, nearest.peak_acceleration), "pops");
+    note(!is_run(report.move) && made.flight > kCaptureMargin * real.flight + kUnseenFlight, "hops");
+    note(is_run(report.move) && made.flight * 2 * kCaptureMargin < real.flight - kUnseenFlight, "no flight");
     return problems;
 }
 
 std::vector<MoveReport> report_moves(const JudgedStyle& judged, const Corpus& corpus, std::uint64_t seed) {
-    return tabulate(static_cast<int>(kReportedMoves.size()),
-                    [&](int i) { return report_move(kReportedMoves[i], judged, corpus, seed); });
+    const MoveFigures typical = measure_move(corpus, takes_of(judged.takes, judged.found, judged.found.typical));
+    return tabulate(static_cast<int>(kReportedMoves.size()), [&](int i) {
+        MoveReport report = report_move(kReportedMoves[i], judged, corpus, seed);
+        report.problems = problems_of_move(report, typical, corpus.size / core::kStandardLeg);
+        return report;
+    });
 }
 
 }  // namespace saunter::sdk

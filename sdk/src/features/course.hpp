@@ -1,6 +1,7 @@
 // What a game would have said of a capture: where its capsule went, and which way it faced.
 #pragma once
 
+#include "clips/gaps.hpp"
 #include "features/corpus.hpp"
 #include "model/controls.hpp"
 
@@ -14,14 +15,10 @@ struct FrameRange {
 };
 
 /// The runs of frames for which `holds(frame)`.
-std::vector<FrameRange> runs_where(int count, const auto& holds) {
-    std::vector<FrameRange> runs;
-    for (int t = 0; t < count; ++t) {
-        if (!holds(t)) continue;
-        if (runs.empty() || runs.back().end() != t) runs.push_back({t, 0});
-        ++runs.back().count;
-    }
-    return runs;
+std::vector<FrameRange> ranges_where(int count, const auto& holds) {
+    std::vector<FrameRange> ranges;
+    for (const Gaps::Run& run : runs_where(count, holds)) ranges.push_back({run.first, run.end - run.first});
+    return ranges;
 }
 
 /// A value for each frame of a take. The path shows no steps, or a network could read them from its controls.

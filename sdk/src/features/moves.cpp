@@ -52,7 +52,7 @@ void add_passages(int take, FoundMoves& found) {
     const Course& course = found.courses[take];
     const std::vector<int> labels = label_frames(course);
     const auto add = [&](int move, const auto& holds, const auto& is_enough) {
-        for (const FrameRange& run : runs_where(course.frame_count(), holds)) {
+        for (const FrameRange& run : ranges_where(course.frame_count(), holds)) {
             if (is_enough(run)) found.passages[move].push_back({run, take});
         }
     };
@@ -98,7 +98,7 @@ std::vector<Passage> typical_of(const FoundMoves& found) {
             return glm::length(now.acceleration) < kSteadyShare * kSharpPush && std::abs(now.turn_rate) < kSteadyShare * kSharpTurn &&
                    std::abs(glm::length(now.velocity) / usual - 1) < kAlikeSpeed;
         };
-        for (FrameRange run : runs_where(each.count, is_steady)) {
+        for (FrameRange run : ranges_where(each.count, is_steady)) {
             run.first += each.first;
             if (cycles_in(course, run) < kLeastCycles) continue;
             cycles += cycles_in(course, run);

@@ -12,14 +12,18 @@ namespace {
 constexpr float kLeastStrideShare = 0.2F;  // of a take: with less, its few steps belong to something else
 constexpr float kLeastStandShare = 0.8F;
 constexpr float kMostFidgeting = 0.35F;  // leg lengths a second, of the hands and head: more is an action, not an idle
-constexpr float kSameManner = 0.16F;     // leg lengths between two takes' mean hands, head and pelvis
-constexpr float kSameIdle = 0.05F;       // likewise, beyond the idle that is nearest to the walk
+constexpr float kMostTurnFidgeting = 0.7F;  // likewise, in a turn on the spot: more is a spinning attack
+constexpr float kLeastTurn = 0.6F;          // radians
+constexpr float kSameVelocity = 0.35F;      // of the faster one's speed, between two loops
+constexpr float kSameManner = 0.16F;        // leg lengths between two takes' mean hands, head and pelvis
+constexpr float kSameIdle = 0.05F;          // likewise, beyond the idle that is nearest to the walk
 
 /// What one take is, apart from the others.
 struct Candidate {
     int move = -1;  // its main one, or -1
     bool is_loop = false;
     int air_frames = 0;
+    Vec3 velocity{0};           // of its strides, in m/s for core::kStandardLeg
     std::vector<Vec3> posture;  // in leg lengths
     std::string left_out;       // why
 };
@@ -40,7 +44,8 @@ Candidate examine(const LabelledClip& clip) {
     }
     const Take& take = corpus.styles[0].takes[0];
     const FoundMoves found = find_moves(corpus, corpus.styles[0].takes);
-    Candidate candidate{.is_loop = take.clip.seconds() > 1.5 * clip.clip.seconds()};
+    if (found.courses.empty()) return {.left_out = "it has no legs"};
+    Candidate candidate{.is_loop = take.is_loop};
 
     const RootedMotion motion = rooted_at_pelvis(take.clip, corpus.references[0]);
     const core::Humanoid body = core::find_humanoid(corpus.skeleton, corpus.skeleton.to_world(corpus.usual_pose()));
@@ -56,21 +61,24 @@ Candidate examine(const LabelledClip& clip) {
             std::max(fastest, mean(tabulate(motion.frame_count(), [&](int t) { return glm::length(velocity[t]); })));
     }
     float striding = 0;
-    float standing = 0;
-    for (const auto& move : found.strides) {
-        for (const Strides& each : move) striding += static_cast<float>(each.stretch.frame_count());
-    }
-    for (const FrameRange& each : found.stands) standing += static_cast<float>(each.count);
-    const auto frames = static_cast<float>(motion.frame_count());
-    if (striding >= kLeastStrideShare * frames) {
-        candidate.move = found.primary();
-    } else if (!found.jumps.empty()) {
+    for (int move = 0; move < core::kStrideMoveCount; ++move) striding += found.seconds(move);
+    const auto seconds = static_cast<float>(take.clip.seconds());
+    const Course& course = found.courses[0];
+    const core::RootStep whole = course.roots.front().step_to(course.roots.back());
+    if (striding >= kLeastStrideShare * seconds) {
+        candidate.move = found.primary;
+        candidate.velocity =
+            found.mean_over(found.typical, [](const Course& each, int t) { return each.controls[t].velocity; });
+    } else if (!course.jumps.empty()) {
         candidate.move = core::kJump;
-        candidate.air_frames = found.jumps[0].count;
-    } else if (standing >= kLeastStandShare * frames && fastest < kMostFidgeting) {
+        candidate.air_frames = course.jumps[0].count;
+    } else if (std::abs(whole.turn) > kLeastTurn && glm::length(whole.travel) < corpus.size &&
+               fastest < kMostTurnFidgeting) {
+        candidate.move = core::kPivot;
+    } else if (found.seconds(core::kStand) >= kLeastStandShare * seconds && fastest < kMostFidgeting) {
         candidate.move = core::kStand;
     } else {
-        candidate.left_out = "neither an idle nor steady strides";
+        candidate.left_out = "no idle, strides, jump or turn on the spot";
     }
     return candidate;
 }
@@ -108,12 +116,15 @@ std::vector<LabelledClip> pick_locomotion(std::vector<LabelledClip> clips, const
         for (Candidate& each : all) {
             if (each.move != move) continue;
             const float allowed = move == core::kStand ? posture_distance(*best, *model) + kSameIdle : kSameManner;
-            // Two loops of one move are two manners of it, which would be mixed at random.
+            // Two loops of one velocity are two manners of it, which would be mixed at random.
+            const float fastest = std::max(glm::length(each.velocity), glm::length(best->velocity));
+            const bool is_rival =
+                each.is_loop && glm::distance(each.velocity, best->velocity) <= kSameVelocity * fastest;
             const float higher = each.posture[0].y - model->posture[0].y;
-            if ((is_run(move) && move != core::kStand ? -higher : std::abs(higher)) > 1.5F * kSameManner) {
+            if ((is_run(move) ? -higher : std::abs(higher)) > 1.5F * kSameManner) {
                 each.left_out = "not at the walk's height";
             } else if (&each != best &&
-                       (each.is_loop || posture_distance(each, move == core::kStand ? *model : *best) > allowed)) {
+                       (is_rival || posture_distance(each, move == core::kStand ? *model : *best) > allowed)) {
                 each.left_out = fmt::format("another take is a more typical {}", kMoveNames[move]);
             }
         }
@@ -125,6 +136,8 @@ std::vector<LabelledClip> pick_locomotion(std::vector<LabelledClip> clips, const
                              })->air_frames;
     for (Candidate& each : all) {
         if (each.move == core::kJump && each.air_frames < longest_jump) each.left_out = "another take is a longer jump";
+        if (each.move == core::kPivot && std::abs(each.posture[0].y - model->posture[0].y) > kSameManner)
+            each.left_out = "not at the walk's height";
     }
 
     std::vector<LabelledClip> picked;

@@ -31,7 +31,7 @@ std::vector<Swing> find_swings(const Corpus& corpus, const Clip& clip, const Con
     std::vector<Swing> swings;
     for (int side = 0; side < 2; ++side) {
         const auto ankle = [&](int t) { return clip.skeleton.world_of(corpus.feet[side].leg.ankle, clip.pose(t)).translation; };
-        for (const FrameRange& run : runs_where(clip.frame_count(), [&](int t) { return contacts[t][side] < 0.5F; })) {
+        for (const FrameRange& run : ranges_where(clip.frame_count(), [&](int t) { return contacts[t][side] < 0.5F; })) {
             float farthest = 0;
             for (int t = run.first; t < run.end(); ++t) farthest = std::max(farthest, glm::distance(ankle(t), ankle(run.first)));
             if (run.count >= kShortestSwing && farthest > kShortestStep * corpus.size) swings.push_back({run, side});
@@ -112,7 +112,7 @@ std::vector<FrameRange> find_jumps(const Corpus& corpus, const Clip& clip, const
     const int count = clip.frame_count();
     const auto flies = [&](int t) { return contacts[t][0] + contacts[t][1] < 0.2F; };
     const auto height = [&](int t) { return clip.pose(t)[0].translation.y; };
-    std::vector<FrameRange> jumps = runs_where(count, flies);
+    std::vector<FrameRange> jumps = ranges_where(count, flies);
     std::erase_if(jumps, [&](const FrameRange& flight) {
         const float seconds = static_cast<float>(flight.count) / kModelRate;
         if (seconds < kShortestJump || seconds > kLongestJump || flight.end() == count) return true;

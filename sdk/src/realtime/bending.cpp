@@ -44,7 +44,7 @@ std::vector<Hold> holds_of(const Body& body, const Motion& motion, std::span<con
     Signal turned(count);
     for (int t = 1; t < count; ++t) turned[t] = turned[t - 1] + added_turn[t] / kModelRate;
     int last_down = -1;
-    for (const FrameRange& stance : runs_where(count, [&](int t) { return motion.rows[t][Channel::kContacts + side] > 0.5F; })) {
+    for (const FrameRange& stance : ranges_where(count, [&](int t) { return motion.rows[t][Channel::kContacts + side] > 0.5F; })) {
         const int anchor = stance.first + std::min(stance.count / 2, kAnchorFrames);
         const glm::dvec3 spot = roots[anchor].to_world(toe_of(motion.rows[anchor], side));
         for (int t = stance.first; t < stance.end(); ++t) {

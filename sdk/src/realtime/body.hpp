@@ -1,6 +1,7 @@
 // The skeleton that a model is trained on, and motion on it as rows of core::PoseChannels.
 #pragma once
 
+#include "features/conform.hpp"
 #include "features/corpus.hpp"
 #include "model/controls.hpp"
 #include "model/pose_basis.hpp"
@@ -10,6 +11,8 @@ namespace saunter::sdk {
 
 using core::BodyControls;
 using Channel = core::PoseChannels;
+
+inline constexpr float kDt = 1 / kModelRate;
 
 /// Labelled frames, at the model's rate.
 struct Motion {

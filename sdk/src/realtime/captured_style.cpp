@@ -92,7 +92,7 @@ std::vector<bool> find_other_business(const Body& body, const Motion& motion, co
     for (const core::Arm& arm : body.joints.arms) {
         if (!arm.found()) continue;
         const Vec3 usual = body.position(manner.posture, arm.wrist);
-        for (const FrameRange& stand : runs_where(count, [&](int t) { return motion.controls[t].busy() < 0.3F; })) {
+        for (const FrameRange& stand : ranges_where(count, [&](int t) { return motion.controls[t].busy() < 0.3F; })) {
             const auto hand = tabulate(stand.count, [&](int i) { return body.position(motion.rows[stand.first + i], arm.wrist); });
             const auto velocity = smoothed(differences(hand, kModelRate), 2);
             for (int i = 0; i < stand.count && stand.count > kMargin; ++i) {
@@ -122,7 +122,7 @@ std::vector<Passage> usable_passages(const Body& body, std::span<const Motion> t
             const int end = std::min(jump.end() + kWindUp, takes[i].frame_count());
             std::fill(is_cut.begin() + std::max(jump.first - kWindUp, 0), is_cut.begin() + end, true);
         }
-        for (const FrameRange& run : runs_where(takes[i].frame_count(), [&](int t) { return !is_cut[t]; })) {
+        for (const FrameRange& run : ranges_where(takes[i].frame_count(), [&](int t) { return !is_cut[t]; })) {
             if (run.count >= kShortestMotion) usable.push_back({run, i});
         }
     }

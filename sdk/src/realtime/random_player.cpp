@@ -1,7 +1,7 @@
 #include "realtime/random_player.hpp"
 
-#include "features/conform.hpp"
 #include "pose/eased.hpp"
+#include "realtime/body.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -24,7 +24,6 @@ constexpr float kUrgeSeconds = 0.8F;
 constexpr float kGravity = 9.81F;
 constexpr float kFacingLag = 0.1F;  // seconds
 constexpr float kPushLag = 0.06F;   // seconds: about what the runtime's smoothing leaves of a corner
-constexpr float kDt = 1 / kModelRate;
 
 class RandomPlayer {
 public:

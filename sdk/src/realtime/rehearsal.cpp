@@ -21,7 +21,6 @@ constexpr float kLastOfFlight = 0.9F;  // the share of a captured jump at which 
 constexpr float kFlightLag = 0.05F;    // seconds
 constexpr float kHipLag = 0.16F;       // seconds
 constexpr float kLeanLag = 0.1F;       // seconds
-constexpr float kDt = 1 / kModelRate;
 
 /// A capture being played.
 struct Voice {

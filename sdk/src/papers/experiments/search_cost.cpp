@@ -6,7 +6,8 @@
 #include "papers/examples/examples_trainer.hpp"
 #include "papers/experiments/crbm_trials.hpp"
 #include "papers/experiments/free_runs.hpp"
-#include "realtime/rehearsed_setup.hpp"
+#include "realtime/feature_space.hpp"
+#include "realtime/lessons.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -93,24 +94,47 @@ SearchCost measure_search(const core::Examples& examples, const Matrix& windows,
     return cost;
 }
 
+/// Far more frames than were captured, and no two alike: the default model's lessons.
+Dataset rehearsed_frames(const Corpus& corpus, int frames, std::uint64_t seed) {
+    const Body body(corpus, std::span<const CorpusStyle>());
+    std::vector<CapturedStyle> styles;
+    for (const CorpusStyle& style : corpus.styles) styles.emplace_back(body, style);
+    const Cast cast{body, styles, static_cast<int>(styles.size())};
+    const core::PoseBasis basis = find_features(cast, seed);
+    const Lessons lessons = make_lessons(cast, basis, frames, seed);
+
+    Dataset data{.feature_weights = feature_importance(body, basis)};
+    data.sequences.resize(styles.size());
+    for (const Lesson& lesson : lessons.all()) {
+        const int style = lesson.styles[0].row;
+        data.sequences[style].push_back({static_cast<int>(data.frame_styles.size()), lesson.motion.frame_count()});
+        data.frame_styles.insert(data.frame_styles.end(), lesson.motion.frame_count(), style);
+    }
+    data.frames = Matrix(static_cast<int>(data.frame_styles.size()), basis.features.rows());
+    auto out = data.frames.flat().begin();
+    for (const Lesson& lesson : lessons.all())
+        out = std::copy(lesson.motion.rows.flat().begin(), lesson.motion.rows.flat().end(), out);
+    return data;
+}
+
 void report_search_cost(const ExperimentRun& run, Report& report) {
     const Corpus corpus = run.corpus("cmu137");
     const int styles = static_cast<int>(corpus.styles.size());
     const int most = std::max(std::min(run.scaled(500000), 500000), 50 * styles);
     const int spare = most / styles / 20;
     run.note(fmt::format("rehearsing {} frames", most));
-    TrainingSetup setup = setup_from_rehearsals(corpus, most / styles + spare, run.seed);
-    setup.model.order = kSearchWindow;
+    Dataset data = rehearsed_frames(corpus, most + spare * styles, run.seed);
     core::Random random(run.seed);
-    const Matrix windows = probe_windows(setup.data, std::min(run.scaled(20000, 20), 20000), spare, random);
+    const Matrix windows = probe_windows(data, std::min(run.scaled(20000, 20), 20000), spare, random);
 
     TableCells table{{"frames", "levels", "leaf size", "nearer %"}};
     Plot plot{"The cost of a sample", "frames", "microseconds", {}, true, true};
     for (const char* name : kSearchCostNames) table[0].emplace_back(name), plot.lines.push_back({name});
     for (int frames = most; frames == most || frames >= std::max(most / 256, 20 * styles); frames /= 4) {
         run.note(fmt::format("searching {} frames", frames));
-        keep_first_frames(setup.data, frames);
-        const core::Examples examples(setup.model.shape(), gather_examples(setup.data, kSearchWindow));
+        keep_first_frames(data, frames);
+        const core::Examples examples({data.frames.columns(), kSearchWindow, styles},
+                                      gather_examples(data, kSearchWindow));
         const SearchCost cost = measure_search(examples, windows, random);
         std::vector row{std::to_string(frames), std::to_string(examples.hidden_count()),
                         fmt::format("{:.1f}", cost.leaf_size), fmt::format("{:.2f}", 100 * cost.nearer_share)};
