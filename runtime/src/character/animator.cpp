@@ -6,7 +6,8 @@ namespace saunter::core {
 namespace {
 
 constexpr float kLongestUpdate = 1;
-constexpr float kFarthest = 1e7F;  // metres; squares of anything nearer stay finite
+constexpr float kSettlingSeconds = 1.5F;  // to stop from a sprint, and bring the feet together
+constexpr float kFarthest = 1e7F;         // metres; squares of anything nearer stay finite
 
 bool is_usable(const Vec3& v) { return is_finite(v) && glm::length(v) < kFarthest; }
 float within_reason(float rate) { return limited(rate, -kFarthest, kFarthest); }
@@ -98,6 +99,7 @@ void Animator::teleport(const Vec3& position, float heading) {
     host_.restart(to, velocity_);
     root_ = to;
     root_motion_ = {};
+    has_teleported_ = true;
 }
 
 void Animator::reset() {
@@ -107,7 +109,7 @@ void Animator::reset() {
     root_ = {};
     root_motion_ = {};
     velocity_ = walker_.locomotion().velocity();
-    follows_host_ = false;
+    follows_host_ = has_teleported_ = false;
     foot_down_ = {frame.contact[0] > 0.5F, frame.contact[1] > 0.5F};
     footsteps_.count = events_.count = 0;
 }
@@ -128,6 +130,13 @@ void Animator::begin_update(float dt) {
     dt_ = limited(dt, 0.0F, kLongestUpdate);
     lead_ -= dt_ * model_->frame_rate;
     if (follows_host_) host_.advance(dt_);
+    // A respawn arrives standing, so the steps that bring it to rest are taken before it is seen.
+    is_settling_ = has_teleported_ && follows_host_ && host_.is_at_rest() && !walker_.is_standing();
+    if (is_settling_) {
+        lead_ -= kSettlingSeconds * model_->frame_rate;
+        host_.come_to_rest();
+    }
+    if (dt_ > 0 || is_settling_) has_teleported_ = false;
 }
 
 Vec3 Animator::velocity_to(const Placement& to) const { return Vec3(to.position - root_.position) / max(dt_, 1e-6F); }
@@ -167,14 +176,16 @@ Vec3 Animator::ball_of(int side, const Frame& frame) const {
 
 void Animator::stepped() {
     const Frame& frame = walker_.next();
-    if (frame.is_airborne != walker_.last().is_airborne) {
-        const float speed = frame.is_airborne ? frame.vertical_speed : -walker_.last().vertical_speed;
+    const Frame& last = walker_.last();
+    const bool jumps_again = frame.vertical_speed > max(last.vertical_speed, 0.0F) + kJumpSpeed;
+    if (!is_settling_ && (frame.is_airborne != last.is_airborne || jumps_again)) {
+        const float speed = frame.is_airborne ? frame.vertical_speed : -last.vertical_speed;
         events_.push({!frame.is_airborne, to_host(frame.root).translation, speed * scale_});
     }
     for (int side = 0; side < 2; ++side) {
         const bool was_down = foot_down_[side];
         foot_down_[side] = frame.contact[side] > (was_down ? 0.1F : 0.6F);
-        if (was_down || !foot_down_[side] || !model_->has_contacts) continue;
+        if (was_down || !foot_down_[side] || !model_->has_contacts || is_settling_) continue;
         Vec3 point = ball_of(side, frame);
         point.y = walker_.ground_height(side, point);
         footsteps_.push({side == 1, Vec3(frame.root.to_world(point)) * scale_});

@@ -71,6 +71,7 @@ public:
         host_.transfer_place(archive);
         archive(foot_down_);
         for (Footstep& footstep : footsteps_.items) archive(footstep.is_right), archive.far(footstep.position);
+        archive.since(3, has_teleported_);
         if (archive.version < 2) {
             if (archive.restores()) host_.restart(Placement(host_.place()), velocity_), events_ = {};
             return;
@@ -118,6 +119,8 @@ private:
     float lead_ = 0;  // how far the walker's next frame is ahead of the host's time, in the model's frames
     float dt_ = 0;    // of the update in hand
     bool follows_host_ = false;
+    bool has_teleported_ = false;  // since the last update
+    bool is_settling_ = false;     // in the update in hand, whose steps are then not reported
     std::array<bool, 2> foot_down_{};
     Walker walker_;
 

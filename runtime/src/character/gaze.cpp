@@ -1,5 +1,6 @@
 #include "character/gaze.hpp"
 
+#include "retarget/run_once.hpp"
 #include "rig/humanoid.hpp"
 
 namespace saunter::core {
@@ -52,9 +53,15 @@ Quat end_of_chain(Quat rotation, std::span<const int> joints, std::span<const Tr
     return rotation;
 }
 
+/// Where the face of a standing figure points. A mesh is bound in the rest pose, if that faces forward at all.
+Vec3 face_of(const Skeleton& skeleton, int head, const Quat& standing, const Vec3& otherwise) {
+    const Vec3 face = standing * (glm::conjugate(skeleton.world_of(head, skeleton.rest).rotation) * kForward);
+    return face.z > kSameWay ? face : otherwise;
+}
+
 }  // namespace
 
-Trunk Trunk::of(const ModelData& model) {
+SAUNTER_RUN_ONCE Trunk Trunk::of(const ModelData& model) {
     const Skeleton& skeleton = model.skeleton;
     const std::vector<Transform> standing = skeleton.to_world(model.stance);
     const Humanoid body = find_humanoid(skeleton, standing);
@@ -70,13 +77,12 @@ Trunk Trunk::of(const ModelData& model) {
     const auto forward_of = [&](int joint) { return glm::conjugate(standing[joint].rotation) * kForward; };
     trunk.pelvis_forward = forward_of(base);
     trunk.chest_forward = forward_of(trunk.spine_count > 0 ? trunk.joints[trunk.spine_count - 1] : base);
-    // A mesh on the model's own skeleton is bound in the rest pose, if that faces forward at all.
-    const Vec3 at_rest = glm::conjugate(skeleton.world_of(body.head, skeleton.rest).rotation) * kForward;
-    trunk.head_forward = glm::dot(at_rest, forward_of(body.head)) > kSameWay ? at_rest : forward_of(body.head);
+    const Quat head = standing[body.head].rotation;
+    trunk.head_forward = glm::conjugate(head) * face_of(skeleton, body.head, head, kForward);
     return trunk;
 }
 
-Trunk Trunk::shown_on(const ModelData& model, const Retargeter& retargeter) const {
+SAUNTER_RUN_ONCE Trunk Trunk::shown_on(const ModelData& model, const Retargeter& retargeter) const {
     if (!has_head()) return *this;
     const Skeleton& target = retargeter.target();
     std::vector<Transform> scratch(retargeter.scratch_size());
@@ -95,13 +101,15 @@ Trunk Trunk::shown_on(const ModelData& model, const Retargeter& retargeter) cons
     while (joint < target.size() && abs(glm::dot(before[joint].rotation, after[joint].rotation)) > turn.w + 0.01F)
         ++joint;
 
+    if (joint == target.size()) return *this;
+
     Trunk trunk = *this;
+    const Transform own = model.skeleton.world_of(head(), model.stance);
     const float pelvis = model.stance[0].translation.y;
-    const Transform standing = model.skeleton.world_of(head(), model.stance);
-    const float own = standing.translation.y - pelvis;
-    trunk.head_forward = glm::conjugate(standing.rotation) * kForward;  // which the target's rest pose is matched to
-    if (joint < target.size() && own > 0)
-        trunk.stretch = (before[joint].translation.y / retargeter.scale() - pelvis) / own;
+    if (own.translation.y > pelvis)
+        trunk.stretch = (before[joint].translation.y / retargeter.scale() - pelvis) / (own.translation.y - pelvis);
+    const Vec3 face = face_of(target, joint, before[joint].rotation, own.rotation * head_forward);
+    trunk.head_forward = glm::conjugate(own.rotation) * face;
     return trunk;
 }
 

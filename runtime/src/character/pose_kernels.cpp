@@ -24,6 +24,13 @@ const PoseKernels& pose_kernels() {
 #ifdef __GNUC__
 [[gnu::flatten]]
 #endif
+void make_poses_singly(const PoseJobs& jobs, Scratch scratch) {
+    make_poses<float>(jobs, scratch);
+}
+
+#ifdef __GNUC__
+[[gnu::flatten]]
+#endif
 void write_poses_singly(const OutputJobs& jobs, void* memory) {
     write_poses<float>(jobs, memory);
 }

@@ -13,7 +13,8 @@ struct PoseKernels {
 
 const PoseKernels& pose_kernels();
 
-/// As PoseKernels::write_poses, with one lane: quicker for one character, and it needs less memory.
+/// As those of PoseKernels, with one lane: quicker for one character, and they need less memory.
+void make_poses_singly(const PoseJobs& jobs, Scratch scratch);
 void write_poses_singly(const OutputJobs& jobs, void* memory);
 
 }  // namespace saunter::core

@@ -5,13 +5,6 @@
 namespace saunter::core {
 namespace {
 
-#ifdef __GNUC__
-[[gnu::flatten]]
-#endif
-void make_one_pose(const PoseJobs& job, Scratch scratch) {
-    make_poses<float>(job, scratch);
-}
-
 /// Each takes as many steps as are due, which may be none.
 void step_networks(std::span<Walker* const> walkers, Scratch scratch, StageWatcher& watcher) {
     const Network& network = *walkers[0]->model().network;
@@ -54,7 +47,7 @@ void step_together(std::span<Walker* const> walkers, Scratch scratch, StageWatch
 
     for (const PoseJobs& part : {PoseJobs{first.model(), first.rig(), jobs.data(), locked},
                                  PoseJobs{first.model(), first.rig(), jobs.data() + locked, count - locked}}) {
-        if (part.count == 1) make_one_pose(part, scratch);
+        if (part.count == 1) make_poses_singly(part, scratch);
         if (part.count > 1) pose_kernels().make_poses(part, scratch);
     }
     for (Walker* walker : walkers) walker->finish_pose();

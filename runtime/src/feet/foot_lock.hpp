@@ -1,42 +1,11 @@
-// Holds planted feet still and fits them to the ground. While a foot is down, its sliding is cancelled by an offset;
+// Holds planted feet still, and within the legs' reach. While a foot is down, its sliding is cancelled by an offset;
 // in the air the offset decays away. All of it is in the root frame, and lengths in constants are shares of the leg's.
 #pragma once
 
-#include <array>
-
-#include "model/model.hpp"
+#include "feet/legs.hpp"
 #include "pose/eased.hpp"
 
 namespace saunter::core {
-
-/// What the foot lock needs to know of a model, found once.
-struct FootRig {
-    explicit FootRig(const ModelData& model) {
-        const Skeleton& skeleton = model.skeleton;
-        for (size_t side = 0; side < model.feet.size(); ++side) {
-            const Leg& leg = model.feet[side].leg;
-            length = leg_length(skeleton, leg, skeleton.rest);
-            sole = glm::distance(model.feet[side].heel, model.feet[side].ball);
-            if (leg.toe == kNoJoint || skeleton.parents[leg.toe] != leg.ankle) continue;
-            for (int j = 1; j < skeleton.size(); ++j) {
-                if (skeleton.parents[j] == leg.toe) toe_tips[side] = j;
-            }
-        }
-    }
-
-    float length = 1;  // of a leg
-    float sole = 0;    // from under the ankle to the ball
-    std::array<int, 2> toe_tips{kNoJoint, kNoJoint};
-};
-
-/// A foot on its way through the host's ground.
-template <RealType Real>
-struct FootTargetOf {
-    TransformOf<Real> ankle;
-    Real lowest_ground = 0;
-    Real spare_reach = 0;  // that the leg is to keep, by sinking the pelvis sooner
-};
-using FootTarget = FootTargetOf<float>;
 
 /// It holds nothing but Reals, so that characters' locks can be moved into the lanes of one, and back.
 template <RealType Real>
@@ -45,7 +14,7 @@ public:
     using Point = Vec3Of<Real>;
     using Frame = TransformOf<Real>;
 
-    /// Set before each apply().
+    /// Set before each pose.
     struct Step {
         Point travel{Real(0)};  // how the root moved since the last
         Real turn = 0;
@@ -55,51 +24,39 @@ public:
         Real dt = 0;
     } step;
 
-    /// Edits `pose`. `fit_to_ground(side, FootTargetOf<Real>&)` carries a foot from a level floor onto the host's.
-    /// `ankles` are where the model wants the two, or null if that is where `pose` has them.
-    void apply(const ModelData& model, const FootRig& rig, PoseOf<Real> pose, const Frame* ankles,
-               const auto& fit_to_ground) {
-        const std::array feet{FootOf<Real>::in_every_lane(model.feet[0]), FootOf<Real>::in_every_lane(model.feet[1])};
-        std::array legs{PosedLeg<Real>(model.skeleton, feet[0].leg, pose),
-                        PosedLeg<Real>(model.skeleton, feet[1].leg, pose)};
-        const auto sink_pelvis = [&](Real by) {
-            for (Frame* frame : {&pose[0], &legs[0].hip, &legs[1].hip}) frame->translation.y -= by;
-        };
-        std::array<Frame, 2> targets;
-        Real lowest_ground = 0;
-        Real spare_reach = 0;
-        for (int side = 0; side < 2; ++side) {
-            const FootOf<Real>& foot = feet[side];
-            Frame ankle = ankles != nullptr ? ankles[side] : legs[side].world_ankle();
-            if (ankles != nullptr) legs[side].assume_stretch_to(ankle.translation);
-            ankle.rotation =
-                blend(ankle.rotation, about_up(foot.yaw(ankle)) * foot.flat, step.standing * step.strength);
-            FootTargetOf<Real> target{pin(foot, holds_[side], ankle, step.contact[side] * step.strength, rig.length)};
-            if (rig.toe_tips[side] != kNoJoint) lift_toes(foot, rig.toe_tips[side], target.ankle, pose);
-            fit_to_ground(side, target);
-            lowest_ground = min(lowest_ground, target.lowest_ground);
-            spare_reach = target.spare_reach * step.strength;
-            targets[side] = blend(ankle, target.ankle, step.strength);
-        }
+    /// Sets a foot's target on a level floor, from where the model has its `ankle`.
+    void hold(int side, const Frame& ankle, LegsOf<Real>& legs) {
+        const FootRig& rig = legs.rig;
+        const FootOf<Real>& foot = legs.feet[side];
+        const Frame held = pin(foot, holds_[side], ankle, step.contact[side] * step.strength, rig.length);
+        if (rig.toe_tips[side] != kNoJoint) lift_toes(foot, rig.toe_tips[side], held, legs.pose);
+        legs.targets[side] = {held, kMaxDrop * rig.length};
+    }
+
+    /// Once both targets are on the ground: lifts the heels and sinks the pelvis, so that the legs can reach them.
+    void bring_within_reach(LegsOf<Real>& legs) {
         started_ = 1;
-        const Real deepest = kMaxDrop * rig.length;
-        sink_pelvis(crouch_.follow(min(-kCrouch * step.strength * lowest_ground, deepest), kCrouchLag, step.dt));
+        const Real deepest = kMaxDrop * legs.rig.length;
+        const Real lowest_ground = min(min(Real(0), legs.targets[0].lowest_ground), legs.targets[1].lowest_ground);
+        legs.sink_pelvis(crouch_.follow(min(-kCrouch * step.strength * lowest_ground, deepest), kCrouchLag, step.dt));
 
         Real drop = 0;
         for (int side = 0; side < 2; ++side) {
-            const Real roll = feet[side].push_off_roll(targets[side], legs[side].hip.translation, legs[side].length);
-            targets[side] =
-                feet[side].rolled(targets[side], holds_[side].roll.follow(step.strength * roll, kSinkLag, step.dt));
-            drop = max(drop, legs[side].drop_to_reach(targets[side].translation) + spare_reach);
+            FootTargetOf<Real>& target = legs.targets[side];
+            const FootOf<Real>& foot = legs.feet[side];
+            const PosedLeg<Real>& leg = legs.posed[side];
+            const Real roll = foot.push_off_roll(target.ankle, leg.hip.translation, leg.length);
+            target.ankle = foot.rolled(target.ankle, holds_[side].roll.follow(step.strength * roll, kSinkLag, step.dt));
+            const Real needed = leg.drop_to_reach(target.ankle.translation) + target.spare_reach * step.strength;
+            drop = max(drop, min(needed, target.most_drop));
         }
         // It sinks sooner than it rises: a pelvis that lagged would pull a knee straight, and the knee would snap back.
-        drop = min(drop, deepest);
         pelvis_drop_.shift(max(drop - pelvis_drop_.value(), Real(0)) * step.dt / (kSinkingLag + step.dt));
-        sink_pelvis(pelvis_drop_.follow(drop, kDropLag, step.dt));
+        legs.sink_pelvis(pelvis_drop_.follow(drop, kDropLag, step.dt));
         for (int side = 0; side < 2; ++side) {
             const Real airborne = holds_[side].airborne.follow(1.0F - step.contact[side], kSinkLag, step.dt);
-            targets[side].translation = slackened(targets[side].translation, legs[side], rig.length, airborne);
-            legs[side].reach(feet[side].knee_axis, targets[side], pose);
+            Point& ankle = legs.targets[side].ankle.translation;
+            ankle = slackened(ankle, legs.posed[side], legs.rig.length, airborne);
         }
     }
 
@@ -160,10 +117,6 @@ private:
     T decay(const T& value, const T& rate) const {
         const Real k = kReleaseRate * step.dt;
         return (rate * step.dt - value * (k * k)) * (1.0F / ((1.0F + k) * (1.0F + k)));
-    }
-
-    static Point no_longer_than(const Point& vector, Real length) {
-        return vector * (length / max(length, glm::length(vector)));
     }
 
     Frame pin(const FootOf<Real>& foot, FootState& hold, const Frame& ankle, Real contact, float leg_length) const {

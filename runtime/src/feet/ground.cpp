@@ -2,8 +2,7 @@
 
 namespace saunter::core {
 
-Ground::Point Ground::under(const Placement& root, const Vec3& local) const {
-    constexpr float kSteepest = 0.7F;  // the cosine of 45 degrees; steeper is a wall or a step's edge
+Ground::Point Ground::under(const Placement& root, const Vec3& local, float steepest) const {
     float height = 0;
     saunter_vec3 normal = to_c(kUp);
     try {
@@ -13,7 +12,7 @@ Ground::Point Ground::under(const Placement& root, const Vec3& local) const {
     }
     if (!(abs(height) < 1e7F)) return {};
     Vec3 up = turned(direction_or(from_c(normal), kUp), -root.heading);
-    if (!(up.y > kSteepest)) up = kUp;
+    if (!(up.y > steepest)) up = kUp;
     return {static_cast<float>(height / scale_ - root.position.y), up};
 }
 

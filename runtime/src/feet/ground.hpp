@@ -17,8 +17,9 @@ public:
 
     bool is_level() const { return function_ == nullptr; }
 
-    /// Where the host has no ground, gives nonsense or throws, it is level with the root.
-    Point under(const Placement& root, const Vec3& local) const;
+    /// Where the host has no ground, gives nonsense or throws, it is level with the root. A normal whose y is under
+    /// `steepest` is a wall's or a step's edge's, and is taken as straight up.
+    Point under(const Placement& root, const Vec3& local, float steepest = 0.7F) const;
 
 private:
     saunter_ground_fn function_ = nullptr;

@@ -1,7 +1,7 @@
 // From frames of features to poses with planted feet, for as many characters at once as a Real has lanes.
 #pragma once
 
-#include "feet/foot_placing.hpp"
+#include "feet/placing.hpp"
 
 namespace saunter::core {
 
@@ -12,9 +12,9 @@ void fit_to_terrain(Terrain& terrain, int side, const FootLock& lock, FootTarget
 struct PoseJob {
     const float* features = nullptr;  // or PoseChannels, for a model that has a basis
     Transform* pose = nullptr;
-    FootLock* lock = nullptr;        // all of a PoseJobs have one, or none has
-    Terrain* terrain = nullptr;      // for a model with no moves, on uneven ground
-    FootPlacing* placing = nullptr;  // for one with moves, whenever it has a lock
+    FootLock* lock = nullptr;    // all of a PoseJobs have one, or none has
+    Terrain* terrain = nullptr;  // for a model with no moves, on uneven ground
+    Placing* placing = nullptr;  // for one with moves, whenever it has a lock
 };
 
 struct PoseJobs {
@@ -39,12 +39,12 @@ struct PosingMemory {
           raw(scratch.take<Real>(model.layout.means.size())),
           pose(scratch.take<TransformOf<Real>>(model.skeleton.parents.size())),
           lock(scratch.take<FootLockOf<Real>>(1)),
-          placing(scratch.take<FootPlacingOf<Real>>(1)) {}
+          placing(scratch.take<PlacingOf<Real>>(1)) {}
 
     std::span<Real> features, raw;
     std::span<TransformOf<Real>> pose;
     std::span<FootLockOf<Real>> lock;
-    std::span<FootPlacingOf<Real>> placing;
+    std::span<PlacingOf<Real>> placing;
 };
 
 inline size_t posing_scratch_bytes(const ModelData& model, int lanes) {
@@ -53,73 +53,111 @@ inline size_t posing_scratch_bytes(const ModelData& model, int lanes) {
     return measure.used() * lanes;
 }
 
-/// Spare lanes repeat the last job, and so write what it writes.
+/// The jobs of one pass through the lanes. Spare lanes repeat the last job, and so write what it writes.
 template <RealType Real>
-void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory) {
-    constexpr int kCount = kLanesOf<Real>;
-    const int used = all.count - first < kCount ? all.count - first : kCount;
-    const PoseJob* jobs = all.jobs + first;
+struct PosingLanes {
+    static constexpr int kCount = kLanesOf<Real>;
+
+    PosingLanes(const PoseJobs& all, int first)
+        : jobs(all.jobs + first), used(all.count - first < kCount ? all.count - first : kCount) {
+        for (int lane = 0; lane < kCount; ++lane) {
+            const PoseJob& job = jobs[lane < used ? lane : used - 1];
+            features[lane] = job.features;
+            poses[lane] = reinterpret_cast<float*>(job.pose);
+            locks[lane] = reinterpret_cast<float*>(job.lock);
+            placings[lane] = reinterpret_cast<float*>(job.placing);
+            any_terrain = any_terrain || job.terrain != nullptr;
+        }
+    }
+
+    static void read(auto& object, float* const* rows) {
+        gather(reinterpret_cast<Real*>(&object), rows, sizeof(object) / sizeof(Real));
+    }
+    static void write(const auto& object, float* const* rows) {
+        scatter(reinterpret_cast<const Real*>(&object), rows, sizeof(object) / sizeof(Real));
+    }
+
+    /// For a model with no moves, whose host is asked about its ground one point at a time.
+    void fit_to_terrains(int side, FootTargetOf<Real>& target) const {
+        if (!any_terrain) return;
+        float floats[kCount][sizeof(FootTarget) / sizeof(float)];
+        float* rows[kCount];
+        for (int lane = 0; lane < kCount; ++lane) rows[lane] = floats[lane < used ? lane : used - 1];
+        write(target, rows);
+        for (int lane = 0; lane < used; ++lane) {
+            if (jobs[lane].terrain == nullptr) continue;
+            fit_to_terrain(*jobs[lane].terrain, side, *jobs[lane].lock, *reinterpret_cast<FootTarget*>(rows[lane]));
+        }
+        read(target, rows);
+    }
+
+    const PoseJob* jobs;
+    int used;
+    bool any_terrain = false;
     const float* features[kCount];
     float* poses[kCount];
     float* locks[kCount];
     float* placings[kCount];
-    float* targets[kCount];
-    float target_floats[kCount][sizeof(FootTarget) / sizeof(float)];
-    bool any_terrain = false;
-    for (int lane = 0; lane < kCount; ++lane) {
-        const int job = lane < used ? lane : used - 1;
-        features[lane] = jobs[job].features;
-        poses[lane] = reinterpret_cast<float*>(jobs[job].pose);
-        locks[lane] = reinterpret_cast<float*>(jobs[job].lock);
-        placings[lane] = reinterpret_cast<float*>(jobs[job].placing);
-        targets[lane] = target_floats[job];
-        any_terrain = any_terrain || jobs[job].terrain != nullptr;
-    }
-    const auto reals = [](auto* object) { return reinterpret_cast<Real*>(object); };
+};
 
-    gather(memory.features.data(), features, static_cast<int>(memory.features.size()));
+/// Moves each target from where the model has it to where it is held on the ground, and within reach. `placing` is null
+/// for a model with no moves.
+template <RealType Real>
+void plant_feet(const PosingLanes<Real>& lanes, FootLockOf<Real>& lock, PlacingOf<Real>* placing, LegsOf<Real>& legs) {
+    const auto& step = lock.step;
+    for (int side = 0; side < 2; ++side) {
+        const FootOf<Real>& foot = legs.feet[side];
+        FootTargetOf<Real>& target = legs.targets[side];
+        TransformOf<Real> own = target.ankle;
+        own.rotation = blend(own.rotation, about_up(foot.yaw(own)) * foot.flat, step.standing * step.strength);
+        lock.hold(side, own, legs);
+        placing != nullptr ? placing->place(side, step, legs) : lanes.fit_to_terrains(side, target);
+        target.ankle = blend(own, target.ankle, step.strength);
+    }
+    lock.bring_within_reach(legs);
+}
+
+template <RealType Real>
+void pose_legs(const PoseJobs& all, const PosingLanes<Real>& lanes, const PosingMemory<Real>& memory) {
+    LegsOf<Real> legs(all.model, all.rig, memory.pose);
+    for (int side = 0; side < 2; ++side) {
+        TransformOf<Real>& ankle = legs.targets[side].ankle;
+        if (all.model.basis) {
+            ankle = PoseChannels::ankle<Real>(legs.feet[side], side, memory.features);
+            legs.posed[side].assume_stretch_to(ankle.translation);
+        } else {
+            ankle = legs.posed[side].world_ankle();
+        }
+    }
+    PlacingOf<Real>* const placing = lanes.jobs[0].placing != nullptr ? memory.placing.data() : nullptr;
+    if (lanes.jobs[0].lock != nullptr) {
+        FootLockOf<Real>& lock = memory.lock[0];
+        lanes.read(lock, lanes.locks);
+        if (placing != nullptr) lanes.read(*placing, lanes.placings);
+        plant_feet(lanes, lock, placing, legs);
+        lanes.write(lock, lanes.locks);
+    }
+    if (placing != nullptr) {
+        placing->bend_legs(memory.lock[0].step, legs);
+        return lanes.write(*placing, lanes.placings);
+    }
+    for (int side = 0; side < 2; ++side)
+        legs.posed[side].reach(legs.feet[side].knee_axis, legs.targets[side].ankle, legs.pose);
+}
+
+template <RealType Real>
+void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory) {
     const ModelData& model = all.model;
-    std::array<TransformOf<Real>, 2> ankles;
-    const bool gives_ankles = model.basis && !model.feet.empty();
+    const PosingLanes<Real> lanes(all, first);
+    gather(memory.features.data(), lanes.features, static_cast<int>(memory.features.size()));
     if (model.basis) {
         model.basis->channels.template decode<Real>(model.skeleton, memory.features, memory.pose);
-        for (int side = 0; side < 2 && gives_ankles; ++side)
-            ankles[side] =
-                PoseChannels::ankle<Real>(FootOf<Real>::in_every_lane(model.feet[side]), side, memory.features);
     } else {
         model.layout.template decode_pose<Real>(memory.features, memory.raw, memory.pose);
     }
-    if (jobs[0].lock == nullptr) {
-        for (int side = 0; side < 2 && gives_ankles; ++side) {
-            const Foot& foot = model.feet[side];
-            PosedLeg<Real>(model.skeleton, foot.leg, memory.pose)
-                .reach(Vec3Of<Real>(foot.knee_axis), ankles[side], memory.pose);
-        }
-    } else {
-        FootLockOf<Real>& lock = memory.lock[0];
-        gather(reals(&lock), locks, sizeof(lock) / sizeof(Real));
-        FootPlacingOf<Real>& placing = memory.placing[0];
-        const bool is_planned = jobs[0].placing != nullptr;
-        if (is_planned) gather(reals(&placing), placings, sizeof(placing) / sizeof(Real));
-        lock.apply(model, all.rig, memory.pose, gives_ankles ? ankles.data() : nullptr,
-                   [&](int side, FootTargetOf<Real>& target) {
-                       if (is_planned)
-                           placing.place(side, FootOf<Real>::in_every_lane(all.model.feet[side]), lock.step,
-                                         all.rig.length, target);
-                       // The host is asked about its ground one point at a time.
-                       if (!any_terrain) return;
-                       scatter(reals(&target), targets, sizeof(target) / sizeof(Real));
-                       for (int lane = 0; lane < used; ++lane) {
-                           if (jobs[lane].terrain == nullptr) continue;
-                           fit_to_terrain(*jobs[lane].terrain, side, *jobs[lane].lock,
-                                          *reinterpret_cast<FootTarget*>(targets[lane]));
-                       }
-                       gather(reals(&target), targets, sizeof(target) / sizeof(Real));
-                   });
-        if (is_planned) scatter(reals(&placing), placings, sizeof(placing) / sizeof(Real));
-        scatter(reals(&lock), locks, sizeof(lock) / sizeof(Real));
-    }
-    scatter(reals(memory.pose.data()), poses, static_cast<int>(memory.pose.size()) * kTransformFloats);
+    if (lanes.jobs[0].lock != nullptr || (model.basis && !model.feet.empty())) pose_legs(all, lanes, memory);
+    scatter(reinterpret_cast<Real*>(memory.pose.data()), lanes.poses,
+            static_cast<int>(memory.pose.size()) * kTransformFloats);
 }
 
 template <RealType Real>

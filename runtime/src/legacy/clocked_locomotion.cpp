@@ -38,16 +38,20 @@ bool ClockedLocomotion::write_controls(const LocomotionStep& step, int steps_tak
                                    .wanted_speed = glm::length(steering_.wanted_velocity()) * to_standard,
                                    .wants_to_move = steering_.wants_to_move(),
                                    .is_airborne = steering_.is_airborne(),
+                                   .flail = steering_.flail(),
                                    .may_run = can.may_run,
                                    .wobble = step.variation.tempo(),
                                    .both_feet_down = min(step.last.contact[0], step.last.contact[1]) > 0.5F,
                                    .strain = step.foot_lock.strain(step.rig),
-                                   .tread = feet_.tread() * to_standard,
-                                   .riser = feet_.riser() * to_standard,
-                                   .overreach = feet_.overreach() * to_standard,
-                                   .slope = feet_.slope()};
+                                   .tread = strides_.stairs().tread * to_standard,
+                                   .riser = strides_.stairs().riser * to_standard,
+                                   .overreach = strides_.stairs().overreach * to_standard,
+                                   .slope = strides_.slope()};
     MoveControls controls = planner_.advance(can.gait, can.moves, input, step.dt);
-    planned_ = {on_ground(velocity) * step.dt, controls.turn_rate * step.dt};
+    // Hips that cannot step round as fast as the facing turns are taken along by it.
+    const float twist = input.facing - controls.turn_rate * step.dt;
+    slipped_turn_ = share * (twist - limited(twist, -GaitPlanner::kMostTwist, GaitPlanner::kMostTwist));
+    planned_ = {on_ground(velocity) * step.dt, controls.turn_rate * step.dt + slipped_turn_};
     cadence_ = controls.cadence;
     air_ = controls.air;
 
@@ -86,7 +90,7 @@ RootStep ClockedLocomotion::root_step(const LocomotionStep& step, const RootStep
 RootMove ClockedLocomotion::move_root(const LocomotionStep& step) {
     const DecodedFrame decoded = newest_frame(step);
     const float flat = (step.styles.gait_share() - stepping_) * (1 - air_);
-    return move_body(step, root_step(step, decoded.step), {decoded.contact, stepping_, flat});
+    return move_body(step, root_step(step, decoded.step), {decoded.contact, stepping_, flat, slipped_turn_});
 }
 
 void ClockedLocomotion::describe_pose(const LocomotionStep& step, PoseJob& job) {
@@ -96,7 +100,8 @@ void ClockedLocomotion::describe_pose(const LocomotionStep& step, PoseJob& job) 
 
 void ClockedLocomotion::transfer(StateArchive& archive, Saved part) {
     if (part != Saved::kLast) return;
-    archive(steering_, planner_, idle_, feet_, placing_);
+    archive(steering_, planner_, idle_);
+    transfer_feet(archive);
     archive.within(cadence_, 0.01F, 100.0F);
 }
 

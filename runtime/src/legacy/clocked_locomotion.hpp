@@ -31,6 +31,7 @@ private:
 
     // From write_controls() to move_root().
     RootStep planned_;
+    float slipped_turn_ = 0;
     float stepping_ = 0;
     float air_ = 0;
 };

@@ -15,7 +15,6 @@ constexpr float kStartBacking = 1.83F;  // 105 degrees from the facing: a plain 
 constexpr float kStopBacking = 1.4F;    // 80 degrees
 constexpr float kOverdueSwap = 0.5F;    // this far past either, it swaps without waiting for the feet to part
 constexpr float kMostHipTurn = 1.25F;   // from the facing, in a strafe: about what a spine can twist
-constexpr float kMostTwist = 1.4F;      // in a turn, where the chest is left behind beyond it
 constexpr float kStandingTwist = 0.6F;  // a standing character aims this far before it moves its feet
 constexpr float kSquare = 0.1F;         // and stops stepping round once its hips are this near
 constexpr float kHipGain = 9;           // rad/s for each radian still to turn
@@ -149,7 +148,7 @@ void GaitPlanner::fly_and_land(const Input& input, MoveControls& controls, float
     was_airborne_ = input.is_airborne;
     controls.dip = dip_.advance(dt);
     controls.air = air_.follow(input.is_airborne ? 1 : 0, input.is_airborne ? kTakeOffLag : kLandingLag, dt);
-    const float rise = limited(input.velocity.y / kFullRise, -1.0F, 1.0F);
+    const float rise = limited(max(input.velocity.y / kFullRise, input.flail - 1), -1.0F, 1.0F);
     if (controls.air == 0) rise_ = Eased(0);
     controls.rise = input.is_airborne ? rise_.follow(rise, kLandingLag, dt) : rise_.value();
 }

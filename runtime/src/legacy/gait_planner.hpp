@@ -11,6 +11,8 @@ class GaitPlanner {
 public:
     /// The share of the angle between facing and travel that the hips turn in a strafe. The stride crabs by the rest.
     static constexpr float kHipShare = 0.7F;
+    /// Radians from the hips to the facing, in a turn.
+    static constexpr float kMostTwist = 1.4F;
 
     /// In the frame of the hips before this step, and for kStandardLeg, as are the gaits that go with it.
     struct Input {
@@ -19,6 +21,7 @@ public:
         float wanted_speed = 0;  // where the speed is heading, so that the gait can change in time
         bool wants_to_move = false;
         bool is_airborne = false;
+        float flail = 0;  // see BodySteering::flail
         bool may_run = true;
         float wobble = 1;  // multiplies a walk's cadence
 

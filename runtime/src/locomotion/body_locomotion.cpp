@@ -47,7 +47,7 @@ Vec3 BodyLocomotion::restart_body(const LocomotionStep& step) {
 
 void BodyLocomotion::teleport(const Frame& frame) {
     steering_.teleport({frame.root.position, wrap_angle(frame.root.heading + frame.facing)});
-    feet_.release();
+    strides_.release();
 }
 
 BodySteering::Abilities BodyLocomotion::plan_body(const LocomotionStep& step) {
@@ -58,25 +58,39 @@ BodySteering::Abilities BodyLocomotion::plan_body(const LocomotionStep& step) {
     return can;
 }
 
+void BodyLocomotion::leave_ground(const LocomotionStep& step, float stepping) {
+    const float strain = step.next.is_airborne ? 0 : smooth_step(kEasyStrain, 1, step.foot_lock.strain(step.rig));
+    const float crouch = kStrainCrouch * step.rig.length * stepping * strain;
+    placing_.descent += (crouch - placing_.descent) * step.dt / (kCrouchLag + step.dt);
+    if (placing_.descent < kNoCrouch) placing_.descent = 0;
+    for (Placing::Side& side : placing_.sides) side.level(step.dt);
+}
+
 float BodyLocomotion::climb(const LocomotionStep& step, const RootStep& moved, float stepping) {
     const Frame& next = step.next;
-    const auto host_height = static_cast<float>(steering_.guide().position.y - next.root.position.y);
-    if (step.ground.is_level() || next.is_airborne) {
-        feet_.release();
-        const float crouch = next.is_airborne ? 0
-                                              : kStrainCrouch * step.rig.length * stepping *
-                                                    smooth_step(kEasyStrain, 1, step.foot_lock.strain(step.rig));
-        placing_.descent += (crouch - placing_.descent) * step.dt / (kCrouchLag + step.dt);
-        if (placing_.descent < kNoCrouch) placing_.descent = 0;
-        for (FootPlacing::Side& side : placing_.sides) side.level(step.dt);
-        return steering_.is_following() ? host_height : 0;
+    std::optional<float> host_height;
+    if (steering_.is_following()) host_height = static_cast<float>(steering_.guide().position.y - next.root.position.y);
+    if (step.ground.is_level() || next.is_airborne) leave_ground(step, stepping);
+    if (step.ground.is_level()) {
+        strides_.release();
+        return host_height.value_or(0);
     }
+
     // With no feet to plant, both are taken to stand under the root.
     const bool has_feet = step.model.has_contacts && step.settings.foot_lock;
     if (!has_feet) placing_.sides[0].ball = placing_.sides[1].ball = Vec3(0);
-    return feet_.advance({step.ground, next.root, moved, has_feet ? next.contact : std::array{1.0F, 1.0F}, cadence_,
-                          step.rig.length, step.rig.sole, step.dt, steering_.is_following() ? &host_height : nullptr},
-                         placing_);
+    const StridePlanner::Step stride{.ground = step.ground,
+                                     .root = next.root,
+                                     .rig = step.rig,
+                                     .moved = moved,
+                                     .velocity = turned(on_ground(steering_.velocity()), -next.root.heading),
+                                     .contact = has_feet ? next.contact : std::array{1.0F, 1.0F},
+                                     .cadence = cadence_,
+                                     .dt = step.dt,
+                                     .host_height = host_height};
+    if (!next.is_airborne) return strides_.advance(stride, placing_);
+    strides_.fly(stride, placing_);
+    return host_height.value_or(0);
 }
 
 RootMove BodyLocomotion::move_body(const LocomotionStep& step, RootStep moved, const Legs& legs) {
@@ -95,7 +109,20 @@ RootMove BodyLocomotion::move_body(const LocomotionStep& step, RootStep moved, c
         next.contact[side] = next.is_airborne ? 0 : firm_contact(max(legs.contact[side], legs.flat));
     moved.travel.y = climb(step, moved, legs.stepping);
     next.root.position.y += moved.travel.y;
+    placing_.turn = moved.turn;
+
+    // The foot lock is not told of what the feet slide through.
+    if (steering_.slip() != Vec3(0)) moved.travel -= turned(steering_.slip(), -step.last.root.heading);
+    moved.turn -= legs.slipped_turn;
     return {moved, legs.flat};
+}
+
+void BodyLocomotion::transfer_feet(StateArchive& archive) {
+    if (archive.version >= 3) return archive(strides_, placing_);
+    // Version 2's plans were of another kind. The feet find their ground again within a few frames.
+    constexpr size_t kOldPlanBytes = 357;
+    archive.skip(kOldPlanBytes);
+    if (archive.restores()) strides_ = {}, placing_ = {};
 }
 
 }  // namespace saunter::core

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "feet/foot_planner.hpp"
+#include "feet/stride_planner.hpp"
 #include "locomotion/body_steering.hpp"
 
 namespace saunter::core {
@@ -30,8 +30,9 @@ protected:
     /// What the legs did in a step.
     struct Legs {
         std::array<float, 2> contact{};
-        float stepping = 0;  // from 0 at rest to 1
-        float flat = 0;      // the share by which both feet are to lie flat on the ground
+        float stepping = 0;      // from 0 at rest to 1
+        float flat = 0;          // the share by which both feet are to lie flat on the ground
+        float slipped_turn = 0;  // the part of the root's turn that was too fast for them
     };
 
     explicit BodyLocomotion(const FootRig& rig) : size_(rig.length / kStandardLeg) {}
@@ -47,14 +48,16 @@ protected:
     BodySteering::Abilities plan_body(const LocomotionStep& step);
     /// Moves the root by `moved` and over the ground, and sets the rest of the next frame but for its phase.
     RootMove move_body(const LocomotionStep& step, RootStep moved, const Legs& legs);
+    void transfer_feet(StateArchive& archive);
 
     float size_;  // the model's leg over kStandardLeg
     BodySteering steering_;
-    FootPlanner feet_;
-    FootPlacing placing_;
+    StridePlanner strides_;
+    Placing placing_;
     float cadence_ = 1;  // cycles a second
 
 private:
+    void leave_ground(const LocomotionStep& step, float stepping);
     float climb(const LocomotionStep& step, const RootStep& moved, float stepping);
 };
 

@@ -26,16 +26,21 @@ constexpr float kApproachSeconds =
     0.25F;  // it would take this long to cover what is left, which is too slow to overshoot
 constexpr float kApproachBraking = 0.5F;  // of the top acceleration
 
-constexpr float kTrackingRate = 9;      // 1/s: the body trails a capsule's 10 m/s^2 by 12 cm, and smooths its ticks
-constexpr float kLongestTrail = 0.22F;  // metres, beyond which it is dragged
-constexpr float kFacingSpeed = 0.1F;    // m/s: above it, a host that gives no facing faces the way it goes
-constexpr float kJumpSpeed = 0.5F;      // m/s upwards that make leaving the ground a jump
-constexpr float kFallSeconds = 0.12F;   // or this long a fall: capsules lose the ground for less on every stair
-
-Vec3 no_longer_than(const Vec3& vector, float length) {
-    const float now = glm::length(vector);
-    return now > length ? vector * (length / now) : vector;
-}
+// Following a host. The legs make as much of its motion as a person could, and the feet slide through the rest.
+constexpr float kFastestLegs = 1.5F;      // times a sprint, with the network's time quickened
+constexpr float kCatchUpSeconds = 0.12F;  // for the legs to make most of a change of speed that came at once
+constexpr float kTrackingRate = 9;        // 1/s, at which the body closes any gap that is left
+constexpr float kHeldTrail = 0.1F;        // metres of that gap that planted feet hold against; at twice, none
+constexpr float kLongestTrail = 0.22F;    // metres, beyond which it is dragged
+constexpr float kFacingSpeed = 0.1F;      // m/s: above it, a host that gives no facing faces the way it goes
+constexpr float kAimLag = 0.03F;          // seconds
+constexpr float kFlickRate = 16;          // rad/s: half a turn in a fifth of a second
+constexpr float kFastestSpin = 40;        // rad/s: any faster counts as a flick
+constexpr float kSpinLag = 0.06F;         // seconds: tells a spin from a flick
+constexpr float kClimbLag = 0.1F;         // seconds: tells a slope from a jump whose flag comes a tick late
+constexpr float kFallSeconds = 0.12F;     // that make a fall: capsules lose the ground for less on every stair
+constexpr float kLongFall = 0.9F;         // seconds in the air, after which the limbs keep reaching and drawing in
+constexpr float kFlailRate = 4;           // rad/s of that
 
 }  // namespace
 
@@ -75,13 +80,22 @@ void BodySteering::walk_to(const glm::dvec3& point, float speed) {
 }
 
 void BodySteering::follow(const HostBody& host) {
-    if (!is_following()) is_airborne_ = false, air_seconds_ = -1;
+    const bool faces_travel = !host.knows_facing && glm::length(on_ground(host.velocity)) > kFacingSpeed;
+    const float facing = faces_travel ? heading_of(host.velocity) : host.place.heading;
+    if (!is_following()) {
+        is_airborne_ = false;
+        air_seconds_ = -1;
+        command_facing_ = facing;
+        drift_ = Vec3(0);
+        host_turn_rate_ = host_climb_ = Eased(0);
+    }
     mode_ = Mode::kFollow;
+    host_turn_ = wrap_angle(facing - command_facing_);
+    host_tick_ = host.tick;
+    command_facing_ = facing;
     command_point_ = host.place.position;
     command_velocity_ = no_longer_than(on_ground(host.velocity), kFastestCommand);
     command_velocity_.y = limited(host.velocity.y, -kFastestCommand, kFastestCommand);
-    const bool faces_travel = !host.knows_facing && glm::length(on_ground(host.velocity)) > kFacingSpeed;
-    command_facing_ = faces_travel ? heading_of(host.velocity) : host.place.heading;
     air_seconds_ = host.is_airborne ? max(air_seconds_, 0.0F) : -1;
 }
 
@@ -92,7 +106,9 @@ void BodySteering::restart(const Vec3& velocity) {
 
 void BodySteering::carry(const Placement& from, const Placement& to) {
     guide_ = guide_.carried(from, to);
-    for (Vec3* vector : {&velocity_, &acceleration_}) *vector = turned(*vector, to.heading - from.heading);
+    const float turn = to.heading - from.heading;
+    for (Vec3* vector : {&velocity_, &acceleration_, &drift_}) *vector = turned(*vector, turn);
+    if (is_exact()) command_facing_ = wrap_angle(command_facing_ + turn);
 }
 
 void BodySteering::teleport(const Placement& guide) {
@@ -100,8 +116,8 @@ void BodySteering::teleport(const Placement& guide) {
     arrived_ = false;
 }
 
-void BodySteering::turn_to(float facing, float top_rate, float lag, float dt) {
-    const float left = wrap_angle(facing - guide_.heading) - turn_rate_.value() * lag / 2;
+void BodySteering::turn_by(float angle, float top_rate, float lag, float dt) {
+    const float left = angle - turn_rate_.value() * lag / 2;
     turn_rate_.follow(limited(left / (lag + dt), -top_rate, top_rate), lag, dt);
 }
 
@@ -131,15 +147,15 @@ void BodySteering::pursue_command(const Abilities& can, float dt) {
         velocity_ = turned(velocity_, turn_rate_.value() * dt);
     } else if (mode_ == Mode::kMove) {
         direction = wrap_angle(heading_of(wanted) - command_facing_);
-        turn_to(command_facing_, can.top_turn_rate(), facing_lag, dt);
+        turn_by(wrap_angle(command_facing_ - guide_.heading), can.top_turn_rate(), facing_lag, dt);
     } else {
         if (mode_ == Mode::kPoint) wanted = velocity_to_point(speed, kApproachBraking * top_acceleration, lag + dt);
-        if (mode_ == Mode::kDirection ||
-            glm::length(on_ground(Vec3(command_point_ - guide_.position))) > kLastApproach * can.size)
+        const bool is_far = glm::length(on_ground(Vec3(command_point_ - guide_.position))) > kLastApproach * can.size;
+        if (mode_ == Mode::kDirection || (is_far && !arrived_))
             command_facing_ = wrap_angle(heading_of(wanted) - own_way);
-        turn_to(command_facing_, min(can.top_turn_rate(), cornering_rate), facing_lag, dt);
+        turn_by(wrap_angle(command_facing_ - guide_.heading), min(can.top_turn_rate(), cornering_rate), facing_lag, dt);
     }
-    wanted_velocity_ = no_longer_than(wanted, can.top_speed(direction));
+    wanted_velocity_ = no_longer_than(wanted, max(can.top_speed(direction), kLeastSpeed / 2));
     const bool is_moving = glm::length(wanted_velocity_) >= kLeastSpeed;
     if (!is_moving) wanted_velocity_ = Vec3(0);
     wants_to_move_ = is_moving || (mode_ == Mode::kRates && abs(command_turn_rate_) > kLeastTurnRate);
@@ -154,30 +170,56 @@ void BodySteering::pursue_command(const Abilities& can, float dt) {
     guide_.position += glm::dvec3(velocity_ * dt);
 }
 
-void BodySteering::track_host(const Abilities& can, float dt) {
+void BodySteering::track_facing(float dt) {
+    const float rate = host_turn_rate_.follow(limited(host_turn_ / dt, -kFastestSpin, kFastestSpin), kSpinLag, dt);
+    // It aims ahead by its own lag, so that it does not trail a turn that a person could make.
+    const float lag = kAimLag + host_tick_ / 2;
+    const float ahead = limited(rate, -kTopTurnRate.natural, kTopTurnRate.natural) * 1.5F * lag;
+    turn_by(wrap_angle(command_facing_ - guide_.heading) + ahead, max(kFlickRate, 1.2F * abs(rate)), lag, dt);
+}
+
+void BodySteering::track_place(const Abilities& can, float dt) {
     wanted_velocity_ = on_ground(command_velocity_);
     wants_to_move_ = glm::length(wanted_velocity_) >= kFacingSpeed * can.size;
-    turn_to(command_facing_, kTopTurnRate.agile, kFacingLag.agile, dt);
-
-    // A critically damped spring to the host's place and velocity, stepped implicitly so that any dt is stable.
-    const float k = kTrackingRate * dt;
-    const Vec3 gap = on_ground(Vec3(command_point_ - guide_.position));
-    const Vec3 spring = no_longer_than(gap, glm::length(wanted_velocity_) * dt + 2 * kLongestTrail * can.size);
-    velocity_ =
-        (on_ground(velocity_) + spring * (kTrackingRate * k) + wanted_velocity_ * (2 * k)) / ((1 + k) * (1 + k));
+    const Vec3 change = no_longer_than(wanted_velocity_, kFastestLegs * kSprint * can.size) - on_ground(velocity_);
+    const float push = max(kTopAcceleration.agile * can.size, glm::length(change) / kCatchUpSeconds);
+    velocity_ = on_ground(velocity_) + no_longer_than(change * (dt / (host_tick_ + dt)), push * dt);
     if (!wants_to_move_ && glm::length(velocity_) < 1e-4F) velocity_ = Vec3(0);
-    guide_.position = command_point_ - glm::dvec3(no_longer_than(gap - velocity_ * dt, kLongestTrail * can.size));
     acceleration_ = Vec3(0);
 
-    if (air_seconds_ >= 0) air_seconds_ = min(air_seconds_ + dt, 1.0F);
-    is_airborne_ = air_seconds_ >= 0 &&
-                   (is_airborne_ || command_velocity_.y > kJumpSpeed * can.size || air_seconds_ > kFallSeconds);
-    velocity_.y = is_airborne_ ? command_velocity_.y : 0;
+    // A critically damped spring closes the gap, stepped implicitly so that any dt is stable. The legs are not told of
+    // it, so that a correction of the host's place is no reason to lunge.
+    const float longest = kLongestTrail * can.size;
+    const float k = kTrackingRate * dt;
+    const Vec3 gap = on_ground(Vec3(command_point_ - guide_.position)) - velocity_ * dt;
+    drift_ = (drift_ + no_longer_than(gap, longest) * (kTrackingRate * k)) / ((1 + k) * (1 + k));
+    if (glm::length(drift_) < 1e-6F) drift_ = Vec3(0);
+    const Vec3 trail = no_longer_than(gap - drift_ * dt, longest);
+    guide_.position = command_point_ - glm::dvec3(trail);
+    const float held = smooth_step(2 * kHeldTrail * can.size, kHeldTrail * can.size, glm::length(trail));
+    slip_ = gap - trail - drift_ * (dt * held);
+}
+
+void BodySteering::track_flight(float dt) {
+    const float rise = command_velocity_.y;
+    if (air_seconds_ >= 0) air_seconds_ += dt;
+    if (air_seconds_ > kLongFall + 2 * kPi / kFlailRate) air_seconds_ -= 2 * kPi / kFlailRate;
+    const bool jumps = rise - max(host_climb_.value(), 0.0F) > kJumpSpeed;
+    is_airborne_ = air_seconds_ >= 0 && (is_airborne_ || jumps || air_seconds_ > kFallSeconds);
+    host_climb_.follow(is_airborne_ ? 0 : rise, kClimbLag, dt);
+    velocity_.y = is_airborne_ ? rise : 0;
+}
+
+float BodySteering::flail() const {
+    return (1 - sine_cosine(kFlailRate * max(air_seconds_ - kLongFall, 0.0F)).cosine) / 2;
 }
 
 void BodySteering::plan(const Abilities& abilities, float dt) {
+    slip_ = Vec3(0);
     if (is_following()) {
-        track_host(abilities, dt);
+        track_facing(dt);
+        track_place(abilities, dt);
+        track_flight(dt);
     } else {
         pursue_command(abilities, dt);
     }

@@ -41,11 +41,15 @@ public:
 
     /// Its heading is the facing. While it follows a host, its height is the host's.
     const Placement& guide() const { return guide_; }
+    /// What the legs are to make of the guide's motion, and how far it moved in the last step with the feet sliding.
     const Vec3& velocity() const { return velocity_; }
+    const Vec3& slip() const { return slip_; }
     const Vec3& wanted_velocity() const { return wanted_velocity_; }
     bool wants_to_move() const { return wants_to_move_; }
     bool is_following() const { return mode_ == Mode::kFollow; }
     bool is_airborne() const { return is_following() && is_airborne_; }
+    /// In a long fall it goes from 0 to 1 and back, over and over, to keep the limbs moving.
+    float flail() const;
     /// Whether the root must be where the guide is, with no room for a style to stagger.
     bool is_exact() const { return mode_ == Mode::kFollow || mode_ == Mode::kPoint; }
 
@@ -55,15 +59,18 @@ public:
         archive.far(command_speed_), archive.any(command_turn_rate_);
         archive(command_velocity_, command_facing_, command_point_, guide_, velocity_, acceleration_, wanted_velocity_,
                 turn_rate_);
+        archive.since(3, drift_), archive.since(3, host_turn_rate_), archive.since(3, host_climb_);
     }
 
 private:
     enum class Mode { kRates, kDirection, kMove, kPoint, kFollow };
 
     void pursue_command(const Abilities& abilities, float dt);
-    void track_host(const Abilities& abilities, float dt);
+    void track_facing(float dt);
+    void track_place(const Abilities& abilities, float dt);
+    void track_flight(float dt);
     Vec3 velocity_to_point(float speed, float braking, float lag);
-    void turn_to(float facing, float top_rate, float lag, float dt);
+    void turn_by(float angle, float top_rate, float lag, float dt);
 
     Mode mode_ = Mode::kRates;
     bool arrived_ = false;
@@ -81,6 +88,14 @@ private:
     Vec3 acceleration_{0};
     Vec3 wanted_velocity_{0};
     Eased turn_rate_;
+
+    // While it follows a host.
+    Vec3 drift_{0};  // m/s at which the guide closes on it
+    Eased host_turn_rate_, host_climb_;
+    // Within a step.
+    float host_turn_ = 0;
+    float host_tick_ = 0;
+    Vec3 slip_{0};
 };
 
 }  // namespace saunter::core

@@ -10,8 +10,15 @@ constexpr float kSlopePush = 3;    // m/s^2 for each unit of slope: a climb lean
 
 constexpr float kQuickestTempo = 1.6F;  // beyond this the legs would blur, so the feet slide instead
 constexpr float kSlowestTempo = 0.5F;
-constexpr float kTempoLag = 0.15F;   // seconds
-constexpr float kSlopeTempo = 0.6F;  // more, for each unit of slope: short steps keep the hips up
+constexpr float kTempoLag = 0.15F;  // seconds
+
+// On slopes and stairs the network is given the same speed, and its steps are made quicker and shorter alike.
+constexpr float kSlopeHaste = 0.6F;  // more, for each unit of slope: short steps keep the hips up
+constexpr float kMostHaste = 1.7F;
+constexpr float kLeastHaste = 0.85F;    // it takes a further stair only when its own step nearly covers it
+constexpr float kSprintCadence = 2.3F;  // cycles a second: any quicker, it skips a stair instead
+constexpr float kHighestClimb = 0.55F;  // metres in one step, by choice: three stairs
+constexpr float kOverreachGain = 0.4F;  // of a landing's error on stairs that the next step makes up
 
 constexpr float kUrgeSeconds = 0.7F;  // in which both feet lift once
 constexpr float kUrgeSpeed = 0.3F;    // m/s: any faster, it is stepping anyway
@@ -26,17 +33,14 @@ constexpr float kMostCadence = 4;
 
 constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shifts its weight about every five seconds
 constexpr float kDipShare = 0.7F;     // of a landing's dip; the network has learnt the rest
-constexpr float kLongFall = 0.9F;     // seconds in the air, after which the limbs keep reaching and drawing in
-constexpr float kFlailRate = 4;       // rad/s of that
-constexpr float kLongestFall = 1000;  // seconds that are counted
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
 
 /// What training covered.
 BodyControls within_training(BodyControls controls) {
-    const auto shorten = [](Vec3& vector, float length) { vector *= length / max(length, glm::length(vector)); };
-    shorten(controls.velocity, BodyControls::fastest(direction_or(controls.velocity, kForward)));
-    shorten(controls.acceleration, BodyControls::kHardestPush);
+    controls.velocity =
+        no_longer_than(controls.velocity, BodyControls::fastest(direction_or(controls.velocity, kForward)));
+    controls.acceleration = no_longer_than(controls.acceleration, BodyControls::kHardestPush);
     controls.turn_rate = limited(controls.turn_rate, -BodyControls::kFastestTurn, BodyControls::kFastestTurn);
     return controls;
 }
@@ -65,7 +69,7 @@ BodyControls LearntLocomotion::asked_of_body(const LocomotionStep& step) {
     const float heading = steering_.guide().heading;
     const float turn = wrap_angle(heading - step.last.root.heading);
     const Vec3 velocity = turned(steering_.velocity(), -heading) * (1 / size_);
-    const Vec3 change = (velocity - turned(last_velocity_, -turn)) * (1 / step.dt) + feet_.slope() * kSlopePush;
+    const Vec3 change = (velocity - turned(last_velocity_, -turn)) * (1 / step.dt) + strides_.slope() * kSlopePush;
     const auto eased_push = [&](Eased& push, float now) {
         constexpr float kMost = 2 * BodyControls::kHardestPush;
         return push.follow(limited(now, -kMost, kMost), kPushLag, step.dt);
@@ -76,13 +80,10 @@ BodyControls LearntLocomotion::asked_of_body(const LocomotionStep& step) {
                        .urge = urge_to_step(step)};
 
     if (steering_.is_airborne()) {
-        air_seconds_ = min(air_seconds_ + step.dt, kLongestFall);
-        const float flail = 1 - sine_cosine(kFlailRate * max(air_seconds_ - kLongFall, 0.0F)).cosine;
         asked.acceleration = Vec3(0);
         asked.air = 1;
-        asked.rise = limited(max(velocity.y / BodyControls::kFullRise, flail / 2 - 1), -1.0F, 1.0F);
-    } else if (air_seconds_ > 0) {
-        air_seconds_ = 0;
+        asked.rise = limited(max(velocity.y / BodyControls::kFullRise, steering_.flail() - 1), -1.0F, 1.0F);
+    } else if (step.last.is_airborne) {
         dip_.land(-last_velocity_.y);
     }
     last_velocity_ = velocity;
@@ -91,8 +92,35 @@ BodyControls LearntLocomotion::asked_of_body(const LocomotionStep& step) {
 
 float LearntLocomotion::wanted_tempo(const LocomotionStep& step, const BodyControls& asked) const {
     const float too_fast = glm::length(asked.velocity) / BodyControls::fastest(direction_or(asked.velocity, kForward));
-    const float usual = step.variation.tempo() * (1 + kSlopeTempo * glm::length(feet_.slope()));
-    return limited(max(too_fast, usual), kSlowestTempo, kQuickestTempo);
+    const float too_sharp = abs(asked.turn_rate) / BodyControls::kFastestTurn;
+    return limited(max({too_fast, too_sharp, step.variation.tempo()}), kSlowestTempo, kQuickestTempo);
+}
+
+float LearntLocomotion::wanted_haste() const {
+    const float own_cadence = cadence_ / haste_.value();
+    const float most = limited(kSprintCadence / own_cadence, 1.0F, kMostHaste);
+    const StridePlanner::Stairs& stairs = strides_.stairs();
+    const float own_step = glm::length(on_ground(steering_.velocity())) / (2 * own_cadence);
+    if (stairs.tread <= 0) return min(1 + kSlopeHaste * glm::length(strides_.slope()), most);
+
+    // A step covers a whole number of treads.
+    const float by_choice =
+        min(own_step / (kLeastHaste * stairs.tread), kHighestClimb * size_ / max(abs(stairs.riser), 1e-3F));
+    const float treads = max({std::floor(by_choice), std::ceil(own_step / (most * stairs.tread)), 1.0F});
+    const float length = max(treads * stairs.tread + kOverreachGain * stairs.overreach, stairs.tread / 2);
+    return limited(own_step / length, kLeastHaste, most);
+}
+
+void LearntLocomotion::shorten_steps(const LocomotionStep& step, std::span<float> channels) const {
+    if (haste_.value() == 1) return;
+    // About where each foot stands, and only along the way that the body goes.
+    const Vec3 velocity = on_ground(last_velocity_);
+    const Vec3 way = velocity / max(glm::length(velocity), kUrgeSpeed);
+    for (int side = 0; side < 2; ++side) {
+        const Vec3 toe = PoseChannels::get(channels, PoseChannels::toe(side));
+        const float ahead = glm::dot(toe - step.rig.standing_toes[side], way);
+        PoseChannels::put(channels, PoseChannels::toe(side), toe - way * (ahead * (1 - 1 / haste_.value())));
+    }
 }
 
 void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
@@ -101,12 +129,15 @@ void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
     const float share = min(step.styles.gait_share(), 1.0F);
     const BodyControls asked = share > 0 ? asked_of_body(step) : BodyControls();
     const float tempo = tempo_.follow(share > 0 ? wanted_tempo(step, asked) : 1, kTempoLag, step.dt);
-    controls_ = within_training(asked.hastened(share / tempo));
-    lead_ -= tempo * static_cast<float>(step.span) / kFramesPerNetworkStep;
+    const float haste = haste_.follow(wanted_haste(), kTempoLag, step.dt);
+    controls_ = asked.hastened(share / tempo);
+    controls_.turn_rate /= haste;
+    controls_ = within_training(controls_);
+    lead_ -= tempo * haste * static_cast<float>(step.span) / kFramesPerNetworkStep;
 }
 
 PoseStream::Units LearntLocomotion::vary(const LocomotionStep& step) {
-    const float dt = kFramesPerNetworkStep / (step.model.frame_rate * tempo_.value());
+    const float dt = kFramesPerNetworkStep / (step.model.frame_rate * tempo_.value() * haste_.value());
     const float amount = step.settings.variation;
     const float rest = step.styles.gait_share() * max(rest_share(stepping_), controls_.air);
     step.variation.advance(step.styles.applied(), phase_, stepping_ > kStill ? cadence_ : 0, amount, dt, step.random);
@@ -161,6 +192,7 @@ RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const
 RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
     const std::span<float> channels = poses_.sample(lead_);
     channels[PoseChannels::kPelvis + 1] -= kDipShare * size_ * dip_.advance(step.dt);
+    shorten_steps(step, channels);
     channels_ = channels.data();
     read_stride(step, channels);
     step.next.phase = phase_;
@@ -168,7 +200,10 @@ RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
     // The guide is only ever put back at the root for a style with no gait, which does not keep to it.
     const float keeps_to_guide = step.styles.gait_share() > kStriding ? 1 : 0;
     const std::array contact{channels[PoseChannels::kContacts], channels[PoseChannels::kContacts + 1]};
-    return move_body(step, root_step(step, channels), {contact, keeps_to_guide});
+    const RootStep moved = root_step(step, channels);
+    const float most_turn = BodyControls::kFastestTurn * tempo_.value() * step.dt;
+    return move_body(step, moved,
+                     {contact, keeps_to_guide, 0, moved.turn - limited(moved.turn, -most_turn, most_turn)});
 }
 
 void LearntLocomotion::describe_pose(const LocomotionStep& /*step*/, PoseJob& job) {
@@ -177,17 +212,19 @@ void LearntLocomotion::describe_pose(const LocomotionStep& /*step*/, PoseJob& jo
 }
 
 bool LearntLocomotion::is_standing() const {
-    return stepping_ < kStill && air_seconds_ == 0 && glm::length(last_velocity_) < kUrgeSpeed;
+    return stepping_ < kStill && !steering_.is_airborne() && glm::length(last_velocity_) < kUrgeSpeed;
 }
 
 void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
     if (part != Saved::kLast) return;
-    archive(steering_, feet_, placing_, poses_);
+    archive(steering_, poses_);
+    transfer_feet(archive);
     archive.within(cadence_, kLeastCadence / 2, 2 * kMostCadence);
     for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
     tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
+    haste_.transfer(archive, kLeastHaste / 2, 2 * kMostHaste);
     archive.far(last_velocity_);
-    archive(push_left_, push_forward_, urge_seconds_, air_seconds_, dip_, idle_noise_);
+    archive(push_left_, push_forward_, urge_seconds_, dip_, idle_noise_);
 }
 
 }  // namespace saunter::core

@@ -25,6 +25,8 @@ private:
     BodyControls asked_of_body(const LocomotionStep& step);
     float urge_to_step(const LocomotionStep& step);
     float wanted_tempo(const LocomotionStep& step, const BodyControls& asked) const;
+    float wanted_haste() const;
+    void shorten_steps(const LocomotionStep& step, std::span<float> channels) const;
     PoseStream::Units vary(const LocomotionStep& step);
     void read_stride(const LocomotionStep& step, std::span<const float> channels);
     RootStep root_step(const LocomotionStep& step, std::span<const float> channels) const;
@@ -32,10 +34,10 @@ private:
     PoseStream poses_;
     float lead_ = 0;         // of the network's newest frame over the character, in the network's steps
     Eased tempo_{1};         // how much faster than the game's the network's time runs
+    Eased haste_{1};         // and how much faster again, with its steps shortened to match
     Vec3 last_velocity_{0};  // in the frame of the root
     Eased push_left_, push_forward_;
     float urge_seconds_ = 0;  // that are left
-    float air_seconds_ = 0;   // 0 on the ground
     LandingDip dip_;
     float stepping_ = 1;
     float phase_ = 0;

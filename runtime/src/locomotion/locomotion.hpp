@@ -19,6 +19,9 @@ struct Settings {
     float agility = 0;
 };
 
+/// A gain in upward speed that makes a jump, in m/s: it would lift the body by 3 cm.
+inline constexpr float kJumpSpeed = 0.8F;
+
 /// What one step of the model leaves.
 struct Frame {
     Placement root;             // it turns with the facing; in format 2, with the hips
@@ -71,6 +74,7 @@ struct HostBody {
     Vec3 velocity{0};
     bool is_airborne = false;
     bool knows_facing = false;  // if not, place.heading counts only while it stands
+    float tick = 0;             // seconds by which its reports outlast an update
 };
 
 /// Everything is at the model's size. A step is plan(); write_controls() and a step of the network, for as long as that

@@ -35,20 +35,34 @@ void StyleMix::list(size_t at, int style) {
     memory_.fades[at] = {};
 }
 
+void StyleMix::start_fade(float seconds, const auto& weight_of) {
+    const float duration = is_weight(seconds) ? seconds : 0;
+    bool is_new = duration != duration_;
+    for (size_t i = 0; i < count_; ++i) {
+        const float weight = weight_of(memory_.shares[i].row);
+        is_new = is_new || weight != memory_.fades[i].to;
+        memory_.fades[i].to = weight;
+    }
+    // Hosts repeat the call on every frame, which must not start the fade again.
+    if (!is_new) return;
+    elapsed_ = 0;
+    duration_ = duration;
+    for (Fade& fade : memory_.fades.first(count_)) fade.from = fade.weight = duration_ == 0 ? fade.to : fade.weight;
+}
+
 bool StyleMix::fade_to(std::span<const float> weights, float seconds) {
-    size_t style = next_weight(weights, 0);
-    if (style == weights.size()) return false;
+    const size_t first = next_weight(weights, 0);
+    if (first == weights.size()) return false;
     double total = 0;
     size_t at = 0;
-    for (; style < weights.size(); style = next_weight(weights, style + 1)) {
-        for (; at < count_ && memory_.shares[at].row < static_cast<int>(style); ++at) memory_.fades[at].to = 0;
+    for (size_t style = first; style < weights.size(); style = next_weight(weights, style + 1)) {
+        while (at < count_ && memory_.shares[at].row < static_cast<int>(style)) ++at;
         if (at == count_ || memory_.shares[at].row != static_cast<int>(style)) list(at, static_cast<int>(style));
-        total += memory_.fades[at++].to = weights[style];
+        total += weights[style];
     }
     const double scale = 1 / total;
-    for (size_t i = 0; i < count_; ++i)
-        memory_.fades[i].to = i < at ? static_cast<float>(memory_.fades[i].to * scale) : 0;
-    start_fade(seconds);
+    start_fade(seconds,
+               [&](int style) { return is_weight(weights[style]) ? static_cast<float>(weights[style] * scale) : 0; });
     return true;
 }
 
@@ -56,8 +70,7 @@ void StyleMix::fade_to(int style, float seconds) {
     size_t at = 0;
     while (at < count_ && memory_.shares[at].row < style) ++at;
     if (at == count_ || memory_.shares[at].row != style) list(at, style);
-    for (size_t i = 0; i < count_; ++i) memory_.fades[i].to = i == at ? 1 : 0;
-    start_fade(seconds);
+    start_fade(seconds, [&](int listed) { return listed == style ? 1.0F : 0.0F; });
 }
 
 int StyleMix::largest(float Fade::*column) const {
@@ -100,12 +113,6 @@ void StyleMix::get_weights(std::span<float> weights) const {
 void StyleMix::settle() {
     for (Fade& fade : memory_.fades.first(count_)) fade.applied = Eased(fade.weight);
     tidy();
-}
-
-void StyleMix::start_fade(float seconds) {
-    elapsed_ = 0;
-    duration_ = is_weight(seconds) ? seconds : 0;
-    for (Fade& fade : memory_.fades.first(count_)) fade.from = fade.weight = duration_ == 0 ? fade.to : fade.weight;
 }
 
 void StyleMix::tidy() {

@@ -78,7 +78,8 @@ private:
     /// Inserts a style, with no weight, at this place in the list.
     void list(size_t at, int style);
     int largest(float Fade::*column) const;
-    void start_fade(float seconds);
+    /// To `weight_of(style)`, for each style that is listed.
+    void start_fade(float seconds, const auto& weight_of);
     /// Brings what follows from the applied weights up to date, and drops the styles that have faded away.
     void tidy();
 

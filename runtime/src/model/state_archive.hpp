@@ -6,6 +6,13 @@
 
 #include "pose/math.hpp"
 
+/// A character has hundreds of fields, and a copy of the code for each would be a tenth of the library.
+#ifdef __GNUC__
+#define SAUNTER_OUT_OF_LINE [[gnu::noinline]]
+#else
+#define SAUNTER_OUT_OF_LINE
+#endif
+
 namespace saunter::core {
 
 /// Breaks the parts of a character down to numbers, to save or restore them. States come from save games and the
@@ -36,22 +43,30 @@ public:
     /// One that is written, and is worked out afresh when it is restored.
     void derived(float value) { any(value); }
 
-    /// Returns the number that is in the saved state, or `low` if that is out of range.
+    /// Bytes of an older version that mean nothing now.
+    void skip(size_t count) { size_ += count; }
+
+    /// Returns the number that is in the saved state, or `low` if that is out of range. Saving keeps to the same range,
+    /// so that whatever a character has reached, even with an absurd model, its state restores.
     template <class Number>
-    Number within(Number& value, Number low, Number high) {
-        const Number saved = number(value);
+    SAUNTER_OUT_OF_LINE Number within(Number& value, Number low, Number high) {
+        Number kept = std::min(value >= low ? value : low, high);
+        const Number saved = number(pass_ == Pass::kSave ? kept : value);
         const bool fits = saved >= low && saved <= high;
         is_sound_ = is_sound_ && fits;
         return fits ? saved : low;
     }
 
-    void rotation(Quat& value, bool may_be_zero = false) {
-        float square = 0;
-        for (float* part : {&value.x, &value.y, &value.z, &value.w}) {
-            const float saved = within(*part, -2.0F, 2.0F);
-            square += saved * saved;
-        }
-        is_sound_ = is_sound_ && (abs(square - 1) < kUnitTolerance || (may_be_zero && square == 0));
+    SAUNTER_OUT_OF_LINE void rotation(Quat& value, bool may_be_zero = false) {
+        const auto is_rotation = [&](const Quat& parts) {
+            const float square = glm::dot(parts, parts);
+            return abs(square - 1) < kUnitTolerance || (may_be_zero && square == 0);
+        };
+        Quat none = kNoRotation;
+        Quat& kept = pass_ == Pass::kSave && !is_rotation(value) ? none : value;
+        Quat saved = kNoRotation;
+        for (int part = 0; part < 4; ++part) saved[part] = within(kept[part], -2.0F, 2.0F);
+        is_sound_ = is_sound_ && is_rotation(saved);
     }
 
     /// A field that version `first` added, with its range if it has its own. An older state restores it as zero.
@@ -84,7 +99,7 @@ private:
     }
 
     template <class T>
-    void field(T& value) {
+    SAUNTER_OUT_OF_LINE void field(T& value) {
         if constexpr (std::is_same_v<T, bool>) {
             std::uint8_t flag = value ? 1 : 0;
             within<std::uint8_t>(flag, 0, 1);

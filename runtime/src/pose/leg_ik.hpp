@@ -68,15 +68,26 @@ struct PosedLeg {
         const Vec3Of<Real> down(Real(0), Real(-1), Real(0));
         const QuatOf<Real> swing = rotation_between(direction_or(bent, down), direction_or(goal, down));
 
-        const QuatOf<Real> new_hip = hip.rotation * swing;
-        const QuatOf<Real> new_knee = bend * knee.rotation;
-        const auto turn = [&](int joint, const QuatOf<Real>& by) {
-            local[joint].rotation = normalised(local[joint].rotation * by);
-        };
-        turn(leg.hip, swing);
-        turn(leg.knee, glm::conjugate(knee.rotation) * new_knee);
-        turn(leg.ankle, glm::conjugate(new_hip * new_knee * ankle.rotation) * target.rotation);
-        return hip.translation + new_hip * bent;
+        turn_joints(swing, bend, target.rotation, local);
+        return hip.translation + (hip.rotation * swing) * bent;
+    }
+
+    /// Turns the same three joints so that the bones lie along these unit vectors, and the foot has this rotation.
+    void point_along(const Vec3Of<Real>& knee_axis, const Vec3Of<Real>& thigh_way, const Vec3Of<Real>& shin_way,
+                     const Vec3Of<Real>& hinge, const QuatOf<Real>& foot, PoseOf<Real> local) const {
+        const QuatOf<Real> to_hip = glm::conjugate(hip.rotation);
+        const Vec3Of<Real> thigh = direction_or(knee.translation, thigh_way);
+        const QuatOf<Real> lift = rotation_between(thigh, to_hip * thigh_way);
+        const Vec3Of<Real> own_hinge = direction_or(knee_axis - thigh * glm::dot(knee_axis, thigh), knee_axis);
+        const QuatOf<Real> swing = rotation_between(lift * own_hinge, to_hip * hinge) * lift;
+        const Vec3Of<Real> lower = (glm::conjugate(swing) * to_hip) * shin_way;
+        turn_joints(swing, rotation_between(direction_or(shin, lower), lower), foot, local);
+    }
+
+    /// Approaches `limit` without reaching it. Stretch that the pose already had is left alone.
+    Real eased_stretch(Real wanted, Real limit) const {
+        const Real start = min(max(stretch, limit * kEasyStretch), limit * kFullStretch);
+        return min(wanted, start) + softly_limited(wanted - start, limit * kFullStretch - start);
     }
 
     const Leg& leg;
@@ -88,10 +99,17 @@ struct PosedLeg {
     Real stretch;             // from hip to ankle
 
 private:
-    /// Approaches `limit` without reaching it. Stretch that the pose already had is left alone.
-    Real eased_stretch(Real wanted, Real limit) const {
-        const Real start = min(max(stretch, limit * kEasyStretch), limit * kFullStretch);
-        return min(wanted, start) + softly_limited(wanted - start, limit * kFullStretch - start);
+    /// `swing` and `bend` are in the hip's frame.
+    void turn_joints(const QuatOf<Real>& swing, const QuatOf<Real>& bend, const QuatOf<Real>& foot,
+                     PoseOf<Real> local) const {
+        const QuatOf<Real> new_hip = hip.rotation * swing;
+        const QuatOf<Real> new_knee = bend * knee.rotation;
+        const auto turn = [&](int joint, const QuatOf<Real>& by) {
+            local[joint].rotation = normalised(local[joint].rotation * by);
+        };
+        turn(leg.hip, swing);
+        turn(leg.knee, glm::conjugate(knee.rotation) * new_knee);
+        turn(leg.ankle, glm::conjugate(new_hip * new_knee * ankle.rotation) * foot);
     }
 };
 

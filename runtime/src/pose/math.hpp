@@ -83,6 +83,11 @@ template <RealType Real = float>
 Vec3Of<Real> on_ground(const Vec3Of<Real>& vector) {
     return {vector.x, Real(0), vector.z};
 }
+/// `length` is positive.
+template <RealType Real = float>
+Vec3Of<Real> no_longer_than(const Vec3Of<Real>& vector, Like<Real> length) {
+    return vector * (length / max(length, glm::length(vector)));
+}
 inline bool is_finite(const Vec3& v) { return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z); }
 
 /// `axis` is a unit vector.

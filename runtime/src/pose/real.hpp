@@ -115,6 +115,13 @@ Real softly_limited(Real value, Like<Real> room) {
     return room * (1.0F - exponential(-max(value, Real(0)) / max(room, Real(1e-6F))));
 }
 
+/// Never below either, and with no kink where they cross.
+template <RealType Real>
+Real smooth_max(Real a, Like<Real> b, float width) {
+    const Real overlap = max(width - abs(a - b), Real(0));
+    return max(a, b) + overlap * overlap * (0.25F / width);
+}
+
 /// 0 at `from`, 1 at `to`, with no jump in slope at either.
 template <RealType Real>
 Real smooth_step(Like<Real> from, Like<Real> to, Real value) {

@@ -4,7 +4,9 @@
 
 namespace saunter::core::SAUNTER_SET {
 
-HWY_FLATTEN inline void make_poses_any(const PoseJobs& jobs, Scratch scratch) { make_poses<Lanes>(jobs, scratch); }
+HWY_FLATTEN inline void make_poses_any(const PoseJobs& jobs, Scratch scratch) {
+    kLanes > 1 ? make_poses<Lanes>(jobs, scratch) : make_poses_singly(jobs, scratch);
+}
 
 HWY_FLATTEN inline void write_poses_any(const OutputJobs& jobs, void* memory) {
     kLanes > 1 ? write_poses<Lanes>(jobs, memory) : write_poses_singly(jobs, memory);

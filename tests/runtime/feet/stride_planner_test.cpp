@@ -1,6 +1,8 @@
 #include <doctest/doctest.h>
 
-#include "feet/foothold.hpp"
+#include "feet/landing.hpp"
+#include "networks/kinds.hpp"
+#include "support/files.hpp"
 #include "support/walking.hpp"
 
 using namespace saunter;
@@ -27,20 +29,23 @@ struct Flight {
 
 }  // namespace
 
-TEST_CASE("a foothold is wholly on one tread, wherever the foot was going") {
-    constexpr float kSole = 0.13F;
-    for (Flight flight : {Flight{0.17F}, Flight{-0.17F}}) {
+TEST_CASE("a landing is wholly on one tread, wherever and whichever way the foot was going") {
+    const core::FootRig rig(core::read_model_file(project_file("assets/models/locomotion.saunter").string()));
+    const core::Placement root{{0, 0, 2}};
+    for (Flight flight : {Flight{.riser = 0.17F, .lift = -0.68F}, Flight{.riser = -0.17F, .lift = 0.68F}}) {
         const core::Ground ground(Flight::query, &flight, 1);
-        for (int centimetre = 200; centimetre < 260; ++centimetre) {
-            const float z = 0.01F * static_cast<float>(centimetre);
-            flight.queries = 0;
-            const core::Foothold hold = core::find_foothold(ground, {}, {0, 0, z}, kSole, 0.85F);
-            const float ball = z + hold.forward;
-            CHECK(flight.stair(ball) == flight.stair(ball - kSole));
-            CHECK(hold.ground.height == doctest::Approx(flight.height(ball)));
-            CHECK(std::abs(hold.tread - flight.tread) < 0.015F);
-            CHECK(hold.riser == doctest::Approx(flight.riser));
-            CHECK(flight.queries <= 13);
+        for (const Vec3& toes : {core::kForward, -core::kForward, core::kLeft}) {
+            for (int centimetre = 0; centimetre < 60; ++centimetre) {
+                core::Survey survey(ground, root, rig, false);
+                const Vec3 aim = core::kForward * (0.01F * static_cast<float>(centimetre));
+                const core::Landing landing = survey.landing_at(aim, toes, core::kForward);
+                const float ball = 2 + aim.z + landing.shift.z;
+                CHECK(flight.stair(ball) == flight.stair(ball - toes.z * rig.sole));
+                CHECK(landing.ground.height == doctest::Approx(flight.height(ball)));
+                CHECK(std::abs(landing.tread - flight.tread) < 0.015F);
+                CHECK(landing.riser == doctest::Approx(flight.riser));
+                CHECK(survey.questions() <= 16);
+            }
         }
     }
 }

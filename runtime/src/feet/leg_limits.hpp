@@ -1,0 +1,145 @@
+// The last step of posing a model with moves: bends each leg to its target as far as a body can, and no further. Where
+// the two conflict, the foot gives way. Lengths in constants are shares of the leg's, and angles are radians.
+#pragma once
+
+#include "feet/legs.hpp"
+
+namespace saunter::core {
+
+/// It holds nothing but Reals, as FootLockOf does.
+template <RealType Real>
+class LegLimitsOf {
+public:
+    using Point = Vec3Of<Real>;
+    using Rotation = QuatOf<Real>;
+
+    /// Unit vectors in the root frame.
+    struct Bones {
+        Point thigh{Real(0)};
+        Point shin{Real(0)};
+        Point hinge{Real(0)};  // of the knee, to the left
+
+        Bones turned_by(const Rotation& turn) const { return {turn * thigh, turn * shin, turn * hinge}; }
+    };
+
+    /// `turn` is the root's since the last call.
+    void bend(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, Real turn, Real dt) {
+        std::array<Bones, 2> wanted;
+        for (int side = 0; side < 2; ++side) wanted[side] = reaching(legs, side);
+        close_thighs(wanted, contact);
+        const Rotation back = about_up(-limited(turn, -kFastestSpin * dt, kFastestSpin * dt));
+        for (int side = 0; side < 2; ++side) {
+            bones_[side] = swung_towards(bones_[side].turned_by(back), wanted[side], dt);
+            const Bones& bones = bones_[side];
+            legs.posed[side].point_along(legs.feet[side].knee_axis, bones.thigh, bones.shin, bones.hinge,
+                                         foot_within_ankle(legs, side), legs.pose);
+        }
+        started_ = 1;
+    }
+
+    /// As the last call left them.
+    const Bones& bones(int side) const { return bones_[side]; }
+
+    /// How far a foot must rise onto its ball, so that the shin can lean over it as far as it last did.
+    Real heel_lift(const FootRig& rig, int side, const Rotation& foot) const {
+        const Real along_shin = glm::dot(foot * Point(rig.insteps[side]), bones_[side].shin);
+        const Real excess = sine_cosine(rig.flat_ankle + kEasyAnkleBend).cosine - along_shin;
+        return started_ * smooth_max(excess, Real(0), kAnkleEasing);
+    }
+
+    void transfer(auto& archive) {
+        for (Bones& bones : bones_) archive(bones.thigh, bones.shin, bones.hinge);
+        archive.within(started_, 0.0F, 1.0F);
+    }
+
+private:
+    // Captured sprints, cuts and jumps come near each of these.
+    static constexpr float kDeepestKneeCosine = -0.82F;  // a bend of 145 degrees
+    static constexpr float kHighestAnkle = 0.18F;        // below the hip
+    static constexpr float kFurthestOut = 0.88F;         // from under the hip
+    static constexpr float kWidestThighs = 1.92F;        // 110 degrees
+    static constexpr float kMostAnkleBend = 0.95F;       // 54 degrees towards the shin, from flat and upright
+    static constexpr float kMostFootTwistSine = 0.7F;    // 44 degrees out of the knee's plane
+    static constexpr float kFastestBone = 21;            // rad/s: 1,200 degrees
+
+    static constexpr float kStraightest = 0.994F;      // a bend of 12 degrees: any straighter, a knee snaps
+    static constexpr float kEasyAnkleBend = 0.7F;      // 40 degrees, where a calf pulls the heel off the ground
+    static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
+    static constexpr float kFastestSpin = 17;     // rad/s of the root, beyond which it takes the legs round with it
+    static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle is slowed
+    static constexpr float kAnkleEasing = 0.12F;  // and likewise for its bend
+
+    static Point across(const Point& vector, const Point& axis) { return vector - axis * glm::dot(vector, axis); }
+
+    /// The leg that comes nearest to its target.
+    static Bones reaching(const LegsOf<Real>& legs, int side) {
+        const PosedLeg<Real>& leg = legs.posed[side];
+        const TransformOf<Real>& target = legs.targets[side].ankle;
+        const Real upper = max(glm::length(leg.knee.translation), Real(1e-6F));
+        const Real lower = max(leg.length - upper, Real(1e-6F));
+
+        Point way = target.translation - leg.hip.translation;
+        const Real folded = sqrt(upper * upper + lower * lower + 2 * kDeepestKneeCosine * upper * lower);
+        const Real straightest = max(leg.stretch, kStraightest * leg.length);
+        // A foot that is out of reach is lifted, since drawing it in would skate it, or drag it through a stair.
+        const Real reach = leg.eased_stretch(glm::length(way), straightest);
+        const Point out = no_longer_than(on_ground(way), kFurthestOut * leg.length);
+        const Real down = min(-way.y, sqrt(max(reach * reach - glm::dot(out, out), Real(0))));
+        way = {out.x, -smooth_max(down, kHighestAnkle * leg.length, kHeightEasing * legs.rig.length), out.z};
+        const Real distance = max(glm::length(way), folded);
+        way = direction_or(way, Point(-kUp));
+
+        const Point toes = target.rotation * (glm::conjugate(legs.feet[side].flat) * Point(kForward));
+        Point hinge = leg.hip.rotation * legs.feet[side].knee_axis;
+        const Real twist = glm::dot(toes, hinge);
+        hinge -= toes * (twist - limited(twist, -kEasyFootTwistSine, kEasyFootTwistSine));
+        hinge = direction_or(across(hinge, way), Point(kLeft));
+
+        const Real along = (distance * distance + upper * upper - lower * lower) / (2.0F * distance);
+        const Real ahead = sqrt(max(upper * upper - along * along, Real(0)));
+        const Point knee = way * along + glm::cross(way, hinge) * ahead;
+        return {direction_or(knee, way), direction_or(way * distance - knee, way), hinge};
+    }
+
+    /// Turns the legs whole towards each other. One that is in the air gives more of the way.
+    static void close_thighs(std::array<Bones, 2>& legs, const std::array<Real, 2>& contact) {
+        const Real excess = max(arc_cosine(glm::dot(legs[0].thigh, legs[1].thigh)) - kWidestThighs, Real(0));
+        const Point axis = direction_or(glm::cross(legs[0].thigh, legs[1].thigh), Point(kLeft));
+        Real angle = excess * 0.5F * (1.0F + contact[1] - contact[0]);
+        for (Bones& bones : legs) {
+            bones = bones.turned_by(about(axis, angle));
+            angle -= excess;
+        }
+    }
+
+    /// Thigh and shin go the same share of the way, so that the leg passes through poses between two sound ones.
+    Bones swung_towards(const Bones& last, const Bones& wanted, Real dt) const {
+        const Real furthest = max(glm::distance(last.thigh, wanted.thigh), glm::distance(last.shin, wanted.shin));
+        const Real most = kFastestBone * dt;
+        const Real share = max(most / max(furthest, most), 1.0F - started_);
+        const Point thigh = direction_or(glm::mix(last.thigh, wanted.thigh, share), wanted.thigh);
+        const Point shin = direction_or(glm::mix(last.shin, wanted.shin, share), wanted.shin);
+        // A bent knee shows its own hinge. A straight one keeps what it was given.
+        constexpr float kStraightKnee = 0.1F;
+        const Point hinge = glm::cross(thigh, shin) + glm::mix(last.hinge, wanted.hinge, share) * Real(kStraightKnee);
+        return {thigh, shin, direction_or(across(hinge, thigh), wanted.hinge)};
+    }
+
+    /// The target's rotation, as far as the ankle of the bent leg allows it.
+    Rotation foot_within_ankle(const LegsOf<Real>& legs, int side) const {
+        const Bones& bones = bones_[side];
+        const Rotation& foot = legs.targets[side].ankle.rotation;
+        const Point instep = foot * Point(legs.rig.insteps[side]);
+        const Real least_along = sine_cosine(legs.rig.flat_ankle + kMostAnkleBend).cosine;
+        const Real along = max(glm::dot(instep, bones.shin), least_along);
+        const Real aside = limited(glm::dot(instep, bones.hinge), -kMostFootTwistSine, kMostFootTwistSine);
+        const Real ahead = sqrt(max(1.0F - along * along - aside * aside, Real(0)));
+        const Point allowed = bones.shin * along + bones.hinge * aside + glm::cross(bones.shin, bones.hinge) * ahead;
+        return rotation_between(instep, direction_or(allowed, instep)) * foot;
+    }
+
+    std::array<Bones, 2> bones_;
+    Real started_ = 0;
+};
+
+}  // namespace saunter::core

@@ -1,0 +1,317 @@
+#include "feet/stride_planner.hpp"
+
+#include <utility>
+
+namespace saunter::core {
+namespace {
+
+// Shares of the leg's length.
+constexpr float kReplanDistance = 0.15F;  // a landing that has moved this far is planned again
+constexpr float kMostBias = 0.3F;
+constexpr float kShortStride = 0.2F;  // shorter ones show no grade, and no progress but by the clock
+constexpr float kNosing = 0.2F;       // how far stairs may stand out of the ramp between two landings
+constexpr float kAboveHost = 0.2F;    // the root stays within a stair's height above the host's
+constexpr float kBelowHost = 0.45F;   // and within two below it, since a capsule rides on its rim
+constexpr float kMovedGround = 0.002F;
+constexpr float kHighestTuck = 0.6F;  // over the root: a foot in the air is not lifted over anything higher
+
+constexpr float kLeadShare = 0.5F;       // of the ground that a stance covers, which a foot lands ahead of the hips
+constexpr float kCreepSpeed = 0.2F;      // m/s: slower, it has no way and no downhill to prepare for
+constexpr float kSteepestGrade = 1.2F;   // a ladder's is more
+constexpr float kSharpestCurve = 2;      // rad/s that a landing is planned for
+constexpr float kDescentCrouch = 0.14F;  // for each unit of slope downhill, so that no knee snaps straight as it lands
+constexpr float kSteepestCrouch = 0.7F;  // the slope at which that stops growing
+
+// Seconds.
+constexpr float kReplanSeconds = 0.06F;  // at least, between two plans for one landing
+constexpr float kWatchSeconds = 0.15F;   // between questions about the ground under a planted foot
+constexpr float kCorrectionLag = 0.12F;
+constexpr float kTiltLag = 0.05F;
+constexpr float kCurveLag = 0.15F;
+constexpr float kRootLag = 0.14F;  // smooths the pause in the climb while both feet are down
+constexpr float kHostLag = 0.04F;  // to come back near the host: a capsule may jump up each stair
+
+// What the host is promised is two questions a frame. Planning a landing comes first, and may run up a debt.
+constexpr float kQuestionsASecond = 110;
+constexpr float kMostCredit = 20;
+
+// Shares of the swing. Going up, a foot rises before it reaches the riser; going down, it clears the edge first.
+constexpr float kRisenBy = 0.4F;
+constexpr float kDropsFrom = 0.5F;
+constexpr float kHomesFrom = 0.65F;      // from here it closes on its spot, whatever the model's own stride
+constexpr float kLatestLanding = 0.97F;  // until the foot is really down
+constexpr float kQuickestSwing = 2;      // times the planned pace, when a foot comes down early
+constexpr float kFirmContact = 0.8F;
+
+Plane blend(const Plane& from, const Plane& to, float share) {
+    return {mixed(from.height, to.height, share), mixed(from.rise_left, to.rise_left, share),
+            mixed(from.rise_forward, to.rise_forward, share)};
+}
+
+Vec3 slope_of(const Plane& plane) { return {plane.rise_left, 0, plane.rise_forward}; }
+
+/// The lesser of two that are not negative, with no corner where they cross.
+float soft_min(float a, float b) { return a * b / max(sqrt(sqrt(a * a * a * a + b * b * b * b)), 1e-6F); }
+
+/// How far the end of the sole that is further `uphill` is inside the ground. `ball` is where that will be.
+float depth_in_ground(Survey& survey, const Placing::Side& placed, const Vec3& ball, const Vec3& uphill,
+                      float highest) {
+    const Vec3 to_heel = on_ground(placed.heel - placed.ball);
+    const bool is_heel = glm::dot(to_heel, uphill) > 0;
+    const Vec3 end = ball + placed.shift + (is_heel ? to_heel : Vec3(0));
+    const float ground = survey.plane_at(end).height_at(end);
+    if (ground > highest) return 0;
+    return max(ground - placed.ground.height_at(end) - max(is_heel ? placed.heel.y : placed.ball.y, 0.0F), 0.0F);
+}
+
+/// The planner runs before the pose is made, so it goes by the last two.
+Vec3 coming_ball(const Placing::Side& placed, Vec3& last_ball) {
+    const Vec3 ball = on_ground(placed.ball);
+    return 2.0F * ball - std::exchange(last_ball, ball);
+}
+
+}  // namespace
+
+Plane StridePlanner::Stride::ground_under(const Vec3& ball, float leg_length) const {
+    if (!is_swinging) return to;
+    const Vec3 way = spot - start;
+    const float least = kShortStride * kShortStride * leg_length * leg_length;
+    const float gone = (glm::dot(ball - start, way) + least * progress) / (glm::dot(way, way) + least);
+    const float share = mixed(limited(gone, 0.0F, 1.0F), 1.0F, smooth_step(kHomesFrom, 1, progress));
+
+    // The foot keeps above the ramp between the two, to clear whatever edges there are, but not above the higher.
+    // Its own lift counts towards that.
+    const float rise = to.height_at(ball) - from.height_at(ball);
+    const float to_higher = rise > 0 ? rise * (1 - share) : -rise * share;
+    const float off_lower = rise > 0 ? smooth_step(0, kRisenBy, progress) : smooth_step(1, kDropsFrom, progress);
+    Plane ground = blend(from, to, share);
+    const float clearance = soft_min(min(to_higher, leg_length), kNosing * leg_length * off_lower);
+    ground.height += clearance * clearance / max(sqrt(clearance * clearance + own_lift * own_lift), 1e-6F);
+    return ground;
+}
+
+void StridePlanner::begin(const Placing& placing) {
+    started_ = true;
+    climb_ = Eased(0);
+    for (int side = 0; side < 2; ++side) {
+        const Placing::Side& placed = placing.sides[side];
+        Stride& stride = strides_[side];
+        stride = {.from = placed.ground,
+                  .to = placed.ground,
+                  .landing_bias = {placed.ball.x, 0, 0},
+                  .last_ball = on_ground(placed.ball),
+                  .swing_cycles = stride.swing_cycles};
+    }
+}
+
+void StridePlanner::move_frame(const Step& step, Placing& placing) {
+    const auto turn = sine_cosine(-step.moved.turn);
+    const auto turn_back = [&](float& x, float& z) {
+        const float left = turn.cosine * x + turn.sine * z;
+        z = turn.cosine * z - turn.sine * x;
+        x = left;
+    };
+    for (int side = 0; side < 2; ++side) {
+        Stride& stride = strides_[side];
+        for (Plane* plane : {&stride.from, &stride.to}) {
+            plane->height = plane->height_at(step.moved.travel);
+            turn_back(plane->rise_left, plane->rise_forward);
+        }
+        for (Vec3* point : {&stride.start, &stride.aim, &stride.spot}) {
+            *point -= step.moved.travel;
+            turn_back(point->x, point->z);
+        }
+        for (Vec3* vector : {&stride.grade, &placing.sides[side].shift}) turn_back(vector->x, vector->z);
+    }
+
+    turn_back(way_.x, way_.z);
+    const float speed = glm::length(step.velocity);
+    const Vec3 way = speed > kCreepSpeed ? step.velocity / speed : way_;
+    const float curve = limited(glm::cross(way_, way).y / step.dt, -kSharpestCurve, kSharpestCurve);
+    curve_ += (curve - curve_) * step.dt / (kCurveLag + step.dt);
+    if (abs(curve_) < 1e-6F) curve_ = 0;
+    way_ = way;
+}
+
+void StridePlanner::plan_landing(const Step& step, Survey& survey, Stride& stride, const Vec3& aim, const Vec3& ball) {
+    const float leg = step.rig.length;
+    const float before = stride.ground_under(ball, leg).height_at(ball);
+    const float seconds = max(stride.swing_cycles - stride.cycles, 0.0F) / step.cadence;
+    const Vec3 way = turned(way_, curve_ * seconds);
+    const Landing landing = survey.landing_at(aim, turned(stride.toes, curve_ * seconds), way);
+    stride.to = landing.ground;
+    stride.aim = aim;
+    stride.spot = aim + landing.shift;
+    stride.is_on_edge = landing.is_on_edge;
+    stride.until_asking = kReplanSeconds;
+    stride.correction.shift(before - stride.ground_under(ball, leg).height_at(ball));
+    stairs_ = {landing.tread, landing.riser, glm::dot(landing.shift, way)};
+
+    const Vec3 own_slope = slope_of(blend(stride.from, stride.to, 0.5F));
+    const Vec3 line = stride.spot - stride.start;
+    const float steps =
+        stride.to.height_at(stride.spot) - stride.from.height_at(stride.start) - glm::dot(own_slope, line);
+    const float square = max(glm::dot(line, line), kShortStride * kShortStride * leg * leg);
+    stride.grade = no_longer_than(own_slope + line * (steps / square), kSteepestGrade);
+}
+
+void StridePlanner::swing(const Step& step, Survey& survey, int side, const Vec3& ball, Placing::Side& placed) {
+    Stride& stride = strides_[side];
+    const float leg = step.rig.length;
+    const bool lifts = !stride.is_swinging;
+    if (lifts) {
+        stride.is_swinging = true;
+        stride.from = stride.to;
+        stride.start = stride.spot = ball + placed.shift;
+        stride.cycles = stride.progress = 0;
+    }
+    stride.cycles = min(stride.cycles + step.cadence * step.dt, 1.0F);
+
+    // The body is taken to hold its speed and its curve until the foot lands.
+    const float seconds = max(stride.swing_cycles - stride.cycles, 0.0F) / step.cadence;
+    const Vec3 lead = step.velocity * (kLeadShare * (1 - stride.swing_cycles) / step.cadence);
+    const float half_turn = curve_ * seconds / 2;
+    const Vec3 aim = turned(step.velocity * seconds + turned(lead + stride.landing_bias, half_turn), half_turn);
+    const bool has_moved =
+        stride.until_asking <= 0 && glm::distance(aim, stride.aim) > kReplanDistance * leg * (1 + stride.progress);
+    if (lifts || (has_moved && may_ask(survey))) plan_landing(step, survey, stride, aim, ball + placed.shift);
+
+    const float down = min(step.contact[side] / kFirmContact, 1.0F);
+    const bool is_flicker = stride.cycles <= kShortestSwing;
+    const float on_time = min(stride.cycles / stride.swing_cycles, kLatestLanding);
+    const float most = min(stride.progress + kQuickestSwing * step.cadence * step.dt / stride.swing_cycles, 1.0F);
+    const float shift_left = smooth_step(1, 0, stride.progress);
+    stride.progress = limited(is_flicker ? on_time : mixed(on_time, 1.0F, down), stride.progress, most);
+
+    // The shift covers what is left of its way in what is left of the swing, so a new plan does not jerk it.
+    Vec3 shift = stride.spot - stride.aim;
+    if (stride.is_on_edge) {
+        const Vec3 landing = glm::mix(aim, ball, smooth_step(kHomesFrom, 1, stride.progress));
+        shift += way_ * limited(glm::dot(stride.aim - landing, way_), -kMostBias * leg, kMostBias * leg);
+    }
+    const bool is_due = stride.progress >= kLatestLanding;
+    placed.shift = is_due ? shift : glm::mix(shift, placed.shift, smooth_step(1, 0, stride.progress) / shift_left);
+
+    if (down < 1 || (!is_flicker && stride.progress < 1)) return;
+    stride.to = stride.ground_under(ball + placed.shift, leg);
+    stride.is_swinging = false;
+    stride.progress = 1;
+    stride.until_asking = 0;
+    if (is_flicker) return;
+    stride.swing_cycles = mixed(stride.swing_cycles, stride.cycles, 0.5F);
+    stride.landing_bias = no_longer_than(ball - lead, kMostBias * leg);
+    stride.toes = direction_or(on_ground(placed.ball - placed.heel), kForward);
+}
+
+void StridePlanner::watch_ground(const Step& step, Survey& survey, int side, const Vec3& ball) {
+    Stride& stride = strides_[side];
+    stride.start = stride.aim = stride.spot = ball;
+    if (stride.until_asking > 0 || !may_ask(survey)) return;
+    const Vec3 middle = ball - stride.toes * (step.rig.sole / 2);
+    const Plane found = survey.support_at(middle, way_).ground;
+    const float change = found.height_at(ball) - stride.to.height_at(ball);
+    stride.to = found;
+    stride.correction.shift(-change);
+    // Ground that has moved may go on moving, and may have the other foot on it too.
+    const bool has_moved = abs(change) > kMovedGround * step.rig.length;
+    stride.until_asking = has_moved ? 0 : kWatchSeconds;
+    if (has_moved && !strides_[1 - side].is_swinging) strides_[1 - side].until_asking = 0;
+}
+
+float StridePlanner::climb(const Step& step, Placing& placing) {
+    const float leg = step.rig.length;
+    const float going = min(glm::length(step.velocity) / kCreepSpeed, 1.0F);
+    Vec3 centre(0);
+    slope_ = Vec3(0);
+    for (const Stride& stride : strides_) {
+        centre += glm::mix(stride.start, stride.spot, stride.progress) / 2.0F;
+        centre.y += mixed(stride.from.height_at(stride.start), stride.to.height_at(stride.spot), stride.progress) / 2;
+        slope_ += glm::mix(slope_of(stride.to), stride.grade, going) / 2.0F;
+    }
+    const float downhill = limited(-glm::dot(slope_, way_) * going, 0.0F, kSteepestCrouch);
+    placing.descent = descent_.follow(kDescentCrouch * leg * downhill, kRootLag, step.dt);
+
+    // The root takes the slope at once, and eases towards the ramp that goes through the two feet's ground.
+    climb_.shift(glm::dot(slope_, step.moved.travel));
+    float rise = climb_.follow(centre.y - glm::dot(slope_, centre), kRootLag, step.dt);
+    if (step.host_height) {
+        const float near_host =
+            limited(rise, *step.host_height - kBelowHost * leg, *step.host_height + kAboveHost * leg);
+        const float pull = (near_host - rise) * step.dt / (kHostLag + step.dt);
+        climb_.shift(pull);
+        rise += pull;
+    }
+    climb_.shift(-rise);
+    return rise;
+}
+
+void StridePlanner::set_ground(const Step& step, Stride& stride, const Vec3& ball, Placing::Side& placed) const {
+    const Plane planned = stride.ground_under(ball, step.rig.length);
+    placed.ground = blend(placed.ground, planned, step.dt / (kTiltLag + step.dt));
+    if (abs(placed.ground.rise_left) + abs(placed.ground.rise_forward) < 1e-6F) placed.ground = {};
+    const float height = planned.height_at(ball) + stride.correction.follow(0, kCorrectionLag, step.dt);
+    placed.ground.height += height - placed.ground.height_at(ball);
+}
+
+void StridePlanner::pay_for(const Survey& survey, float dt) {
+    credit_ = limited(credit_ + kQuestionsASecond * dt - static_cast<float>(survey.questions()), -kQuestionsASecond,
+                      kMostCredit);
+}
+
+float StridePlanner::advance(const Step& step, Placing& placing) {
+    Survey survey(step.ground, step.root, step.rig, step.host_height.has_value());
+    if (!started_) {
+        // The root goes straight to the ground, and the feet find theirs from where they are.
+        begin(placing);
+        credit_ = kMostCredit;
+        return step.host_height ? *step.host_height : survey.plane_at(Vec3(0)).height;
+    }
+    move_frame(step, placing);
+    std::array<Vec3, 2> balls{};
+    for (int side = 0; side < 2; ++side) {
+        Stride& stride = strides_[side];
+        Placing::Side& placed = placing.sides[side];
+        balls[side] = coming_ball(placed, stride.last_ball);
+        stride.own_lift = max(min(placed.ball.y, placed.heel.y), 0.0F);
+        stride.until_asking = max(stride.until_asking - step.dt, 0.0F);
+        if (stride.is_swinging || step.contact[side] < 0.5F) {
+            swing(step, survey, side, balls[side], placed);
+        } else {
+            watch_ground(step, survey, side, balls[side] + placed.shift);
+        }
+    }
+
+    const float rise = climb(step, placing);
+    for (int side = 0; side < 2; ++side) {
+        Stride& stride = strides_[side];
+        Placing::Side& placed = placing.sides[side];
+        set_ground(step, stride, balls[side] + placed.shift, placed);
+        // A plan knows nothing of what lies between two landings, so on uneven ground a swinging foot feels its way.
+        if (stride.is_swinging && glm::length(stride.grade) > kMovedGround && may_ask(survey)) {
+            const float depth = depth_in_ground(survey, placed, balls[side], stride.grade,
+                                                placed.ground.height_at(balls[side]) + kBelowHost * step.rig.length);
+            stride.correction.shift(depth);
+            placed.ground.height += depth;
+        }
+        for (Plane* plane : {&stride.from, &stride.to, &placed.ground}) plane->height -= rise;
+    }
+    pay_for(survey, step.dt);
+    return rise;
+}
+
+void StridePlanner::fly(const Step& step, Placing& placing) {
+    release();
+    Placement root = step.root;
+    root.position.y += step.host_height.value_or(0);
+    Survey survey(step.ground, root, step.rig, true);
+    for (int side = 0; side < 2; ++side) {
+        Placing::Side& placed = placing.sides[side];
+        const Vec3 ball = coming_ball(placed, strides_[side].last_ball);
+        // The end that is further from the body is the one that meets stairs first.
+        if (may_ask(survey))
+            placed.ground.height += depth_in_ground(survey, placed, ball, ball, kHighestTuck * step.rig.length);
+    }
+    pay_for(survey, step.dt);
+}
+
+}  // namespace saunter::core
