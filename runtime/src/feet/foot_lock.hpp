@@ -60,13 +60,13 @@ public:
         }
     }
 
-    /// How far the feet are held from where the model has them: from 1 on, they should take a step.
-    Real strain(const FootRig& rig) const {
-        const Real offset = sqrt(max(glm::dot(holds_[0].offset, holds_[0].offset),  //
-                                     glm::dot(holds_[1].offset, holds_[1].offset)));
-        return max(offset / (kStrainedOffset * rig.length),
-                   max(abs(holds_[0].twist), abs(holds_[1].twist)) / kStrainedTwist);
+    /// How far a foot is held from where the model has it: from 1 on, it should take a step.
+    Real strain(const FootRig& rig, int side) const {
+        const FootState& hold = holds_[side];
+        return max(glm::length(hold.offset) / (kStrainedOffset * rig.length), abs(hold.twist) / kStrainedTwist);
     }
+    Real strain(const FootRig& rig) const { return max(strain(rig, 0), strain(rig, 1)); }
+    Real pelvis_drop() const { return pelvis_drop_.value(); }
     /// The root movement that would bring the model's feet back to where they are held.
     RootStep pull() const {
         return {(holds_[0].offset + holds_[1].offset) / 2.0F, (holds_[0].twist + holds_[1].twist) / 2};

@@ -8,14 +8,13 @@ constexpr float kLeastRiser = 0.045F;   // a smaller bump is taken as even groun
 constexpr float kHighestRiser = 0.42F;  // what controllers step over: more at once is a wall or a drop
 constexpr float kShortestTread = 0.24F;
 constexpr float kLongestDodge = 0.25F;  // sideways, from over a drop: further, the foot stands on air
-constexpr float kNearReach = 0.24F;     // each way from the middle of the foot: past its ends, and over half a tread
-constexpr float kFarReach = 0.48F;      // for a tread's other edge, once one is found
+constexpr float kReach = 0.46F;         // each way from the middle of the foot: a little over the deepest tread
 constexpr float kToeRoom = 0.13F;       // from the ball to a riser ahead: the toes, and space to swing them up
 constexpr float kHeelRoom = 0.08F;      // from under the ankle to a riser behind
 constexpr float kSideRoom = 0.11F;      // from the middle of the foot to a riser beside it
 constexpr float kEdgeRoom = 0.05F;      // from the ball or the ankle to a drop
 
-constexpr int kHalvings = 4;            // finds an edge to about a centimetre
+constexpr int kHalvings = 5;            // finds an edge to about a centimetre
 constexpr float kSteepestSlope = 0.5F;  // the cosine of 60 degrees, which is more than controllers climb
 
 }  // namespace
@@ -57,60 +56,44 @@ Landing Survey::support_at(const Vec3& point, const Vec3& way) {
     return {ground, glm::length(dodge) < kLongestDodge * rig_.length ? dodge : Vec3(0)};
 }
 
-/// The first between two distances along `way`.
-Survey::Edge Survey::find_edge(const Plane& ground, const Vec3& middle, const Vec3& way, float even, float far) {
-    const auto rise_at = [&](float distance) {
+/// The nearest within `reach` along `way`.
+Survey::Edge Survey::find_edge(const Plane& ground, const Vec3& middle, const Vec3& way, float reach) {
+    const float least = kLeastRiser * rig_.length;
+    const auto sample = [&](float distance) {
         const Vec3 point = middle + way * distance;
-        const float rise = plane_at(point).height_at(point) - ground.height_at(point);
-        return abs(rise) > kLeastRiser * rig_.length ? rise : 0;
+        return Edge{distance, plane_at(point).height_at(point) - ground.height_at(point)};
     };
-    Edge edge{far, rise_at(far)};
-    for (int i = 0; i < kHalvings && edge.rise != 0; ++i) {
-        const float between = (even + edge.at) / 2;
-        if (const float rise = rise_at(between); rise != 0) {
-            edge = {between, rise};
-        } else {
-            even = between;
-        }
+    Edge near;
+    Edge far = sample(reach);
+    if (abs(far.rise) <= least) return {};
+    for (int i = 0; i < kHalvings; ++i) {
+        const Edge between = sample((near.at + far.at) / 2);
+        (abs(between.rise) > least ? far : near) = between;
     }
-    return {(even + edge.at) / 2, edge.rise};
+    // Ground that only curves away has no edge.
+    return abs(far.rise - near.rise) > least ? Edge{(near.at + far.at) / 2, far.rise} : Edge{};
 }
 
 Landing Survey::landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way) {
     const float leg = rig_.length;
     Vec3 middle = ball - toes * (rig_.sole / 2);
     Landing landing = support_at(middle, way);
-    middle += landing.shift;
+    middle += landing.dodge;
+    const Edge ahead = find_edge(landing.ground, middle, way, kReach * leg);
+    const Edge behind = find_edge(landing.ground, middle, way, -kReach * leg);
+    // With no ground on either side, it is over a drop already.
+    if (max(abs(ahead.at), abs(behind.at)) < kEdgeRoom * leg && ahead.rise * behind.rise > 0) return landing;
 
-    // Edges are looked for along the way, from the heel's end to the toes'.
-    const float sign = glm::dot(toes, way) < 0 ? -1 : 1;
-    const Vec3 line = way * sign;
-    Edge ahead = find_edge(landing.ground, middle, line, 0, kNearReach * leg);
-    Edge behind = find_edge(landing.ground, middle, line, 0, -kNearReach * leg);
-    if (ahead.rise == 0 && behind.rise == 0) return landing;
-    if (ahead.rise == 0) ahead = find_edge(landing.ground, middle, line, kNearReach * leg, kFarReach * leg);
-    if (behind.rise == 0) behind = find_edge(landing.ground, middle, line, -kNearReach * leg, -kFarReach * leg);
-
-    const float lengthwise = glm::dot(toes, line);
-    const auto room = [&](const Edge& edge, float to_riser) {
-        const float from_end = (edge.rise > 0 ? to_riser : kEdgeRoom) * leg;
-        return mixed(kSideRoom * leg, rig_.sole / 2 + from_end, lengthwise);
+    const auto room = [&](const Edge& edge, float toes_towards) {
+        const float to_riser = toes_towards > 0 ? kToeRoom : kHeelRoom;
+        const float lengthwise = rig_.sole / 2 + (edge.rise > 0 ? to_riser : kEdgeRoom) * leg;
+        return mixed(kSideRoom * leg, lengthwise, abs(toes_towards));
     };
-    const float most = ahead.at - room(ahead, kToeRoom);
-    const float least = behind.at + room(behind, kHeelRoom);
+    if (ahead.rise != 0) landing.most = ahead.at - room(ahead, glm::dot(toes, way));
+    if (behind.rise != 0) landing.least = behind.at + room(behind, -glm::dot(toes, way));
     // On a short tread a foot may hang over a drop, but it cannot stand inside a riser.
-    float forward = behind.rise < 0 ? max(0.0F, least) : 0;
-    if (ahead.rise != 0) forward = min(forward, most);
-    if (behind.rise > 0) forward = max(forward, least);
-    // With no ground on either side, it is in the air already.
-    if (max(abs(ahead.at), abs(behind.at)) < kEdgeRoom * leg) return landing;
-
-    landing.shift += line * forward;
-    landing.is_on_edge = forward != 0;
-    if (ahead.rise * behind.rise >= 0) return landing;
-    landing.is_on_edge = true;
-    landing.tread = ahead.at - behind.at;
-    landing.riser = sign > 0 ? ahead.rise : behind.rise;
+    if (landing.least > landing.most) landing.least = landing.most = behind.rise > 0 ? landing.least : landing.most;
+    if (ahead.rise * behind.rise < 0) landing.tread = ahead.at - behind.at, landing.riser = ahead.rise;
     return landing;
 }
 

@@ -8,11 +8,18 @@
 namespace saunter::core {
 
 struct Landing {
+    static constexpr float kAnywhere = 100;  // metres
+
     Plane ground;
-    Vec3 shift{0};            // that takes the foot clear of edges
-    bool is_on_edge = false;  // so that it must land just there, and not merely near it
-    float tread = 0;          // on a flight of stairs, the depth of a tread along the way; otherwise 0
-    float riser = 0;          // and the rise to the next one, which is negative going down
+    Vec3 dodge{0};  // that takes the foot away from a drop or a wall beside the way
+    // How far along the way it may then be, and still be clear of edges.
+    float least = -kAnywhere;
+    float most = kAnywhere;
+    float tread = 0;  // on a flight of stairs, the depth of a tread along the way; otherwise 0
+    float riser = 0;  // and the rise to the next one, which is negative going down
+
+    /// How far to move a foot that would land this far along the way.
+    float shift_from(float along) const { return limited(along, least, most) - along; }
 };
 
 /// Asks the host about its ground during one step, and counts the questions.
@@ -24,7 +31,7 @@ public:
 
     Plane plane_at(const Vec3& point);
     /// The same, but in place of a drop or a wall it gives the ground on the body's own course, which is along `way`.
-    /// Its shift takes the point there, if that is near.
+    /// Its dodge takes the point there, if that is near.
     Landing support_at(const Vec3& point, const Vec3& way);
     /// For a foot that points along `toes`, and would land with its ball at `ball` while the body goes along `way`.
     /// Both are level unit vectors. It asks 3 times on even ground, and about 13 on stairs.
@@ -40,7 +47,7 @@ private:
 
     float height_under_body();
     bool can_walk_to(const Vec3& point, const Plane& ground);
-    Edge find_edge(const Plane& ground, const Vec3& middle, const Vec3& way, float even, float far);
+    Edge find_edge(const Plane& ground, const Vec3& middle, const Vec3& way, float reach);
 
     const Ground& ground_;
     const Placement& root_;

@@ -25,7 +25,7 @@ public:
     /// `turn` is the root's since the last call.
     void bend(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, Real turn, Real dt) {
         std::array<Bones, 2> wanted;
-        for (int side = 0; side < 2; ++side) wanted[side] = reaching(legs, side);
+        for (int side = 0; side < 2; ++side) wanted[side] = reaching(legs, side, dt);
         close_thighs(wanted, contact);
         const Rotation back = about_up(-limited(turn, -kFastestSpin * dt, kFastestSpin * dt));
         for (int side = 0; side < 2; ++side) {
@@ -54,16 +54,18 @@ public:
 
 private:
     // Captured sprints, cuts and jumps come near each of these.
-    static constexpr float kDeepestKneeCosine = -0.82F;  // a bend of 145 degrees
-    static constexpr float kHighestAnkle = 0.18F;        // below the hip
-    static constexpr float kFurthestOut = 0.88F;         // from under the hip
-    static constexpr float kWidestThighs = 1.92F;        // 110 degrees
-    static constexpr float kMostAnkleBend = 0.95F;       // 54 degrees towards the shin, from flat and upright
-    static constexpr float kMostFootTwistSine = 0.7F;    // 44 degrees out of the knee's plane
-    static constexpr float kFastestBone = 21;            // rad/s: 1,200 degrees
+    static constexpr float kDeepestKnee = 0.953F;      // the sine of half of 145 degrees
+    static constexpr float kHighestAnkle = 0.18F;      // below the hip
+    static constexpr float kFurthestOut = 0.88F;       // from under the hip
+    static constexpr float kWidestThighs = 1.92F;      // 110 degrees
+    static constexpr float kMostAnkleBend = 0.87F;     // 50 degrees towards the shin, from flat and upright
+    static constexpr float kMostFootTwistSine = 0.7F;  // 44 degrees out of the knee's plane
+    static constexpr float kFastestBone = 21;          // rad/s: 1,200 degrees
 
-    static constexpr float kStraightest = 0.994F;      // a bend of 12 degrees: any straighter, a knee snaps
-    static constexpr float kEasyAnkleBend = 0.7F;      // 40 degrees, where a calf pulls the heel off the ground
+    static constexpr float kSlightBend = 0.11F;  // the sine of half of 13 degrees: no target pulls a knee straighter
+    static constexpr float kStraighteningRate = 22;    // 1/s: as a captured knee slows at the end of a swing
+    static constexpr float kBendingRate = 40;          // 1/s
+    static constexpr float kEasyAnkleBend = 0.63F;     // 36 degrees, where a calf pulls the heel off the ground
     static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
     static constexpr float kFastestSpin = 17;     // rad/s of the root, beyond which it takes the legs round with it
     static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle is slowed
@@ -72,17 +74,26 @@ private:
     static Point across(const Point& vector, const Point& axis) { return vector - axis * glm::dot(vector, axis); }
 
     /// The leg that comes nearest to its target.
-    static Bones reaching(const LegsOf<Real>& legs, int side) {
+    Bones reaching(const LegsOf<Real>& legs, int side, Real dt) const {
         const PosedLeg<Real>& leg = legs.posed[side];
         const TransformOf<Real>& target = legs.targets[side].ankle;
         const Real upper = max(glm::length(leg.knee.translation), Real(1e-6F));
         const Real lower = max(leg.length - upper, Real(1e-6F));
 
         Point way = target.translation - leg.hip.translation;
-        const Real folded = sqrt(upper * upper + lower * lower + 2 * kDeepestKneeCosine * upper * lower);
-        const Real straightest = max(leg.stretch, kStraightest * leg.length);
+        // A knee's bend goes here by the sine of its half. Near full stretch a millimetre of the foot's is degrees of
+        // the knee's, so the bend may shrink or grow only in proportion to itself.
+        const auto length_at = [&](Real bend) {
+            return sqrt(max(leg.length * leg.length - 4.0F * upper * lower * bend * bend, Real(0)));
+        };
+        const Real bend = glm::distance(bones_[side].thigh, bones_[side].shin) * 0.5F;
+        const Real longest = length_at(bend / (1.0F + kStraighteningRate * dt));
+        const Real folded = length_at(
+            min(max(bend, Real(kSlightBend)) * (1.0F + kBendingRate * dt) + (1.0F - started_), Real(kDeepestKnee)));
+
         // A foot that is out of reach is lifted, since drawing it in would skate it, or drag it through a stair.
-        const Real reach = leg.eased_stretch(glm::length(way), straightest);
+        const Real straightest = max(leg.stretch, length_at(kSlightBend));
+        const Real reach = min(leg.eased_stretch(glm::length(way), straightest), longest);
         const Point out = no_longer_than(on_ground(way), kFurthestOut * leg.length);
         const Real down = min(-way.y, sqrt(max(reach * reach - glm::dot(out, out), Real(0))));
         way = {out.x, -smooth_max(down, kHighestAnkle * leg.length, kHeightEasing * legs.rig.length), out.z};

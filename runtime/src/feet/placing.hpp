@@ -46,7 +46,8 @@ public:
     Real descent = 0;  // how far the hips sink to reach ground that falls away
     Real turn = 0;     // of the root in this step, with any that the feet slide through
 
-    void place(int side, const Step& step, LegsOf<Real>& legs) {
+    void place(int side, const FootLockOf<Real>& lock, LegsOf<Real>& legs) {
+        const Step& step = lock.step;
         FootTargetOf<Real>& target = legs.targets[side];
         const float leg = legs.rig.length;
         target.ankle.translation += clearings_[side].value();
@@ -63,7 +64,8 @@ public:
         const Point velocity = on_ground(step.travel) * (1.0F / (leg * step.dt));
         const Real behind = glm::dot(legs.posed[side].hip.translation - target.ankle.translation, velocity);
         const Real leaving = smooth_step(0.0F, kLeavingRate * leg, behind);
-        target.most_drop = mixed(Real(kDeepestDrop * leg), kTrailingDrop * leg, leaving);
+        target.most_drop = min(mixed(Real(kDeepestDrop * leg), kTrailingDrop * leg, leaving),
+                               lock.pelvis_drop() + kFastestDrop * leg * step.dt);
         target.lowest_ground = -descent;
         target.spare_reach = descent;
     }
@@ -85,6 +87,7 @@ public:
 private:
     static constexpr float kDeepestDrop = 0.2F;    // of the pelvis, to reach a foot
     static constexpr float kTrailingDrop = 0.05F;  // and for one that is being left behind
+    static constexpr float kFastestDrop = 1.5F;    // a second
     static constexpr float kLeavingRate = 0.8F;    // its distance behind times the body's speed: a brisk walk's toe-off
     static constexpr float kTiptoe = 0.55F;        // radians by which a foot points down at lower ground
     static constexpr float kTiptoeDepth = 0.18F;   // once that is this far below the root

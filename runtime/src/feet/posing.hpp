@@ -111,7 +111,7 @@ void plant_feet(const PosingLanes<Real>& lanes, FootLockOf<Real>& lock, PlacingO
         TransformOf<Real> own = target.ankle;
         own.rotation = blend(own.rotation, about_up(foot.yaw(own)) * foot.flat, step.standing * step.strength);
         lock.hold(side, own, legs);
-        placing != nullptr ? placing->place(side, step, legs) : lanes.fit_to_terrains(side, target);
+        placing != nullptr ? placing->place(side, lock, legs) : lanes.fit_to_terrains(side, target);
         target.ankle = blend(own, target.ankle, step.strength);
     }
     lock.bring_within_reach(legs);

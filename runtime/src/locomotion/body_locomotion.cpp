@@ -85,6 +85,7 @@ float BodyLocomotion::climb(const LocomotionStep& step, const RootStep& moved, f
                                      .moved = moved,
                                      .velocity = turned(on_ground(steering_.velocity()), -next.root.heading),
                                      .contact = has_feet ? next.contact : std::array{1.0F, 1.0F},
+                                     .phase = next.phase,
                                      .cadence = cadence_,
                                      .dt = step.dt,
                                      .host_height = host_height};

@@ -13,7 +13,8 @@ constexpr float kSlowestTempo = 0.5F;
 constexpr float kTempoLag = 0.15F;  // seconds
 
 // On slopes and stairs the network is given the same speed, and its steps are made quicker and shorter alike.
-constexpr float kSlopeHaste = 0.6F;  // more, for each unit of slope: short steps keep the hips up
+constexpr float kSlopeHaste = 0.6F;    // more, for each unit of slope: short steps keep the hips up
+constexpr float kUphillShift = 0.25F;  // of the leg, likewise: the feet go uphill, so that neither leg is left short
 constexpr float kMostHaste = 1.7F;
 constexpr float kLeastHaste = 0.85F;    // it takes a further stair only when its own step nearly covers it
 constexpr float kSprintCadence = 2.3F;  // cycles a second: any quicker, it skips a stair instead
@@ -27,7 +28,7 @@ constexpr float kUrgeSpeed = 0.3F;    // m/s: any faster, it is stepping anyway
 constexpr float kStill = 0.2F;     // below it the phase means nothing
 constexpr float kStriding = 0.7F;  // above it the stand's own variation is gone
 
-constexpr float kCadenceLag = 0.2F;    // seconds
+constexpr float kCadenceLag = 0.1F;    // seconds
 constexpr float kLeastCadence = 0.4F;  // cycles a second
 constexpr float kMostCadence = 4;
 
@@ -51,7 +52,7 @@ int LearntLocomotion::restart(const LocomotionStep& step) {
     *this = LearntLocomotion(step.rig, poses_);
     draw_start(step);
     last_velocity_ = restart_body(step);
-    cadence_ = limited(step.styles.gait().cadence, kLeastCadence, kMostCadence);
+    own_cadence_ = limited(step.styles.gait().cadence, kLeastCadence, kMostCadence);
     poses_.restart(step);
     // So that a crowd's networks are due on different frames.
     lead_ = step.random.uniform();
@@ -97,7 +98,7 @@ float LearntLocomotion::wanted_tempo(const LocomotionStep& step, const BodyContr
 }
 
 float LearntLocomotion::wanted_haste() const {
-    const float own_cadence = cadence_ / haste_.value();
+    const float own_cadence = own_cadence_ * tempo_.value();
     const float most = limited(kSprintCadence / own_cadence, 1.0F, kMostHaste);
     const StridePlanner::Stairs& stairs = strides_.stairs();
     const float own_step = glm::length(on_ground(steering_.velocity())) / (2 * own_cadence);
@@ -112,14 +113,14 @@ float LearntLocomotion::wanted_haste() const {
 }
 
 void LearntLocomotion::shorten_steps(const LocomotionStep& step, std::span<float> channels) const {
-    if (haste_.value() == 1) return;
+    if (haste_.value() == 1 && uphill_ == Vec3(0)) return;
     // About where each foot stands, and only along the way that the body goes.
     const Vec3 velocity = on_ground(last_velocity_);
     const Vec3 way = velocity / max(glm::length(velocity), kUrgeSpeed);
     for (int side = 0; side < 2; ++side) {
         const Vec3 toe = PoseChannels::get(channels, PoseChannels::toe(side));
         const float ahead = glm::dot(toe - step.rig.standing_toes[side], way);
-        PoseChannels::put(channels, PoseChannels::toe(side), toe - way * (ahead * (1 - 1 / haste_.value())));
+        PoseChannels::put(channels, PoseChannels::toe(side), toe + uphill_ - way * (ahead * (1 - 1 / haste_.value())));
     }
 }
 
@@ -130,14 +131,17 @@ void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
     const BodyControls asked = share > 0 ? asked_of_body(step) : BodyControls();
     const float tempo = tempo_.follow(share > 0 ? wanted_tempo(step, asked) : 1, kTempoLag, step.dt);
     const float haste = haste_.follow(wanted_haste(), kTempoLag, step.dt);
+    uphill_ += (strides_.slope() * (kUphillShift * step.rig.length) - uphill_) * (step.dt / (kTempoLag + step.dt));
+    if (glm::length(uphill_) < 1e-6F) uphill_ = Vec3(0);
     controls_ = asked.hastened(share / tempo);
     controls_.turn_rate /= haste;
     controls_ = within_training(controls_);
-    lead_ -= tempo * haste * static_cast<float>(step.span) / kFramesPerNetworkStep;
+    cadence_ = own_cadence_ * pace();
+    lead_ -= pace() * static_cast<float>(step.span) / kFramesPerNetworkStep;
 }
 
 PoseStream::Units LearntLocomotion::vary(const LocomotionStep& step) {
-    const float dt = kFramesPerNetworkStep / (step.model.frame_rate * tempo_.value() * haste_.value());
+    const float dt = kFramesPerNetworkStep / (step.model.frame_rate * pace());
     const float amount = step.settings.variation;
     const float rest = step.styles.gait_share() * max(rest_share(stepping_), controls_.air);
     step.variation.advance(step.styles.applied(), phase_, stepping_ > kStill ? cadence_ : 0, amount, dt, step.random);
@@ -171,9 +175,9 @@ void LearntLocomotion::read_stride(const LocomotionStep& step, std::span<const f
     const float cycles = arc_tangent(sine, cosine) / (2 * kPi);
     const float gained = cycles - phase_ - nearest(cycles - phase_);
     phase_ = cycles - std::floor(cycles);
-    if (was_striding)
-        cadence_ +=
-            (limited(gained / step.dt, kLeastCadence, kMostCadence) - cadence_) * step.dt / (kCadenceLag + step.dt);
+    if (!was_striding) return;
+    const float cadence = limited(gained / (pace() * step.dt), kLeastCadence, kMostCadence);
+    own_cadence_ += (cadence - own_cadence_) * step.dt / (kCadenceLag + step.dt);
 }
 
 RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const float> channels) const {
@@ -193,6 +197,7 @@ RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
     const std::span<float> channels = poses_.sample(lead_);
     channels[PoseChannels::kPelvis + 1] -= kDipShare * size_ * dip_.advance(step.dt);
     shorten_steps(step, channels);
+    shuffle_.advance(step, 1 + abs(controls_.turn_rate) / BodyControls::kFastestTurn, channels);
     channels_ = channels.data();
     read_stride(step, channels);
     step.next.phase = phase_;
@@ -212,19 +217,20 @@ void LearntLocomotion::describe_pose(const LocomotionStep& /*step*/, PoseJob& jo
 }
 
 bool LearntLocomotion::is_standing() const {
-    return stepping_ < kStill && !steering_.is_airborne() && glm::length(last_velocity_) < kUrgeSpeed;
+    return stepping_ < kStill && !shuffle_.is_stepping() && !steering_.is_airborne() &&
+           glm::length(last_velocity_) < kUrgeSpeed;
 }
 
 void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
     if (part != Saved::kLast) return;
     archive(steering_, poses_);
     transfer_feet(archive);
-    archive.within(cadence_, kLeastCadence / 2, 2 * kMostCadence);
+    archive.within(own_cadence_, kLeastCadence / 2, 2 * kMostCadence);
     for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
     tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
     haste_.transfer(archive, kLeastHaste / 2, 2 * kMostHaste);
     archive.far(last_velocity_);
-    archive(push_left_, push_forward_, urge_seconds_, dip_, idle_noise_);
+    archive(uphill_, push_left_, push_forward_, urge_seconds_, dip_, shuffle_, idle_noise_);
 }
 
 }  // namespace saunter::core

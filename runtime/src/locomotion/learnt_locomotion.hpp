@@ -3,6 +3,7 @@
 #include "locomotion/body_locomotion.hpp"
 #include "locomotion/landing_dip.hpp"
 #include "locomotion/pose_stream.hpp"
+#include "locomotion/shuffle.hpp"
 
 namespace saunter::core {
 
@@ -26,6 +27,7 @@ private:
     float urge_to_step(const LocomotionStep& step);
     float wanted_tempo(const LocomotionStep& step, const BodyControls& asked) const;
     float wanted_haste() const;
+    float pace() const { return tempo_.value() * haste_.value(); }
     void shorten_steps(const LocomotionStep& step, std::span<float> channels) const;
     PoseStream::Units vary(const LocomotionStep& step);
     void read_stride(const LocomotionStep& step, std::span<const float> channels);
@@ -36,11 +38,14 @@ private:
     Eased tempo_{1};         // how much faster than the game's the network's time runs
     Eased haste_{1};         // and how much faster again, with its steps shortened to match
     Vec3 last_velocity_{0};  // in the frame of the root
+    Vec3 uphill_{0};         // how far both feet are moved, on a slope
     Eased push_left_, push_forward_;
     float urge_seconds_ = 0;  // that are left
     LandingDip dip_;
+    Shuffle shuffle_;
     float stepping_ = 1;
     float phase_ = 0;
+    float own_cadence_ = 1;  // cycles in a second of the network's time
     SlowNoise<PoseBasis::kIdleUnits> idle_noise_;
 
     // Within a step.

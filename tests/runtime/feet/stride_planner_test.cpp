@@ -39,7 +39,7 @@ TEST_CASE("a landing is wholly on one tread, wherever and whichever way the foot
                 core::Survey survey(ground, root, rig, false);
                 const Vec3 aim = core::kForward * (0.01F * static_cast<float>(centimetre));
                 const core::Landing landing = survey.landing_at(aim, toes, core::kForward);
-                const float ball = 2 + aim.z + landing.shift.z;
+                const float ball = 2 + aim.z + landing.shift_from(0);
                 CHECK(flight.stair(ball) == flight.stair(ball - toes.z * rig.sole));
                 CHECK(landing.ground.height == doctest::Approx(flight.height(ball)));
                 CHECK(std::abs(landing.tread - flight.tread) < 0.015F);
