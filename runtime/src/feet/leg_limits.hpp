@@ -2,7 +2,7 @@
 // the two conflict, the foot gives way. Lengths in constants are shares of the leg's, and angles are radians.
 #pragma once
 
-#include "feet/legs.hpp"
+#include "feet/shins.hpp"
 
 namespace saunter::core {
 
@@ -13,32 +13,27 @@ public:
     using Point = Vec3Of<Real>;
     using Rotation = QuatOf<Real>;
 
-    /// Unit vectors in the root frame.
-    struct Bones {
-        Point thigh{Real(0)};
-        Point shin{Real(0)};
-        Point hinge{Real(0)};  // of the knee, to the left
-
-        Bones turned_by(const Rotation& turn) const { return {turn * thigh, turn * shin, turn * hinge}; }
-    };
+    using Bones = BonesOf<Real>;
 
     /// `turn` is the root's since the last call.
     void bend(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, Real turn, Real dt) {
-        std::array<Bones, 2> wanted;
-        for (int side = 0; side < 2; ++side) wanted[side] = reaching(legs, side, dt);
-        close_thighs(wanted, contact);
         const Rotation back = about_up(-limited(turn, -kFastestSpin * dt, kFastestSpin * dt));
+        std::array<Bones, 2> wanted;
         for (int side = 0; side < 2; ++side) {
-            bones_[side] = swung_towards(bones_[side].turned_by(back), wanted[side], dt);
-            const Bones& bones = bones_[side];
+            bones_[side] = bones_[side].turned_by(back);
+            wanted[side] = reaching(legs, side, dt);
+        }
+        keep_apart(legs, contact, wanted, dt);
+        for (int side = 0; side < 2; ++side) {
+            const Bones& bones = bones_[side] = swung_towards(bones_[side], wanted[side], dt);
             legs.posed[side].point_along(legs.feet[side].knee_axis, bones.thigh, bones.shin, bones.hinge,
                                          foot_within_ankle(legs, side), legs.pose);
         }
         started_ = 1;
     }
 
-    /// As the last call left them.
-    const Bones& bones(int side) const { return bones_[side]; }
+    /// How far to move a foot's target, so that its shin passes the other.
+    Point clearing(int side) const { return clearing_.offset(side); }
 
     /// How far a foot must rise onto its ball, so that the shin can lean over it as far as it last did.
     Real heel_lift(const FootRig& rig, int side, const Rotation& foot) const {
@@ -49,6 +44,7 @@ public:
 
     void transfer(auto& archive) {
         for (Bones& bones : bones_) archive(bones.thigh, bones.shin, bones.hinge);
+        archive(clearing_);
         archive.within(started_, 0.0F, 1.0F);
     }
 
@@ -58,6 +54,7 @@ private:
     static constexpr float kHighestAnkle = 0.18F;      // below the hip
     static constexpr float kFurthestOut = 0.88F;       // from under the hip
     static constexpr float kWidestThighs = 1.92F;      // 110 degrees
+    static constexpr float kLeastShinGap = 0.07F;      // between their axes, where the calves are pressed together
     static constexpr float kMostAnkleBend = 0.87F;     // 50 degrees towards the shin, from flat and upright
     static constexpr float kMostFootTwistSine = 0.7F;  // 44 degrees out of the knee's plane
     static constexpr float kFastestBone = 21;          // rad/s: 1,200 degrees
@@ -69,7 +66,8 @@ private:
     static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
     static constexpr float kFastestSpin = 17;     // rad/s of the root, beyond which it takes the legs round with it
     static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle is slowed
-    static constexpr float kAnkleEasing = 0.12F;  // and likewise for its bend
+    static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
+    static constexpr float kAnkleEasing = 0.12F;  // and an ankle's bend
 
     static Point across(const Point& vector, const Point& axis) { return vector - axis * glm::dot(vector, axis); }
 
@@ -77,8 +75,8 @@ private:
     Bones reaching(const LegsOf<Real>& legs, int side, Real dt) const {
         const PosedLeg<Real>& leg = legs.posed[side];
         const TransformOf<Real>& target = legs.targets[side].ankle;
-        const Real upper = max(glm::length(leg.knee.translation), Real(1e-6F));
-        const Real lower = max(leg.length - upper, Real(1e-6F));
+        const Real upper = legs.thigh_length(side);
+        const Real lower = legs.shin_length(side);
 
         Point way = target.translation - leg.hip.translation;
         // A knee's bend goes here by the sine of its half. Near full stretch a millimetre of the foot's is degrees of
@@ -112,14 +110,26 @@ private:
         return {direction_or(knee, way), direction_or(way * distance - knee, way), hinge};
     }
 
-    /// Turns the legs whole towards each other. One that is in the air gives more of the way.
-    static void close_thighs(std::array<Bones, 2>& legs, const std::array<Real, 2>& contact) {
-        const Real excess = max(arc_cosine(glm::dot(legs[0].thigh, legs[1].thigh)) - kWidestThighs, Real(0));
-        const Point axis = direction_or(glm::cross(legs[0].thigh, legs[1].thigh), Point(kLeft));
-        Real angle = excess * 0.5F * (1.0F + contact[1] - contact[0]);
-        for (Bones& bones : legs) {
-            bones = bones.turned_by(about(axis, angle));
-            angle -= excess;
+    /// Turns the legs whole: towards each other from the splits, and apart where the shins would meet. One that is in
+    /// the air gives more of the way.
+    void keep_apart(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted,
+                    Real dt) {
+        const float leg = legs.rig.length;
+        const NearestOf<Real> nearest(legs, wanted);
+        const Point apart = nearest.apart(wanted);
+        const Point left = nearest.left();
+        clearing_.update(apart, glm::mix(apart, nearest.apart(bones_), started_), left, contact, leg, dt);
+        const Point push = direction_or(apart, left) *
+                           smooth_max(kLeastShinGap * leg - glm::length(apart), Real(0), kShinEasing * leg);
+
+        const Real excess = max(arc_cosine(glm::dot(wanted[0].thigh, wanted[1].thigh)) - kWidestThighs, Real(0));
+        const Point closing = direction_or(glm::cross(wanted[0].thigh, wanted[1].thigh), left) * excess;
+        Real share = 0.5F * (1.0F + contact[1] - contact[0]);
+        for (int side = 0; side < 2; ++side) {
+            const Point lever = nearest.from_hip(side, wanted);
+            const Point parting = glm::cross(lever, push) * (1.0F / max(glm::dot(lever, lever), Real(1e-12F)));
+            wanted[side] = wanted[side].turned_by(from_exp_map((closing + parting) * share));
+            share -= 1.0F;
         }
     }
 
@@ -150,6 +160,7 @@ private:
     }
 
     std::array<Bones, 2> bones_;
+    ClearingOf<Real> clearing_;
     Real started_ = 0;
 };
 

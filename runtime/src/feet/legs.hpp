@@ -45,6 +45,16 @@ struct FootTargetOf {
 };
 using FootTarget = FootTargetOf<float>;
 
+/// The way that a leg lies, as unit vectors.
+template <RealType Real>
+struct BonesOf {
+    Vec3Of<Real> thigh{Real(0)};
+    Vec3Of<Real> shin{Real(0)};
+    Vec3Of<Real> hinge{Real(0)};  // of the knee, to the left
+
+    BonesOf turned_by(const QuatOf<Real>& turn) const { return {turn * thigh, turn * shin, turn * hinge}; }
+};
+
 /// Both legs of one pose, left first.
 template <RealType Real>
 struct LegsOf {
@@ -53,8 +63,11 @@ struct LegsOf {
           pose(local),
           feet{FootOf<Real>::in_every_lane(model.feet[0]), FootOf<Real>::in_every_lane(model.feet[1])},
           posed{PosedLeg<Real>(model.skeleton, model.feet[0].leg, local),
-                PosedLeg<Real>(model.skeleton, model.feet[1].leg, local)} {}
+                PosedLeg<Real>(model.skeleton, model.feet[1].leg, local)},
+          thighs{glm::length(posed[0].knee.translation), glm::length(posed[1].knee.translation)} {}
 
+    Real thigh_length(int side) const { return thighs[side]; }
+    Real shin_length(int side) const { return posed[side].length - thighs[side]; }
     void sink_pelvis(Real by) {
         pose[0].translation.y -= by;
         for (PosedLeg<Real>& leg : posed) leg.hip.translation.y -= by;
@@ -64,6 +77,7 @@ struct LegsOf {
     PoseOf<Real> pose;
     std::array<FootOf<Real>, 2> feet;
     std::array<PosedLeg<Real>, 2> posed;  // as the model has them
+    std::array<Real, 2> thighs;
     std::array<FootTargetOf<Real>, 2> targets;
 };
 

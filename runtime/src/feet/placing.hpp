@@ -50,7 +50,7 @@ public:
         const Step& step = lock.step;
         FootTargetOf<Real>& target = legs.targets[side];
         const float leg = legs.rig.length;
-        target.ankle.translation += clearings_[side].value();
+        target.ankle.translation += limits_.clearing(side);
         const Real ground = lay_on_ground(sides[side], legs.feet[side], leg, target.ankle);
 
         // It stands on its ball to reach low ground, unless it points down already, and where the ground is too steep.
@@ -72,16 +72,13 @@ public:
 
     /// Edits the pose, once the targets are final.
     void bend_legs(const Step& step, const LegsOf<Real>& legs) {
-        const std::array before{shin_of(legs, 0), shin_of(legs, 1)};
         limits_.bend(legs, step.contact, turn, step.dt);
         for (int side = 0; side < 2; ++side) keep_toes_down(side, step, legs);
-        part_shins(step, legs, before);
     }
 
     void transfer(auto& archive) {
         archive(descent, limits_);
         for (Side& side : sides) archive(side.ground, side.shift, side.ball, side.heel);
-        for (Clearing& clearing : clearings_) archive(clearing.left, clearing.forward);
     }
 
 private:
@@ -92,23 +89,6 @@ private:
     static constexpr float kTiptoe = 0.55F;        // radians by which a foot points down at lower ground
     static constexpr float kTiptoeDepth = 0.18F;   // once that is this far below the root
     static constexpr float kLeastLift = 0.12F;     // what is left of a high kick over raised ground
-
-    static constexpr float kShinGap = 0.1F;     // between their axes: a calf's width
-    static constexpr float kOwnSide = 0.03F;    // shins that would overlap by less pass each on its own side
-    static constexpr float kForesight = 0.14F;  // seconds before they pass, from which they are parted
-    static constexpr float kSlowPass = 0.3F;    // a second: slower shins are judged by where they are
-    static constexpr float kMostClearing = 0.3F;
-    static constexpr float kClearingLag = 0.04F;  // seconds: any less jolts the knee
-
-    /// How far a foot is moved to get round the other.
-    struct Clearing {
-        EasedOf<Real> left, forward;
-        Point value() const { return {left.value(), Real(0), forward.value()}; }
-    };
-    struct Shin {
-        Point knee, to_ankle;
-        Point at(Real share) const { return knee + to_ankle * share; }
-    };
 
     /// Returns the ground's height there.
     static Real lay_on_ground(Side& own, const FootOf<Real>& foot, float leg, TransformOf<Real>& ankle) {
@@ -143,57 +123,6 @@ private:
                     step.contact[side] * step.strength);
     }
 
-    Shin shin_of(const LegsOf<Real>& legs, int side) const {
-        const PosedLeg<Real>& leg = legs.posed[side];
-        const Real upper = glm::length(leg.knee.translation);
-        const auto& bones = limits_.bones(side);
-        return {leg.hip.translation + bones.thigh * upper, bones.shin * (leg.length - upper)};
-    }
-
-    /// The shares of the way down each at which two shins are nearest. Parallel ones are taken at the ankles.
-    static std::array<Real, 2> nearest_shares(const Shin& a, const Shin& b) {
-        const auto nearest_on = [](const Shin& shin, const Point& point) {
-            const Real square = max(glm::dot(shin.to_ankle, shin.to_ankle), Real(1e-12F));
-            return limited(glm::dot(point - shin.knee, shin.to_ankle) / square, 0.0F, 1.0F);
-        };
-        std::array<Real, 2> shares{Real(1), Real(1)};
-        for (int round = 0; round < 2; ++round) {
-            shares[1] = nearest_on(b, a.at(shares[0]));
-            shares[0] = nearest_on(a, b.at(shares[1]));
-        }
-        return shares;
-    }
-
-    /// Sets the clearings for the next step, from how closely the shins are going to pass.
-    void part_shins(const Step& step, const LegsOf<Real>& legs, const std::array<Shin, 2>& before) {
-        const float leg = legs.rig.length;
-        const std::array now{shin_of(legs, 0), shin_of(legs, 1)};
-        const std::array<Real, 2> shares = nearest_shares(now[0], now[1]);
-        const Point apart = now[0].at(shares[0]) - now[1].at(shares[1]);
-        const Point velocity =
-            on_ground(apart - (before[0].at(shares[0]) - before[1].at(shares[1]))) * (1.0F / step.dt);
-        const Real closing = max(-glm::dot(apart, velocity), Real(0));
-        const Real seconds = closing / (glm::dot(velocity, velocity) + kSlowPass * kSlowPass * leg * leg);
-        const Point miss = on_ground(apart) + velocity * seconds;
-
-        const Point left =
-            direction_or(on_ground(legs.posed[0].hip.translation - legs.posed[1].hip.translation), Point(kLeft));
-        Point away = direction_or(miss + left * Real(kOwnSide * leg), left);
-        const Real gap = kShinGap * leg * smooth_step(kForesight, kForesight / 2, seconds);
-        const Real overlap = gap - glm::dot(miss, away);
-        // A planted foot keeps whatever clearing it landed with, unless the shins touch.
-        const Real touching = smooth_step(0.7F * kShinGap * leg, 0.4F * kShinGap * leg, glm::length(apart));
-        for (int side = 0; side < 2; ++side) {
-            Clearing& clearing = clearings_[side];
-            const Real dt = step.dt * max(1.0F - step.contact[side], touching * min(step.contact[0], step.contact[1]));
-            const Real distance = limited(glm::dot(clearing.value(), away) + overlap, 0.0F, kMostClearing * leg);
-            clearing.left.follow(away.x * distance, kClearingLag, dt);
-            clearing.forward.follow(away.z * distance, kClearingLag, dt);
-            away = -away;
-        }
-    }
-
-    std::array<Clearing, 2> clearings_;
     LegLimitsOf<Real> limits_;
 };
 using Placing = PlacingOf<float>;
