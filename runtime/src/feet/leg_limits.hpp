@@ -111,7 +111,7 @@ private:
     }
 
     /// Turns the legs whole: towards each other from the splits, and apart where the shins would meet. One that is in
-    /// the air gives more of the way.
+    /// the air gives more of the way, and from the splits so does the higher thigh.
     void keep_apart(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted,
                     Real dt) {
         const float leg = legs.rig.length;
@@ -124,12 +124,15 @@ private:
 
         const Real excess = max(arc_cosine(glm::dot(wanted[0].thigh, wanted[1].thigh)) - kWidestThighs, Real(0));
         const Point closing = direction_or(glm::cross(wanted[0].thigh, wanted[1].thigh), left) * excess;
-        Real share = 0.5F * (1.0F + contact[1] - contact[0]);
+        const Real lifted = contact[1] - contact[0];
+        Real closes = limited(0.5F * (1.0F + wanted[0].thigh.y - wanted[1].thigh.y) + lifted, 0.0F, 1.0F);
+        Real parts = 0.5F * (1.0F + lifted);
         for (int side = 0; side < 2; ++side) {
             const Point lever = nearest.from_hip(side, wanted);
             const Point parting = glm::cross(lever, push) * (1.0F / max(glm::dot(lever, lever), Real(1e-12F)));
-            wanted[side] = wanted[side].turned_by(from_exp_map((closing + parting) * share));
-            share -= 1.0F;
+            wanted[side] = wanted[side].turned_by(from_exp_map(closing * closes + parting * parts));
+            closes -= 1.0F;
+            parts -= 1.0F;
         }
     }
 

@@ -9,7 +9,7 @@ namespace {
 constexpr float kReplanDistance = 0.22F;  // a landing that has moved this far is planned again
 constexpr float kMostShift = 0.35F;       // of a landing, onto a tread
 constexpr float kShortStride = 0.2F;      // shorter ones show no grade, and no progress but by the clock
-constexpr float kNosing = 0.2F;           // how far stairs may stand out of the ramp between two landings
+constexpr float kNosing = 0.17F;          // how far stairs may stand out of the ramp between two landings
 constexpr float kRisenWithin = 0.15F;     // of its start, a foot has risen by that: the next riser may be so near
 constexpr float kAboveHost = 0.2F;        // the root stays within a stair's height above the host's
 constexpr float kBelowHost = 0.45F;       // and within two below it, since a capsule rides on its rim
@@ -21,7 +21,7 @@ constexpr float kCreepSpeed = 0.2F;      // m/s: slower, it has no way and no do
 constexpr float kFastestShift = 0.7F;    // m/s more than the body's speed
 constexpr float kSteepestGrade = 1.2F;   // a ladder's is more
 constexpr float kSharpestCurve = 2;      // rad/s that a landing is planned for
-constexpr float kDescentCrouch = 0.14F;  // for each unit of slope downhill, so that no knee snaps straight as it lands
+constexpr float kDescentCrouch = 0.1F;   // for each unit of slope downhill, so that no knee snaps straight as it lands
 constexpr float kSteepestCrouch = 0.7F;  // the slope at which that stops growing
 
 // Seconds.
@@ -50,7 +50,6 @@ constexpr float kFirmContact = 0.8F;
 
 constexpr float kUsualSwing = 0.4F;    // cycles, for a foot that lifts out of turn
 constexpr float kMostLateness = 0.2F;  // cycles
-constexpr float kKnownTreads = 2.5F;   // in a stride that takes stairs one at a time
 
 Plane blend(const Plane& from, const Plane& to, float share) {
     return {mixed(from.height, to.height, share), mixed(from.rise_left, to.rise_left, share),
@@ -88,14 +87,17 @@ Plane StridePlanner::Stride::ground_under(const Vec3& ball, float leg_length) co
     const float gone = (glm::dot(ball - start, way) + least * progress) / (glm::dot(way, way) + least);
     const float share = mixed(limited(gone, 0.0F, 1.0F), 1.0F, smooth_step(kHomesFrom, 1, progress));
 
+    // The ground's own slope counts only off the line between the two: a bump's says nothing of a metre further on.
+    Plane ground = blend(from, to.ground, share);
+    ground.height = mixed(from.height_at(start), to.ground.height_at(spot), share) -
+                    glm::dot(slope_of(ground), start + way * share);
+
     // The foot keeps above the ramp between the two, to clear whatever edges there are, but not above the higher.
     // Its own lift counts towards that.
-    const float rise = to.ground.height_at(ball) - from.height_at(ball);
-    const float to_higher = rise > 0 ? rise * (1 - share) : -rise * share;
+    const float to_higher = steps > 0 ? steps * (1 - share) : -steps * share;
     const float away = smooth_step(0, kRisenWithin * leg_length, share * glm::length(way));
     const float off_lower =
-        rise > 0 ? max(smooth_step(0, kRisenBy, progress), away) : smooth_step(1, kDropsFrom, progress);
-    Plane ground = blend(from, to.ground, share);
+        steps > 0 ? max(smooth_step(0, kRisenBy, progress), away) : smooth_step(1, kDropsFrom, progress);
     const float clearance = soft_min(min(to_higher, leg_length), kNosing * leg_length * off_lower);
     ground.height += clearance * clearance / max(sqrt(clearance * clearance + own_lift * own_lift), 1e-6F);
     return ground;
@@ -150,20 +152,21 @@ void StridePlanner::plan_landing(const Step& step, Survey& survey, Stride& strid
     const float before = stride.ground_under(ball, leg).height_at(ball);
     const float turn = curve_ * max(stride.swing_cycles - stride.cycles, 0.0F) / step.cadence;
     const Vec3 way = turned(way_, turn);
-    const bool was_on_stairs = stairs_.tread > 0;
     stride.to = survey.landing_at(aim, turned(stride.toes, turn), way);
     stairs_ = {stride.to.tread, stride.to.riser, stride.to.shift_from(0)};
     stride.aim = aim;
     stride.spot = aim + stride.to.dodge + way * stairs_.overreach;
     stride.until_asking = kReplanSeconds;
-    stride.correction.shift(before - stride.ground_under(ball, leg).height_at(ball));
 
     const Vec3 own_slope = slope_of(blend(stride.from, stride.to.ground, 0.5F));
     const Vec3 line = stride.spot - stride.start;
     const float rise = stride.to.ground.height_at(stride.spot) - stride.from.height_at(stride.start);
+    stride.steps = limited(rise - glm::dot(own_slope, line), min(rise, 0.0F), max(rise, 0.0F));
     const float square = max(glm::dot(line, line), kShortStride * kShortStride * leg * leg);
     stride.grade = no_longer_than(own_slope + line * ((rise - glm::dot(own_slope, line)) / square), kSteepestGrade);
-    stride.is_known = was_on_stairs && glm::length(line) < kKnownTreads * stairs_.tread;
+    stride.is_known =
+        abs(rise * stairs_.tread - glm::dot(line, way) * stairs_.riser) < abs(stairs_.riser) * stairs_.tread / 2;
+    stride.correction.shift(before - stride.ground_under(ball, leg).height_at(ball));
 }
 
 void StridePlanner::lift(const Step& step, int side, const Vec3& ball) {
@@ -171,7 +174,7 @@ void StridePlanner::lift(const Step& step, int side, const Vec3& ball) {
     stride.is_swinging = true;
     stride.from = stride.to.ground;
     stride.start = stride.spot = ball;
-    stride.cycles = stride.progress = 0;
+    stride.cycles = stride.progress = stride.steps = 0;
     // A foot lifts at one phase in a walk and at another in a run, but lands at about the same in both.
     const float cycles = 0.5F * static_cast<float>(side) + stride.lateness - step.phase;
     const float to_landing = cycles - std::floor(cycles);

@@ -52,7 +52,7 @@ private:
     /// One foot's, from the ground that it left to the ground that it will land on or stands on.
     struct Stride {
         bool is_swinging = false;
-        bool is_known = false;  // it is a short one, on a flight of stairs, and so nothing else is in its way
+        bool is_known = false;  // it lies wholly on one flight of stairs, so nothing else is in its way
         Plane from;
         Landing to;     // as it was planned for the aim
         Vec3 start{0};  // of its ball
@@ -61,6 +61,7 @@ private:
         Vec3 grade{0};  // of the ramp from the start to the spot
         Vec3 last_ball{0};
         Eased correction;  // hides a change of plan, and fades
+        float steps = 0;   // the part of its rise that no slope explains
         float cycles = 0;  // since it lifted
         float swing_cycles = 0.4F;
         float progress = 1;      // through the swing
@@ -75,7 +76,7 @@ private:
         Plane ground_under(const Vec3& ball, float leg_length) const;
         void transfer(auto& archive) {
             archive(is_swinging, is_known, from, to.ground, to.dodge, to.least, to.most, start, aim, spot, grade);
-            archive(last_ball, until_asking, landing_bias, lateness, toes), archive.far(correction);
+            archive(last_ball, until_asking, landing_bias, lateness, toes), archive.far(correction), archive.far(steps);
             archive.within(cycles, 0.0F, 1.0F), archive.within(progress, 0.0F, 1.0F);
             archive.within(swing_cycles, kShortestSwing, 1.0F);
         }

@@ -6,20 +6,10 @@ namespace {
 constexpr int kLeadInSteps = 1;  // to have a pose
 
 constexpr float kPushLag = 0.04F;  // seconds: takes a physics tick's ripple out of the acceleration
-constexpr float kSlopePush = 3;    // m/s^2 for each unit of slope: a climb leans as a push does
 
 constexpr float kQuickestTempo = 1.6F;  // beyond this the legs would blur, so the feet slide instead
 constexpr float kSlowestTempo = 0.5F;
 constexpr float kTempoLag = 0.15F;  // seconds
-
-// On slopes and stairs the network is given the same speed, and its steps are made quicker and shorter alike.
-constexpr float kSlopeHaste = 0.6F;    // more, for each unit of slope: short steps keep the hips up
-constexpr float kUphillShift = 0.25F;  // of the leg, likewise: the feet go uphill, so that neither leg is left short
-constexpr float kMostHaste = 1.7F;
-constexpr float kLeastHaste = 0.85F;    // it takes a further stair only when its own step nearly covers it
-constexpr float kSprintCadence = 2.3F;  // cycles a second: any quicker, it skips a stair instead
-constexpr float kHighestClimb = 0.55F;  // metres in one step, by choice: three stairs
-constexpr float kOverreachGain = 0.4F;  // of a landing's error on stairs that the next step makes up
 
 constexpr float kUrgeSeconds = 0.7F;  // in which both feet lift once
 constexpr float kUrgeSpeed = 0.3F;    // m/s: any faster, it is stepping anyway
@@ -66,11 +56,9 @@ float LearntLocomotion::urge_to_step(const LocomotionStep& step) {
     return urge_seconds_ > 0 ? 1 : 0;
 }
 
-BodyControls LearntLocomotion::asked_of_body(const LocomotionStep& step) {
-    const float heading = steering_.guide().heading;
-    const float turn = wrap_angle(heading - step.last.root.heading);
-    const Vec3 velocity = turned(steering_.velocity(), -heading) * (1 / size_);
-    const Vec3 change = (velocity - turned(last_velocity_, -turn)) * (1 / step.dt) + strides_.slope() * kSlopePush;
+BodyControls LearntLocomotion::asked_of_body(const LocomotionStep& step, const Vec3& velocity) {
+    const float turn = wrap_angle(steering_.guide().heading - step.last.root.heading);
+    const Vec3 change = (velocity - turned(last_velocity_, -turn)) * (1 / step.dt) + fit_.lean();
     const auto eased_push = [&](Eased& push, float now) {
         constexpr float kMost = 2 * BodyControls::kHardestPush;
         return push.follow(limited(now, -kMost, kMost), kPushLag, step.dt);
@@ -97,44 +85,16 @@ float LearntLocomotion::wanted_tempo(const LocomotionStep& step, const BodyContr
     return limited(max({too_fast, too_sharp, step.variation.tempo()}), kSlowestTempo, kQuickestTempo);
 }
 
-float LearntLocomotion::wanted_haste() const {
-    const float own_cadence = own_cadence_ * tempo_.value();
-    const float most = limited(kSprintCadence / own_cadence, 1.0F, kMostHaste);
-    const StridePlanner::Stairs& stairs = strides_.stairs();
-    const float own_step = glm::length(on_ground(steering_.velocity())) / (2 * own_cadence);
-    if (stairs.tread <= 0) return min(1 + kSlopeHaste * glm::length(strides_.slope()), most);
-
-    // A step covers a whole number of treads.
-    const float by_choice =
-        min(own_step / (kLeastHaste * stairs.tread), kHighestClimb * size_ / max(abs(stairs.riser), 1e-3F));
-    const float treads = max({std::floor(by_choice), std::ceil(own_step / (most * stairs.tread)), 1.0F});
-    const float length = max(treads * stairs.tread + kOverreachGain * stairs.overreach, stairs.tread / 2);
-    return limited(own_step / length, kLeastHaste, most);
-}
-
-void LearntLocomotion::shorten_steps(const LocomotionStep& step, std::span<float> channels) const {
-    if (haste_.value() == 1 && uphill_ == Vec3(0)) return;
-    // About where each foot stands, and only along the way that the body goes.
-    const Vec3 velocity = on_ground(last_velocity_);
-    const Vec3 way = velocity / max(glm::length(velocity), kUrgeSpeed);
-    for (int side = 0; side < 2; ++side) {
-        const Vec3 toe = PoseChannels::get(channels, PoseChannels::toe(side));
-        const float ahead = glm::dot(toe - step.rig.standing_toes[side], way);
-        PoseChannels::put(channels, PoseChannels::toe(side), toe + uphill_ - way * (ahead * (1 - 1 / haste_.value())));
-    }
-}
-
 void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
     plan_body(step);
+    const Vec3 velocity = turned(steering_.velocity(), -steering_.guide().heading);
+    fit_.advance(strides_, on_ground(velocity), own_cadence_ * tempo_.value(), size_, step.dt);
     // Styles with no gait were trained with no controls, at their own pace.
     const float share = min(step.styles.gait_share(), 1.0F);
-    const BodyControls asked = share > 0 ? asked_of_body(step) : BodyControls();
+    const BodyControls asked = share > 0 ? asked_of_body(step, velocity * (1 / size_)) : BodyControls();
     const float tempo = tempo_.follow(share > 0 ? wanted_tempo(step, asked) : 1, kTempoLag, step.dt);
-    const float haste = haste_.follow(wanted_haste(), kTempoLag, step.dt);
-    uphill_ += (strides_.slope() * (kUphillShift * step.rig.length) - uphill_) * (step.dt / (kTempoLag + step.dt));
-    if (glm::length(uphill_) < 1e-6F) uphill_ = Vec3(0);
     controls_ = asked.hastened(share / tempo);
-    controls_.turn_rate /= haste;
+    controls_.turn_rate /= fit_.haste();
     controls_ = within_training(controls_);
     cadence_ = own_cadence_ * pace();
     lead_ -= pace() * static_cast<float>(step.span) / kFramesPerNetworkStep;
@@ -196,7 +156,7 @@ RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const
 RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
     const std::span<float> channels = poses_.sample(lead_);
     channels[PoseChannels::kPelvis + 1] -= kDipShare * size_ * dip_.advance(step.dt);
-    shorten_steps(step, channels);
+    fit_.apply(step.rig, channels);
     shuffle_.advance(step, 1 + abs(controls_.turn_rate) / BodyControls::kFastestTurn, channels);
     channels_ = channels.data();
     read_stride(step, channels);
@@ -228,9 +188,8 @@ void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
     archive.within(own_cadence_, kLeastCadence / 2, 2 * kMostCadence);
     for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
     tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
-    haste_.transfer(archive, kLeastHaste / 2, 2 * kMostHaste);
     archive.far(last_velocity_);
-    archive(uphill_, push_left_, push_forward_, urge_seconds_, dip_, shuffle_, idle_noise_);
+    archive(fit_, push_left_, push_forward_, urge_seconds_, dip_, shuffle_, idle_noise_);
 }
 
 }  // namespace saunter::core

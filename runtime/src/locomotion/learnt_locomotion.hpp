@@ -4,6 +4,7 @@
 #include "locomotion/landing_dip.hpp"
 #include "locomotion/pose_stream.hpp"
 #include "locomotion/shuffle.hpp"
+#include "locomotion/stride_fit.hpp"
 
 namespace saunter::core {
 
@@ -23,12 +24,10 @@ public:
     void transfer(StateArchive& archive, Saved part) override;
 
 private:
-    BodyControls asked_of_body(const LocomotionStep& step);
+    BodyControls asked_of_body(const LocomotionStep& step, const Vec3& velocity);
     float urge_to_step(const LocomotionStep& step);
     float wanted_tempo(const LocomotionStep& step, const BodyControls& asked) const;
-    float wanted_haste() const;
-    float pace() const { return tempo_.value() * haste_.value(); }
-    void shorten_steps(const LocomotionStep& step, std::span<float> channels) const;
+    float pace() const { return tempo_.value() * fit_.haste(); }
     PoseStream::Units vary(const LocomotionStep& step);
     void read_stride(const LocomotionStep& step, std::span<const float> channels);
     RootStep root_step(const LocomotionStep& step, std::span<const float> channels) const;
@@ -36,12 +35,11 @@ private:
     PoseStream poses_;
     float lead_ = 0;         // of the network's newest frame over the character, in the network's steps
     Eased tempo_{1};         // how much faster than the game's the network's time runs
-    Eased haste_{1};         // and how much faster again, with its steps shortened to match
     Vec3 last_velocity_{0};  // in the frame of the root
-    Vec3 uphill_{0};         // how far both feet are moved, on a slope
     Eased push_left_, push_forward_;
     float urge_seconds_ = 0;  // that are left
     LandingDip dip_;
+    StrideFit fit_;
     Shuffle shuffle_;
     float stepping_ = 1;
     float phase_ = 0;

@@ -1,0 +1,62 @@
+#include "locomotion/stride_fit.hpp"
+
+namespace saunter::core {
+namespace {
+
+// For each unit of slope.
+constexpr float kSlopeHaste = 0.6F;    // short steps keep the hips up
+constexpr float kUphillShift = 0.25F;  // of the leg: both feet go uphill, so that the lower can be reached
+constexpr float kClimbPush = 3;        // m/s^2
+constexpr float kDescentPush = 0.8F;   // m/s^2: people go down nearly upright
+
+constexpr float kMostHaste = 1.7F;
+constexpr float kLeastHaste = 0.85F;    // it takes a further stair only when its own step nearly covers it
+constexpr float kSprintCadence = 2.3F;  // cycles a second: any quicker, it skips a stair instead
+constexpr float kHighestClimb = 0.55F;  // metres in one step, by choice: three stairs
+constexpr float kOverreachGain = 0.4F;  // of a landing's error on stairs that the next step makes up
+
+constexpr float kUnderWay = 0.3F;  // m/s
+constexpr float kFitLag = 0.15F;   // seconds
+
+/// A whole number of treads, and no less than `shortest`.
+float stair_step(const StridePlanner::Stairs& stairs, float usual, float shortest, float size) {
+    const float by_length = usual / (kLeastHaste * stairs.tread);
+    const float by_height = kHighestClimb * size / max(abs(stairs.riser), 1e-3F);
+    const float treads = max({std::floor(min(by_length, by_height)), std::ceil(shortest / stairs.tread), 1.0F});
+    return max(treads * stairs.tread + kOverreachGain * stairs.overreach, stairs.tread / 2);
+}
+
+}  // namespace
+
+void StrideFit::advance(const StridePlanner& ground, const Vec3& velocity, float cadence, float size, float dt) {
+    const float speed = glm::length(velocity);
+    way_ = velocity / max(speed, kUnderWay * size);
+    const float climb = climb_.follow(glm::dot(ground.slope(), way_), kFitLag, dt);
+
+    const float most = limited(kSprintCadence / cadence, 1.0F, kMostHaste);
+    const float usual = speed / (2 * cadence);
+    const StridePlanner::Stairs& stairs = ground.stairs();
+    const bool takes_stairs = stairs.tread > 0 && speed > kUnderWay * size;
+    const float haste =
+        takes_stairs ? usual / stair_step(stairs, usual, usual / most, size) : 1 + kSlopeHaste * abs(climb);
+    haste_.follow(limited(haste, kLeastHaste, most), kFitLag, dt);
+}
+
+void StrideFit::apply(const FootRig& rig, std::span<float> channels) const {
+    if (haste() == 1 && climb_.value() == 0) return;
+    for (int side = 0; side < 2; ++side) {
+        const Vec3 toe = PoseChannels::get(channels, PoseChannels::toe(side));
+        const float ahead = glm::dot(toe - rig.standing_toes[side], way_);
+        const float shift = ahead / haste() - ahead + kUphillShift * rig.length * climb_.value();
+        PoseChannels::put(channels, PoseChannels::toe(side), toe + way_ * shift);
+    }
+}
+
+Vec3 StrideFit::lean() const { return way_ * (climb_.value() * (climb_.value() > 0 ? kClimbPush : kDescentPush)); }
+
+void StrideFit::transfer(StateArchive& archive) {
+    haste_.transfer(archive, kLeastHaste / 2, 2 * kMostHaste);
+    archive(climb_);
+}
+
+}  // namespace saunter::core

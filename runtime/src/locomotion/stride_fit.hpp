@@ -1,0 +1,30 @@
+#pragma once
+
+#include "feet/stride_planner.hpp"
+#include "model/state_archive.hpp"
+
+namespace saunter::core {
+
+/// Fits a learnt stride to slopes and stairs. The network is told the same speed as on the level. Its time is quickened
+/// and its steps are shortened alike, so that a planted foot still keeps its place.
+class StrideFit {
+public:
+    /// `velocity` is level, in the root frame. `cadence` is the cycles a second that it would make on the level.
+    void advance(const StridePlanner& ground, const Vec3& velocity, float cadence, float size, float dt);
+    /// Edits the feet in a row of PoseChannels.
+    void apply(const FootRig& rig, std::span<float> channels) const;
+
+    /// How many times as quick and short the steps are.
+    float haste() const { return haste_.value(); }
+    /// The acceleration that would lean the body as the slope should.
+    Vec3 lean() const;
+
+    void transfer(StateArchive& archive);
+
+private:
+    Eased haste_{1};
+    Eased climb_;  // the ground's rise for each metre along the way
+    Vec3 way_{0};  // that it goes: a unit vector, which shrinks as it stops. Only within a step
+};
+
+}  // namespace saunter::core
