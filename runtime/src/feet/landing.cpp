@@ -20,7 +20,7 @@ constexpr float kSteepestSlope = 0.5F;  // the cosine of 60 degrees, which is mo
 }  // namespace
 
 Plane Survey::plane_at(const Vec3& point) {
-    ++questions_;
+    --credit_;
     const Ground::Point found = ground_.under(root_, on_ground(point), kSteepestSlope);
     Plane plane{0, -found.normal.x / found.normal.y, -found.normal.z / found.normal.y};
     plane.height = found.height - plane.height_at(point);
@@ -28,32 +28,44 @@ Plane Survey::plane_at(const Vec3& point) {
 }
 
 float Survey::height_under_body() {
-    const float height = plane_at(Vec3(0)).height;
+    const float height = height_at(Vec3(0));
     return is_held_ && abs(height) > kHighestRiser * rig_.length ? 0 : height;
 }
 
 bool Survey::can_walk_to(const Vec3& point, const Plane& ground) {
     const float highest = kHighestRiser * rig_.length;
     Vec3 far(point.x, ground.height_at(point), point.z);
-    if (abs(far.y) <= highest) return true;
+    if (min(abs(far.y), abs(ground.height)) <= highest) return true;
     // Stairs and slopes share their rise out as the way is halved, and a cliff does not.
     Vec3 near(0, height_under_body(), 0);
     for (int i = 0; i < kHalvings && abs(far.y - near.y) > highest; ++i) {
         if (glm::length(on_ground(far - near)) < kShortestTread * rig_.length) break;
         Vec3 middle = (near + far) / 2.0F;
-        middle.y = plane_at(middle).height_at(middle);
+        middle.y = height_at(middle);
         (abs(middle.y - near.y) > abs(far.y - middle.y) ? far : near) = middle;
     }
     return abs(far.y - near.y) <= highest;
 }
 
-Landing Survey::support_at(const Vec3& point, const Vec3& way) {
-    if (const Plane ground = plane_at(point); can_walk_to(point, ground)) return {ground};
-    const Vec3 on_course = way * glm::dot(point, way);
-    const Plane ground = plane_at(on_course);
-    if (!can_walk_to(on_course, ground)) return {{height_under_body()}};
-    const Vec3 dodge = on_ground(on_course - point);
+Landing Survey::on_course(const Vec3& point, const Vec3& way) {
+    const Vec3 nearest = way * glm::dot(point, way);
+    const Plane ground = plane_at(nearest);
+    if (!can_walk_to(nearest, ground)) return {{height_under_body()}};
+    const Vec3 dodge = on_ground(nearest - point);
     return {ground, glm::length(dodge) < kLongestDodge * rig_.length ? dodge : Vec3(0)};
+}
+
+Plane Survey::support_at(const Vec3& point, const Vec3& way) {
+    const Plane ground = plane_at(point);
+    return can_walk_to(point, ground) ? ground : on_course(point, way).ground;
+}
+
+Plane Survey::sole_at(const Vec3& ball, const Vec3& toes, const Vec3& way) {
+    Plane ground = support_at(ball, way);
+    const Vec3 heel = ball - toes * rig_.sole;
+    const float higher = height_at(heel) - ground.height_at(heel);
+    if (higher > kLeastRiser * rig_.length && higher < kHighestRiser * rig_.length) ground.height += higher;
+    return ground;
 }
 
 /// The nearest within `reach` along `way`.
@@ -61,7 +73,7 @@ Survey::Edge Survey::find_edge(const Plane& ground, const Vec3& middle, const Ve
     const float least = kLeastRiser * rig_.length;
     const auto sample = [&](float distance) {
         const Vec3 point = middle + way * distance;
-        return Edge{distance, plane_at(point).height_at(point) - ground.height_at(point)};
+        return Edge{distance, height_at(point) - ground.height_at(point)};
     };
     Edge near;
     Edge far = sample(reach);
@@ -74,11 +86,9 @@ Survey::Edge Survey::find_edge(const Plane& ground, const Vec3& middle, const Ve
     return abs(far.rise - near.rise) > least ? Edge{(near.at + far.at) / 2, far.rise} : Edge{};
 }
 
-Landing Survey::landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way) {
+Landing Survey::between_edges(Landing landing, const Vec3& aim, const Vec3& toes, const Vec3& way) {
     const float leg = rig_.length;
-    Vec3 middle = ball - toes * (rig_.sole / 2);
-    Landing landing = support_at(middle, way);
-    middle += landing.dodge;
+    const Vec3 middle = aim + landing.dodge;
     const Edge ahead = find_edge(landing.ground, middle, way, kReach * leg);
     const Edge behind = find_edge(landing.ground, middle, way, -kReach * leg);
     // With no ground on either side, it is over a drop already.
@@ -95,6 +105,16 @@ Landing Survey::landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way) 
     if (landing.least > landing.most) landing.least = landing.most = behind.rise > 0 ? landing.least : landing.most;
     if (ahead.rise * behind.rise < 0) landing.tread = ahead.at - behind.at, landing.riser = ahead.rise;
     return landing;
+}
+
+Landing Survey::landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way) {
+    const Vec3 middle = ball - toes * (rig_.sole / 2);
+    const Landing landing = between_edges({plane_at(middle)}, middle, toes, way);
+    // Stairs that lead back to the body need no more questions.
+    const float climbed = landing.tread > 0 ? glm::dot(middle, way) * landing.riser / landing.tread : 0;
+    const bool leads_back = abs(landing.ground.height_at(middle) - climbed) <= kHighestRiser * rig_.length;
+    if (leads_back || can_walk_to(middle, landing.ground)) return landing;
+    return between_edges(on_course(middle, way), middle, toes, way);
 }
 
 }  // namespace saunter::core

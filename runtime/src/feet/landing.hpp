@@ -22,24 +22,32 @@ struct Landing {
     float shift_from(float along) const { return limited(along, least, most) - along; }
 };
 
-/// Asks the host about its ground during one step, and counts the questions.
+/// Asks the host about its ground during one step, and pays for each question from a credit.
 class Survey {
 public:
     /// If a host's controller `is_holding` the body up, the root may be over a drop.
-    Survey(const Ground& ground, const Placement& root, const FootRig& rig, bool is_holding)
-        : ground_(ground), root_(root), rig_(rig), is_held_(is_holding) {}
+    Survey(const Ground& ground, const Placement& root, const FootRig& rig, bool is_holding, float credit)
+        : ground_(ground), root_(root), rig_(rig), is_held_(is_holding), credit_(credit) {}
 
     Plane plane_at(const Vec3& point);
-    /// The same, but in place of a drop or a wall it gives the ground on the body's own course, which is along `way`.
-    /// Its dodge takes the point there, if that is near.
-    Landing support_at(const Vec3& point, const Vec3& way);
-    /// For a foot that points along `toes`, and would land with its ball at `ball` while the body goes along `way`.
-    /// Both are level unit vectors. It asks 3 times on even ground, and about 13 on stairs.
+    float height_at(const Vec3& point) { return plane_at(point).height_at(point); }
+    /// In place of a drop or a wall, it gives the ground on the body's own course, which is along `way`.
+    Plane support_at(const Vec3& point, const Vec3& way);
+    /// The same under a whole foot, which stands on the higher side of any edge. `toes` and `way` are level unit
+    /// vectors.
+    Plane sole_at(const Vec3& ball, const Vec3& toes, const Vec3& way);
+    /// For a foot that would land with its ball at `ball`. It asks 3 times on even ground, and 13 on stairs.
     Landing landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way);
 
-    int questions() const { return questions_; }
+    const FootRig& rig() const { return rig_; }
+    float credit() const { return credit_; }
+    /// Planning a landing again comes before feeling the way, and may run up a debt.
+    bool may_ask() const { return credit_ > 0; }
+    bool may_plan() const { return credit_ > -kMostDebt; }
 
 private:
+    static constexpr float kMostDebt = 30;
+
     struct Edge {
         float at = 0;    // from the middle of the foot
         float rise = 0;  // beyond it; 0 if there is no edge
@@ -47,13 +55,15 @@ private:
 
     float height_under_body();
     bool can_walk_to(const Vec3& point, const Plane& ground);
+    Landing on_course(const Vec3& point, const Vec3& way);
+    Landing between_edges(Landing landing, const Vec3& aim, const Vec3& toes, const Vec3& way);
     Edge find_edge(const Plane& ground, const Vec3& middle, const Vec3& way, float reach);
 
     const Ground& ground_;
     const Placement& root_;
     const FootRig& rig_;
     bool is_held_;
-    int questions_ = 0;
+    float credit_;
 };
 
 }  // namespace saunter::core

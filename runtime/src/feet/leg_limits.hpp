@@ -24,8 +24,9 @@ public:
             wanted[side] = reaching(legs, side, dt);
         }
         keep_apart(legs, contact, wanted, dt);
+        const std::array<Real, 2> shares = swing_shares(wanted, dt);
         for (int side = 0; side < 2; ++side) {
-            const Bones& bones = bones_[side] = swung_towards(bones_[side], wanted[side], dt);
+            const Bones& bones = bones_[side] = between(bones_[side], wanted[side], shares[side]);
             legs.posed[side].point_along(legs.feet[side].knee_axis, bones.thigh, bones.shin, bones.hinge,
                                          foot_within_ankle(legs, side), legs.pose);
         }
@@ -122,7 +123,10 @@ private:
         const Point push = direction_or(apart, left) *
                            smooth_max(kLeastShinGap * leg - glm::length(apart), Real(0), kShinEasing * leg);
 
-        const Real excess = max(arc_cosine(glm::dot(wanted[0].thigh, wanted[1].thigh)) - kWidestThighs, Real(0));
+        // Opposite thighs that are both raised have opened by more than half a turn.
+        const Real angle = arc_cosine(glm::dot(wanted[0].thigh, wanted[1].thigh));
+        const auto is_over = min(wanted[0].thigh.y + wanted[1].thigh.y, angle - kWidestThighs) > 0.0F;
+        const Real excess = choose(is_over, angle + kWidestThighs - 2 * kPi, max(angle - kWidestThighs, Real(0)));
         const Point closing = direction_or(glm::cross(wanted[0].thigh, wanted[1].thigh), left) * excess;
         const Real lifted = contact[1] - contact[0];
         Real closes = limited(0.5F * (1.0F + wanted[0].thigh.y - wanted[1].thigh.y) + lifted, 0.0F, 1.0F);
@@ -136,11 +140,25 @@ private:
         }
     }
 
-    /// Thigh and shin go the same share of the way, so that the leg passes through poses between two sound ones.
-    Bones swung_towards(const Bones& last, const Bones& wanted, Real dt) const {
-        const Real furthest = max(glm::distance(last.thigh, wanted.thigh), glm::distance(last.shin, wanted.shin));
+    /// How much of the way to its wanted pose each leg can go in this step.
+    std::array<Real, 2> swing_shares(const std::array<Bones, 2>& wanted, Real dt) const {
         const Real most = kFastestBone * dt;
-        const Real share = max(most / max(furthest, most), 1.0F - started_);
+        std::array<Real, 2> shares{most, most};
+        std::array thighs{wanted[0].thigh, wanted[1].thigh};
+        for (int side = 0; side < 2; ++side) {
+            const Bones& last = bones_[side];
+            const Real way = max(glm::distance(last.thigh, thighs[side]), glm::distance(last.shin, wanted[side].shin));
+            shares[side] = max(most / max(way, most), 1.0F - started_);
+            thighs[side] = direction_or(glm::mix(last.thigh, thighs[side], shares[side]), thighs[side]);
+        }
+        // A leg waits for the other sooner than leave it behind in the splits.
+        const auto must_wait = glm::dot(thighs[0], thighs[1]) < sine_cosine(kWidestThighs).cosine;
+        const Real least = min(shares[0], shares[1]);
+        return {choose(must_wait, least, shares[0]), choose(must_wait, least, shares[1])};
+    }
+
+    /// Thigh and shin go the same share of the way, so that the leg passes through poses between two sound ones.
+    static Bones between(const Bones& last, const Bones& wanted, Real share) {
         const Point thigh = direction_or(glm::mix(last.thigh, wanted.thigh, share), wanted.thigh);
         const Point shin = direction_or(glm::mix(last.shin, wanted.shin, share), wanted.shin);
         // A bent knee shows its own hinge. A straight one keeps what it was given.

@@ -15,6 +15,7 @@ struct PlaneOf {
     Real rise_forward = 0;
 
     Real height_at(const Vec3Of<Real>& point) const { return height + rise_left * point.x + rise_forward * point.z; }
+    Vec3Of<Real> slope() const { return {rise_left, Real(0), rise_forward}; }
     void transfer(auto& archive) {
         archive.far(height), archive.within(rise_left, -2.0F, 2.0F), archive.within(rise_forward, -2.0F, 2.0F);
     }

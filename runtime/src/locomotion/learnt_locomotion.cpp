@@ -21,6 +21,7 @@ constexpr float kStriding = 0.7F;  // above it the stand's own variation is gone
 constexpr float kCadenceLag = 0.1F;    // seconds
 constexpr float kLeastCadence = 0.4F;  // cycles a second
 constexpr float kMostCadence = 4;
+constexpr float kLeastRunCadence = 0.9F;  // of the style's own
 
 constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shifts its weight about every five seconds
 constexpr float kDipShare = 0.7F;     // of a landing's dip; the network has learnt the rest
@@ -86,8 +87,11 @@ float LearntLocomotion::wanted_tempo(const LocomotionStep& step, const BodyContr
 }
 
 void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
-    plan_body(step);
+    const BodySteering::Abilities can = plan_body(step);
     const Vec3 velocity = turned(steering_.velocity(), -steering_.guide().heading);
+    // The stride shows a change of pace only after it has happened, which is too late for a sudden start.
+    const float running = smooth_step(1, 2, glm::length(on_ground(velocity)) / (fastest_walk(can.gait) * size_));
+    own_cadence_ = max(own_cadence_, min(running * kLeastRunCadence * can.moves.run_cadence, kMostCadence));
     fit_.advance(strides_, on_ground(velocity), own_cadence_ * tempo_.value(), size_, step.dt);
     // Styles with no gait were trained with no controls, at their own pace.
     const float share = min(step.styles.gait_share(), 1.0F);

@@ -126,10 +126,10 @@ QuatOf<Real> about_up(Real heading) {
 }
 inline Quat about_up(float heading) { return about_up<float>(heading); }
 /// The same as about_up(heading) * vector, in a fraction of the work.
-inline Vec3 turned(const Vec3& vector, float heading) {
-    const auto [sine, cosine] = sine_cosine(heading);
-    return {cosine * vector.x + sine * vector.z, vector.y, cosine * vector.z - sine * vector.x};
+inline Vec3 turned(const Vec3& vector, const SineCosine<float>& turn) {
+    return {turn.cosine * vector.x + turn.sine * vector.z, vector.y, turn.cosine * vector.z - turn.sine * vector.x};
 }
+inline Vec3 turned(const Vec3& vector, float heading) { return turned(vector, sine_cosine(heading)); }
 inline float heading_of(const Vec3& direction) { return arc_tangent(direction.x, direction.z); }
 /// The part of a rotation that is about Y. What remains tilts about a level axis.
 template <RealType Real = float>

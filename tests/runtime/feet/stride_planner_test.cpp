@@ -36,7 +36,7 @@ TEST_CASE("a landing is wholly on one tread, wherever and whichever way the foot
         const core::Ground ground(Flight::query, &flight, 1);
         for (const Vec3& toes : {core::kForward, -core::kForward, core::kLeft}) {
             for (int centimetre = 0; centimetre < 60; ++centimetre) {
-                core::Survey survey(ground, root, rig, false);
+                core::Survey survey(ground, root, rig, false, 0);
                 const Vec3 aim = core::kForward * (0.01F * static_cast<float>(centimetre));
                 const core::Landing landing = survey.landing_at(aim, toes, core::kForward);
                 const float ball = 2 + aim.z + landing.shift_from(0);
@@ -44,7 +44,7 @@ TEST_CASE("a landing is wholly on one tread, wherever and whichever way the foot
                 CHECK(landing.ground.height == doctest::Approx(flight.height(ball)));
                 CHECK(std::abs(landing.tread - flight.tread) < 0.015F);
                 CHECK(landing.riser == doctest::Approx(flight.riser));
-                CHECK(survey.questions() <= 16);
+                CHECK(survey.credit() >= -13);
             }
         }
     }
