@@ -31,7 +31,9 @@ struct BodyControls {
     float turn_rate = 0;   // rad/s
     float air = 0;         // 1 in a jump or a fall, and 0 on the ground
     float rise = 0;        // in the air: 1 taking off, 0 at the top, -1 falling
-    float urge = 0;        // 1 asks for steps even on the spot, to bring stranded feet back under the body
+    /// Asks the left foot to lift at 1, and the right at -1, from a stand. Either could, and the mean of the two is no
+    /// step.
+    float urge = 0;
 
     /// `way` is a unit vector.
     static float fastest(const Vec3& way) { return mixed(kFastestBackward, kFastestForward, (1 + way.z) / 2); }
@@ -43,7 +45,8 @@ struct BodyControls {
 
     /// From 0 for a body that stands, to 1 for one that must be stepping.
     float busy() const {
-        return max(max(smooth_step(0.03F, 0.3F, glm::length(velocity)), smooth_step(0.2F, 1, abs(turn_rate))), urge);
+        return max(max(smooth_step(0.03F, 0.3F, glm::length(velocity)), smooth_step(0.2F, 1, abs(turn_rate))),
+                   abs(urge));
     }
 
     /// In the order of kNames, each scaled to a deviation near a half. The gates are linear in these, so the sizes and

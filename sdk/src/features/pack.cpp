@@ -44,6 +44,7 @@ Candidate examine(const LabelledClip& clip) {
     }
     const Take& take = corpus.styles[0].takes[0];
     const FoundMoves found = find_moves(corpus, corpus.styles[0].takes);
+    if (corpus.is_animal) throw InputError(clip.file, "has four legs, so it has no moves; train without --locomotion");
     if (found.courses.empty()) return {.left_out = "it has no legs"};
     Candidate candidate{.is_loop = take.is_loop};
 

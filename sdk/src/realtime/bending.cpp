@@ -2,6 +2,7 @@
 
 #include "features/conform.hpp"
 #include "features/course.hpp"
+#include "realtime/knob.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -11,24 +12,27 @@ constexpr float kEasyReach = 0.48F;  // of a toe from under the body, which a lo
 constexpr float kLiftOff = 0.08F;    // further than that, a foot has left the ground
 constexpr float kMostLift = 0.12F;   // of such a foot
 constexpr float kFootDrop = 0.85F;   // from the pelvis to the feet
+constexpr float kPelvisLag = 0.3F;   // for each radian of lean: a smoothed path cuts the corners that the hips take
 constexpr float kMostHeld = 0.4F;    // from where it was captured; further, a planted foot is dragged
 constexpr float kMostSink = 0.12F;   // of the pelvis
 
-constexpr float kCreep = 0.2F;          // m/s: a slower capture's feet say nothing of its velocity
-constexpr float kLongestLead = 0.8F;    // seconds by which a foot is ahead of the body, or behind
-constexpr float kShortStepCalm = 0.6F;  // of the way to a stand that the rest of the body goes, as its steps shrink to 0
-constexpr float kCalmFrom = 1.3F;       // m/s, under which that begins
+constexpr float kCreep = 0.2F;        // m/s: a slower capture's feet say nothing of its velocity
+constexpr float kLongestLead = 0.8F;  // seconds by which a foot is ahead of the body, or behind
+constexpr float kShortStepCalm =
+    0.6F;                          // of the way to a stand that the rest of the body goes, as its steps shrink to 0
+constexpr float kCalmFrom = 1.3F;  // m/s, under which that begins
 
-constexpr float kMostCrab = 0.35F;     // radians by which a stride may go off the way that the hips face
-constexpr float kMostHipTurn = 1.25F;  // radians: about what a spine can twist
+constexpr float kMostCrab = 0.35F;      // radians by which a stride may go off the way that the hips face
+constexpr float kMostHipTurn = 1.25F;   // radians: about what a spine can twist
 constexpr float kMostFootTwist = 0.6F;  // radians
 
-constexpr float kLeanGain = 0.075F;  // radians for each m/s^2, as performers lean in gentle starts
-constexpr float kHalfLean = 6;       // m/s^2 at which they lean half as much as that would give
+const float kLeanGain = knob("LEAN", 0.1F);  // radians for each m/s^2, as performers lean in gentle starts
+constexpr float kHalfLean = 6;               // m/s^2 at which they lean half as much as that would give
 
-constexpr int kAnchorFrames = 12;    // after landing, by which a foot is where it was captured; the network sees no further
-constexpr float kStretch = 0.99F;    // of the leg, beyond which the pelvis sinks
-constexpr float kSinkBlur = 4;       // frames
+constexpr int kAnchorFrames =
+    12;  // after landing, by which a foot is where it was captured; the network sees no further
+constexpr float kStretch = 0.99F;  // of the leg, beyond which the pelvis sinks
+constexpr float kSinkBlur = 4;     // frames
 
 Vec3 toe_of(std::span<const float> row, int side) { return Channel::get(row, Channel::toe(side)); }
 
@@ -38,13 +42,15 @@ struct Hold {
     float twist = 0;
 };
 
-std::vector<Hold> holds_of(const Body& body, const Motion& motion, std::span<const Placement> roots, const Signal& added_turn, int side) {
+std::vector<Hold> holds_of(const Body& body, const Motion& motion, std::span<const Placement> roots,
+                           const Signal& added_turn, int side) {
     const int count = motion.frame_count();
     std::vector<Hold> holds(count);
     Signal turned(count);
     for (int t = 1; t < count; ++t) turned[t] = turned[t - 1] + added_turn[t] / kModelRate;
     int last_down = -1;
-    for (const FrameRange& stance : ranges_where(count, [&](int t) { return motion.rows[t][Channel::kContacts + side] > 0.5F; })) {
+    for (const FrameRange& stance :
+         ranges_where(count, [&](int t) { return motion.rows[t][Channel::kContacts + side] > 0.5F; })) {
         const int anchor = stance.first + std::min(stance.count / 2, kAnchorFrames);
         const glm::dvec3 spot = roots[anchor].to_world(toe_of(motion.rows[anchor], side));
         for (int t = stance.first; t < stance.end(); ++t) {
@@ -56,8 +62,10 @@ std::vector<Hold> holds_of(const Body& body, const Motion& motion, std::span<con
         // Through the swing before it, from the last stance's hold to this one's.
         const Hold from = last_down >= 0 ? holds[last_down] : Hold();
         for (int t = last_down + 1; t < stance.first; ++t) {
-            const float share = core::smooth_step(static_cast<float>(last_down), static_cast<float>(stance.first), static_cast<float>(t));
-            holds[t] = {glm::mix(from.shift, holds[stance.first].shift, share), glm::mix(from.twist, holds[stance.first].twist, share)};
+            const float share = core::smooth_step(static_cast<float>(last_down), static_cast<float>(stance.first),
+                                                  static_cast<float>(t));
+            holds[t] = {glm::mix(from.shift, holds[stance.first].shift, share),
+                        glm::mix(from.twist, holds[stance.first].twist, share)};
         }
         last_down = stance.end() - 1;
     }
@@ -74,7 +82,8 @@ void sink_to_reach(const Body& body, Motion& motion) {
     const float reach = kStretch * corpus.size;
     const Signal needed = tabulate(motion.frame_count(), [&](int t) {
         const std::span<const float> row = motion.rows[t];
-        const Transform pelvis{Channel::get(row, Channel::kPelvis), core::from_exp_map(Channel::get(row, Channel::rotation(0)))};
+        const Transform pelvis{Channel::get(row, Channel::kPelvis),
+                               core::from_exp_map(Channel::get(row, Channel::rotation(0)))};
         float sink = 0;
         for (int side = 0; side < 2; ++side) {
             const Vec3 leg = pelvis * hips[side] - Channel::ankle(corpus.feet[side], side, row).translation;
@@ -90,7 +99,10 @@ void sink_to_reach(const Body& body, Motion& motion) {
 }  // namespace
 
 Bender::Bender(const Body& body, const Manner& manner, std::span<const float> stand)
-    : body_(body), manner_(manner), stand_(stand.begin(), stand.end()), twist_(body.spine_turn(manner.posture, core::kUp)) {}
+    : body_(body),
+      manner_(manner),
+      stand_(stand.begin(), stand.end()),
+      twist_(body.spine_turn(manner.posture, core::kUp)) {}
 
 void Bender::fit_stride(const Vec3& captured, const Vec3& wanted, std::span<float> row) const {
     const float shrunk = std::max(1 - (glm::length(wanted) + kCreep) / (glm::length(captured) + kCreep), 0.0F);
@@ -115,20 +127,24 @@ void Bender::turn_hips(float angle, std::span<float> row) const {
     const Quat turn = core::about_up(angle);
     for (const int place : {static_cast<int>(Channel::kPelvis), Channel::toe(0), Channel::toe(1)})
         Channel::put(row, place, turn * Channel::get(row, place));
-    for (const int rotation : {Channel::rotation(0), Channel::foot_turn(0), Channel::foot_turn(1)}) turn_channels(row, rotation, turn);
+    for (const int rotation : {Channel::rotation(0), Channel::foot_turn(0), Channel::foot_turn(1)})
+        turn_channels(row, rotation, turn);
     add_scaled(row, twist_, -angle);
 }
 
 void Bender::lean(const Vec3& angle, std::span<float> row) const {
     turn_channels(row, Channel::rotation(0), core::from_exp_map(glm::cross(core::kUp, angle)));
-    for (int side = 0; side < 2; ++side) Channel::put(row, Channel::toe(side), toe_of(row, side) - angle * (kFootDrop * body_.size));
+    for (int side = 0; side < 2; ++side)
+        Channel::put(row, Channel::toe(side), toe_of(row, side) - angle * ((kFootDrop + kPelvisLag) * body_.size));
+    Channel::put(row, Channel::kPelvis, Channel::get(row, Channel::kPelvis) - angle * (kPelvisLag * body_.size));
 }
 
 float hip_turn(const Vec3& captured, const Vec3& wanted) {
     const float off = core::wrap_angle(core::heading_of(wanted) - core::heading_of(captured));
     const float turn = std::clamp(off - kMostCrab * std::tanh(off / kMostCrab), -kMostHipTurn, kMostHipTurn);
     // Slow steps are short enough to go any way, and a capture that goes the opposite way is about to be left.
-    const float going = core::smooth_step(kCreep / 2, 2.5F * kCreep, std::min(glm::length(captured), glm::length(wanted)));
+    const float going =
+        core::smooth_step(kCreep / 2, 2.5F * kCreep, std::min(glm::length(captured), glm::length(wanted)));
     return turn * going * core::smooth_step(core::kPi, 0.7F * core::kPi, std::abs(off));
 }
 

@@ -2,6 +2,7 @@
 
 #include "kernels/kernels.hpp"
 #include "realtime/feature_space.hpp"
+#include "realtime/knob.hpp"
 #include "realtime/random_player.hpp"
 #include "realtime/rehearsal.hpp"
 #include "realtime/stand_ins.hpp"
@@ -15,21 +16,39 @@ constexpr int kRehearsalFrames = 600;
 constexpr int kSampleFrames = 24000;  // of rehearsals, which are enough to find the features
 
 // Shares of a style's rehearsals. The rest are a capsule's.
-constexpr float kCapturedPathShare = 0.3F;
+const float kCapturedPathShare = knob("PATHS", 0.3F);
 constexpr float kStrollShare = 0.12F;
 constexpr float kPersonShare = 0.25F;
 constexpr float kBlendShare = 0.2F;     // of any of them, which are in a mix of two styles
 constexpr float kQuickestPath = 1.35F;  // times a captured path's own pace
 
+// Frames.
+constexpr int kShortestRest = 22;  // on both feet: a slow walk's is shorter
+constexpr int kCueLead = 9;        // before a foot lifts, in which the weight comes off it
+constexpr int kCueTail = 6;        // and after
+
 // A style's share of training grows slowly with its captures, and so does the captures' share of that.
 constexpr float kSizePower = 0.3F;
 constexpr float kLeastCapturedShare = 0.3F;
-constexpr float kMostCapturedShare = 0.6F;
+const float kMostCapturedShare = knob("CAP", 0.45F);
 constexpr float kPlentyOfSeconds = 200;
 
-/// `visit(half, lesson, chance)` is called from two threads, each with its own half. The lesson's rows are channels, less
-/// the posture.
+/// `visit(half, lesson, chance)` is called from two threads, each with its own half. The lesson's rows are channels,
+/// less the posture.
 using Visit = std::function<void(int half, Lesson, double chance)>;
+
+/// Labels each step that is taken from a stand with the foot that takes it.
+void cue_first_steps(Motion& motion) {
+    const auto is_down = [&](int t, int side) { return motion.rows[t][Channel::kContacts + side] > 0.5F; };
+    for (BodyControls& controls : motion.controls) controls.urge = 0;
+    for (const FrameRange& stand :
+         ranges_where(motion.frame_count(), [&](int t) { return is_down(t, 0) && is_down(t, 1); })) {
+        const int lift = stand.end();
+        if (stand.count < kShortestRest || lift == motion.frame_count() || motion.controls[lift].air > 0) continue;
+        for (int t = lift - kCueLead; t < std::min(lift + kCueTail, motion.frame_count()); ++t)
+            motion.controls[t].urge = is_down(lift, 0) ? -1 : 1;
+    }
+}
 
 void take_off_posture(const Body& body, const Manner& manner, Motion& motion) {
     const Signal posture = posture_row(body, manner);
@@ -48,9 +67,10 @@ void visit_captures(const Cast& cast, int index, int half, double chance, const 
             const Lending lending(cast.body, footage.manner, style.own.manner, true);
             for (int t = 0; t < motion.frame_count(); ++t) lending.apply(motion.controls[t], motion.rows[t]);
         }
+        if (style.has_gait()) cue_first_steps(motion);
         take_off_posture(cast.body, style.own.manner, motion);
         const double share = motion.frame_count() / (frames * (has_twin ? 2.0 : 1.0));
-        visit(half, {std::move(motion), {{{index, 1}}}, style.has_gait()}, chance * share);
+        visit(half, {std::move(motion), {{{index, 1}}}, style.has_gait(), true}, chance * share);
     }
 }
 
@@ -59,14 +79,19 @@ std::vector<BodyControls> draw_path(const Library& library, const Vec3& own, cor
         const std::span<const BodyControls> path = library.draw_path(kRehearsalFrames, random);
         const float pace = random.chance(0.5F) ? 1 : random.uniform(1, kQuickestPath);
         const int count = static_cast<int>(static_cast<float>(path.size()) / pace);
-        if (count > 0) return tabulate(count, [&](int t) { return path[static_cast<size_t>(static_cast<float>(t) * pace)].hastened(pace); });
+        if (count > 0)
+            return tabulate(
+                count, [&](int t) { return path[static_cast<size_t>(static_cast<float>(t) * pace)].hastened(pace); });
     }
     const float choice = random.uniform(kCapturedPathShare, 1) - kCapturedPathShare;
-    const Player player = choice < kStrollShare ? Player::kStroller : choice < kStrollShare + kPersonShare ? Player::kPerson : Player::kCapsule;
+    const Player player = choice < kStrollShare                  ? Player::kStroller
+                          : choice < kStrollShare + kPersonShare ? Player::kPerson
+                                                                 : Player::kCapsule;
     return random_play(player, own, kRehearsalFrames, random);
 }
 
-void visit_rehearsals(const Cast& cast, int index, int half, int frames, double chance, core::Random random, const Visit& visit) {
+void visit_rehearsals(const Cast& cast, int index, int half, int frames, double chance, core::Random random,
+                      const Visit& visit) {
     const CapturedStyle& style = cast.styles[index];
     const Footage made_up = stand_ins(cast.body, style);
     const Library library(cast.body, style, made_up, cast.styles);
@@ -76,7 +101,9 @@ void visit_rehearsals(const Cast& cast, int index, int half, int frames, double 
         const float share = blends ? random.uniform(0.15F, 0.55F) : 0;
         const Manner mix = blends ? Manner::between(style.own.manner, cast.styles[other].own.manner, share) : Manner();
         const Manner& manner = blends ? mix : style.own.manner;
-        Motion motion = rehearse(cast.body, library, manner, standing_row(cast.body, manner), draw_path(library, manner.velocity, random));
+        Motion motion = rehearse(cast.body, library, manner, standing_row(cast.body, manner),
+                                 draw_path(library, manner.velocity, random));
+        cue_first_steps(motion);
         take_off_posture(cast.body, manner, motion);
         left -= motion.frame_count();
         const double part = chance * motion.frame_count() / frames;
@@ -85,7 +112,8 @@ void visit_rehearsals(const Cast& cast, int index, int half, int frames, double 
 }
 
 void visit_lessons(const Cast& cast, int rehearsed_frames, std::uint64_t seed, const Visit& visit) {
-    const Signal sizes = tabulate(cast.pupils, [&](int s) { return std::pow(cast.styles[s].description.captured_seconds, kSizePower); });
+    const Signal sizes =
+        tabulate(cast.pupils, [&](int s) { return std::pow(cast.styles[s].description.captured_seconds, kSizePower); });
     const float total = std::accumulate(sizes.begin(), sizes.end(), 0.0F);
     TwoThreads().run([&](int half) {
         for (int s = 0; s < cast.pupils; ++s) {
@@ -96,7 +124,8 @@ void visit_lessons(const Cast& cast, int rehearsed_frames, std::uint64_t seed, c
             visit_captures(cast, s, half, chance * captured, visit);
             if (!style.has_gait()) continue;
             const int frames = std::max(rehearsed_frames / cast.pupils / 2, 1);
-            visit_rehearsals(cast, s, half, frames, chance * (1 - captured) / 2, core::Random(seed, ~(2ULL * s + half)), visit);
+            visit_rehearsals(cast, s, half, frames, chance * (1 - captured) / 2, core::Random(seed, ~(2ULL * s + half)),
+                             visit);
         }
     });
 }
@@ -115,7 +144,8 @@ const Lesson& Lessons::draw(core::Random& random) const {
 core::PoseBasis find_features(const Cast& cast, std::uint64_t seed) {
     std::array finders{FeatureFinder(cast.body), FeatureFinder(cast.body)};
     visit_lessons(cast, kSampleFrames, seed, [&](int half, const Lesson& lesson, double chance) {
-        finders[half].add(lesson.motion.rows, static_cast<float>(chance) / static_cast<float>(lesson.motion.frame_count()));
+        finders[half].add(lesson.motion.rows,
+                          static_cast<float>(chance) / static_cast<float>(lesson.motion.frame_count()));
     });
     finders[0].add(finders[1]);
     return finders[0].basis();

@@ -9,6 +9,7 @@ struct Lesson {
     Motion motion;  // its rows are features
     std::array<core::StyleShare, 2> styles;
     bool is_steered = true;
+    bool is_captured = false;  // and not rehearsed
 };
 
 class Lessons {

@@ -8,8 +8,8 @@ namespace saunter::sdk {
 /// How the realtime FCRBM is sized and trained. docs/training.md gives the reasons.
 struct Recipe {
     int order = 2;
-    int hidden = 128;
-    int factors = 128;
+    int hidden = 96;
+    int factors = 96;
 
     int rehearsed_frames = 0;  // in all
     int batches = 0;
@@ -30,7 +30,7 @@ inline Recipe realtime_recipe(int styles) {
     const double size = std::sqrt(std::clamp(styles, 1, 100));
     return {.rehearsed_frames = std::max(static_cast<int>(std::min(size, 4.0) * 250000), 6000 * styles),
             .batches = static_cast<int>(6000 * size),
-            .rate = 2e-3F,
+            .rate = 4e-3F,
             .shortest_rollout = 4};
 }
 

@@ -1,6 +1,7 @@
 #include "realtime/rollout.hpp"
 
 #include "kernels/kernels.hpp"
+#include "realtime/knob.hpp"
 #include "training/descent.hpp"
 
 namespace saunter::sdk {
@@ -10,12 +11,36 @@ using core::add_multiply;
 using core::multiply;
 using core::product;
 
-constexpr float kTempoSpread = 0.05F;   // of the rate at which a case is played, as the runtime's tempo varies it
-constexpr float kSwingSpread = 1.2F;    // of the disturbance: a history's whole swing is scaled, so that a faint one recovers
-constexpr int kFewestSteps = 3;         // that a case has before its lesson ends
+const float kPushDelay = knob("DELAY", 2.5F);  // frames by which the runtime's acceleration is late, being smoothed
+const float kTempoSpread =
+    knob("TEMPO", 0.05F);  // of the rate at which a case is played, as the runtime's tempo varies it
+const float kSwingSpread =
+    knob("SWING", 0.3F);  // of the disturbance: a history's whole swing is scaled, so that a faint one recovers
+const float kSteadyChance = knob("STEADY", 0.3F);  // of a captured steady moment being drawn, beside a sharp one's
+constexpr float kGentle = 0.8F;                    // m/s^2, with half of the turn rate added
+constexpr float kSharp = 3.5F;
+constexpr float kLeadUp = 8;                       // frames
+const float kUncuedChance = knob("UNCUED", 0.3F);  // so that it also learns to set off by itself
+const float kStrayChance =
+    knob("STRAY", 0.12F);        // of a case starting from any other moment, so that no state is a trap
+constexpr int kFewestSteps = 3;  // that a case has before its lesson ends
+
+/// As a share of the way through the lesson. Starts, stops and turns are few, and are what a player looks at.
+float draw_moment(const Lesson& lesson, core::Random& random) {
+    const Motion& motion = lesson.motion;
+    for (;;) {
+        const float where = random.uniform();
+        const BodyControls& soon = motion.sample(where * static_cast<float>(motion.frame_count()) + kLeadUp, {});
+        const float sharpness = glm::length(soon.acceleration) + std::abs(soon.turn_rate) / 2;
+        if (!lesson.is_captured ||
+            random.chance(glm::mix(kSteadyChance, 1.0F, core::smooth_step(kGentle, kSharp, sharpness))))
+            return where;
+    }
+}
 
 void scale_hidden_input(TiedFcrbm& network, float scale) {
-    for (Matrix* block : {&network.weights[TiedFcrbm::kFactorsToHidden], &network.weights[TiedFcrbm::kHiddenBias], &network.styles[TiedFcrbm::kHiddenBias]}) {
+    for (Matrix* block : {&network.weights[TiedFcrbm::kFactorsToHidden], &network.weights[TiedFcrbm::kHiddenBias],
+                          &network.styles[TiedFcrbm::kHiddenBias]}) {
         for (float& weight : block->flat()) weight *= scale;
     }
 }
@@ -36,7 +61,8 @@ TiedFcrbm TrainableFcrbm::stored() const {
 }
 
 void TrainableFcrbm::refresh() {
-    for (int b = TiedFcrbm::kInputToFactors; b < TiedFcrbm::kBlockCount; ++b) transposed[b].assign_transposed(network.weights[b]);
+    for (int b = TiedFcrbm::kInputToFactors; b < TiedFcrbm::kBlockCount; ++b)
+        transposed[b].assign_transposed(network.weights[b]);
 }
 
 std::vector<Matrix*> TrainableFcrbm::blocks() {
@@ -60,29 +86,34 @@ RolloutBatch::RolloutBatch(const TiedFcrbm& network, const StrideLoss& loss, int
       terms_(network, cases * most_steps),
       back_(terms_) {}
 
-void RolloutBatch::load_case(int row, float disturbance, core::Random& random) {
+void RolloutBatch::load_case(int row, float where, float disturbance, core::Random& random) {
     const Motion& motion = runs_.lessons[row]->motion;
     const int features = shape_.features;
     const float tempo = runs_.lessons[row]->is_steered ? 1 + kTempoSpread * random.normal() : 1;
     const float stride = tempo * core::kFramesPerNetworkStep;
     const auto last = static_cast<float>(motion.frame_count() - 1);
     const float earliest = stride * static_cast<float>(shape_.order - 1);
-    const float start = earliest + random.uniform() * std::max(last - earliest - kFewestSteps * stride, 0.0F);
+    const float start = earliest + where * std::max(last - earliest - kFewestSteps * stride, 0.0F);
     runs_.lengths[row] = std::clamp(static_cast<int>((last - start) / stride), 1, runs_.steps);
 
+    const float cue = random.chance(kUncuedChance) ? 0 : 1;
     for (int step = 0; step <= runs_.steps; ++step) {
         const int at = step * runs_.cases + row;
         const float frame = start + stride * static_cast<float>(step);
         motion.sample(frame, runs_.wanted[at]);
         if (step == runs_.steps) break;
         // The runtime asks for a frame when the character is about half way to it.
-        runs_.controls[at] = motion.sample(frame + stride / 2, {}).hastened(tempo);
+        BodyControls asked = motion.sample(frame + stride / 2, {});
+        asked.acceleration = motion.sample(frame + stride / 2 - kPushDelay, {}).acceleration * (1 - asked.air);
+        runs_.controls[at] = asked.hastened(tempo);
+        runs_.controls[at].urge *= cue;
         runs_.controls[at].write(controls_[at]);
         std::copy_n(controls_[at].begin(), shape_.controls, &runs_.made[at][shape_.past_size()]);
     }
 
     const std::span<float> input = runs_.made[row];
-    for (int lag = 0; lag < shape_.order; ++lag) motion.sample(start - stride * static_cast<float>(lag), input.subspan(lag * features, features));
+    for (int lag = 0; lag < shape_.order; ++lag)
+        motion.sample(start - stride * static_cast<float>(lag), input.subspan(lag * features, features));
     const float swing = 1 + kSwingSpread * disturbance * random.normal() * random.uniform();
     const float offset = disturbance * random.uniform();
     const float noise = disturbance * random.uniform();
@@ -94,8 +125,12 @@ void RolloutBatch::load_case(int row, float disturbance, core::Random& random) {
 void RolloutBatch::load(const Lessons& lessons, int steps, float disturbance, core::Random& random) {
     runs_.steps = steps;
     for (int row = 0; row < runs_.cases; ++row) {
-        runs_.lessons[row] = &lessons.draw(random);
-        load_case(row, disturbance, random);
+        const Lesson& lesson = lessons.draw(random);
+        runs_.lessons[row] = &lesson;
+        load_case(row, draw_moment(lesson, random), disturbance, random);
+        runs_.is_astray[row] =
+            row > 0 && lesson.is_steered && runs_.lessons[row - 1]->is_steered && random.chance(kStrayChance);
+        if (runs_.is_astray[row]) std::copy_n(runs_.made[row - 1].begin(), shape_.past_size(), runs_.made[row].begin());
     }
 }
 
@@ -103,7 +138,8 @@ void RolloutBatch::step_forward(const TiedFcrbm& network, int step) {
     const RowRange rows = rows_of(step);
     Terms& t = terms_;
     for (int c = 0; c < TiedFcrbm::kContextCount; ++c) {
-        for (int row = 0; row < runs_.cases; ++row) core::mix_rows(t.context[c][rows.first + row], network.styles[c], runs_.lessons[row]->styles);
+        for (int row = 0; row < runs_.cases; ++row)
+            core::mix_rows(t.context[c][rows.first + row], network.styles[c], runs_.lessons[row]->styles);
         add_multiply(t.context[c][rows], controls_[rows], network.weights[c]);
     }
     multiply(t.factors[rows], runs_.made[rows], network.weights[TiedFcrbm::kInputToFactors]);
@@ -173,7 +209,8 @@ void RolloutBatch::step_back(const TrainableFcrbm& trainable, int step) {
     const float* centred = t.hidden[rows].data;
     const size_t units = hidden.padded_size();
 #pragma omp simd
-    for (size_t i = 0; i < units; ++i) hidden.data[i] *= TrainableFcrbm::kHiddenGain * (0.25F - centred[i] * centred[i]);
+    for (size_t i = 0; i < units; ++i)
+        hidden.data[i] *= TrainableFcrbm::kHiddenGain * (0.25F - centred[i] * centred[i]);
 
     multiply(back.to_hidden[rows], hidden, trainable.transposed[TiedFcrbm::kFactorsToHidden]);
     multiply(back.to_visible[rows], visible, trainable.transposed[TiedFcrbm::kFactorsToVisible]);
@@ -181,7 +218,8 @@ void RolloutBatch::step_back(const TrainableFcrbm& trainable, int step) {
     product(back.context[TiedFcrbm::kVisibleGate][rows], back.to_visible[rows], t.factors[rows]);
     product(back.factors[rows], back.to_hidden[rows], t.context[TiedFcrbm::kHiddenGate][rows]);
     core::add_product(back.factors[rows], back.to_visible[rows], t.context[TiedFcrbm::kVisibleGate][rows]);
-    if (step > 0) add_multiply(runs_.gradients[rows], back.factors[rows], trainable.transposed[TiedFcrbm::kInputToFactors]);
+    if (step > 0)
+        add_multiply(runs_.gradients[rows], back.factors[rows], trainable.transposed[TiedFcrbm::kInputToFactors]);
 }
 
 void RolloutBatch::backward(const TrainableFcrbm& trainable, std::span<Matrix> gradients) {

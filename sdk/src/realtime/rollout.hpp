@@ -50,7 +50,8 @@ private:
     };
 
     RowRange rows_of(int step) const { return {step * runs_.cases, runs_.cases}; }
-    void load_case(int row, float disturbance, core::Random& random);
+    /// `where` is the share of the way through its lesson.
+    void load_case(int row, float where, float disturbance, core::Random& random);
     void step_forward(const TiedFcrbm& network, int step);
     void step_back(const TrainableFcrbm& trainable, int step);
 

@@ -3,18 +3,18 @@
 #include <fmt/core.h>
 
 #include "model/model_file.hpp"
+#include "realtime/knob.hpp"
 #include "training/learner.hpp"
 #include "training/soap_descent.hpp"
 #include "training/two_threads.hpp"
-#include "realtime/knob.hpp"
 
 namespace saunter::sdk {
 namespace {
 
 const int kHalfCases = knob("CASES", 36);
-const int kLongestRollout = knob("LONG", 20);  // steps of the network: two thirds of a second
-const float kDisturbance = knob("DIST", 0.25F);  // deviations
-const float kWeightDecay = knob("DECAY", 0.02F);  // times the rate, in each batch
+const int kLongestRollout = knob("LONG", 20);    // steps of the network: two thirds of a second
+const float kDisturbance = knob("DIST", 0.3F);   // deviations
+const float kWeightDecay = knob("DECAY", 0.1F);  // times the rate, in each batch
 constexpr float kWarmUpShare = 0.02F;
 constexpr float kSmallestChange = 0.02F;  // deviations in a step: a slower feature's change would only be noise
 
@@ -26,7 +26,8 @@ std::vector<Matrix*> fitted_blocks(TrainableFcrbm& trainable, Fitted fitted) {
 
 class RolloutTrainer final : public Learner {
 public:
-    RolloutTrainer(const TiedFcrbm& network, Fitted fitted, const Lessons& lessons, const StrideLoss& loss, const Recipe& recipe, std::uint64_t seed)
+    RolloutTrainer(const TiedFcrbm& network, Fitted fitted, const Lessons& lessons, const StrideLoss& loss,
+                   const Recipe& recipe, std::uint64_t seed)
         : lessons_(lessons),
           recipe_(recipe),
           seed_(seed),
@@ -62,7 +63,8 @@ public:
         const float each = 1.0F / static_cast<float>(2 * kHalfCases * steps);
         for (size_t b = 0; b < blocks_.size(); ++b) {
             const std::span<float> sum = descent_.gradients[b].flat();
-            std::transform(sum.begin(), sum.end(), other_half_[b].flat().begin(), sum.begin(), [each](float x, float y) { return (x + y) * each; });
+            std::transform(sum.begin(), sum.end(), other_half_[b].flat().begin(), sum.begin(),
+                           [each](float x, float y) { return (x + y) * each; });
         }
         const float done = share_done(batch);
         const float rate = recipe_.rate * std::min(0.02F + done / kWarmUpShare, 1.005F - done);
@@ -80,7 +82,8 @@ private:
     /// Short roll-outs are cheap and teach the most. The long ones at the end make it stable.
     int rollout_steps(int batch) const {
         const float done = share_done(batch);
-        const float growth = static_cast<float>(kLongestRollout + 3 - recipe_.shortest_rollout) * done * std::sqrt(done);
+        const float growth =
+            static_cast<float>(kLongestRollout + 3 - recipe_.shortest_rollout) * done * std::sqrt(done);
         return std::min(recipe_.shortest_rollout + static_cast<int>(growth), kLongestRollout);
     }
 
@@ -112,14 +115,16 @@ std::uint32_t checksum_of(const Lessons& lessons, const TiedFcrbm& start) {
     start.write(writer);
     for (const Lesson& lesson : lessons.all()) {
         const std::span<const float> values = lesson.motion.rows.flat();
-        writer.field(static_cast<std::int32_t>(core::crc32({reinterpret_cast<const char*>(values.data()), values.size_bytes()})));
+        writer.field(static_cast<std::int32_t>(
+            core::crc32({reinterpret_cast<const char*>(values.data()), values.size_bytes()})));
     }
     return core::crc32(writer.bytes());
 }
 
 }  // namespace
 
-TiedFcrbm untrained_network(const core::NetworkShape& shape, const Recipe& recipe, const Lessons& lessons, std::uint64_t seed) {
+TiedFcrbm untrained_network(const core::NetworkShape& shape, const Recipe& recipe, const Lessons& lessons,
+                            std::uint64_t seed) {
     constexpr float kFaint = 0.1F;  // so that it starts out coasting
     TiedFcrbm network(shape, recipe.hidden, recipe.factors);
     core::Random random(seed);
@@ -133,13 +138,15 @@ TiedFcrbm untrained_network(const core::NetworkShape& shape, const Recipe& recip
     start(TiedFcrbm::kFactorsToVisible, kFaint);
     start(TiedFcrbm::kPairsToVisible, kFaint);
     // The gates start open, so that styles share what they learn until they differ.
-    for (const int gate : {TiedFcrbm::kHiddenGate, TiedFcrbm::kVisibleGate, TiedFcrbm::kPairGate}) randomise(network.styles[gate], 1, 0, random);
+    for (const int gate : {TiedFcrbm::kHiddenGate, TiedFcrbm::kVisibleGate, TiedFcrbm::kPairGate})
+        randomise(network.styles[gate], 1, 0, random);
     measure_changes(lessons, random, network.change_sizes[0]);
     return network;
 }
 
 std::optional<std::vector<core::CurvePoint>> fit_network(TiedFcrbm& network, Fitted fitted, const Lessons& lessons,
-                                                         const StrideLoss& loss, const Recipe& recipe, const TrainingRun& run) {
+                                                         const StrideLoss& loss, const Recipe& recipe,
+                                                         const TrainingRun& run) {
     RolloutTrainer trainer(network, fitted, lessons, loss, recipe, run.seed);
     auto curve = run_learner(trainer, fmt::format("fcrbm {} {}", checksum_of(lessons, network), recipe.batches), run);
     if (curve) network = trainer.network();

@@ -11,6 +11,7 @@ struct Runs {
         : cases(case_count),
           lessons(cases),
           lengths(cases),
+          is_astray(cases),
           controls(static_cast<size_t>(cases) * most_steps),
           wanted(cases * (most_steps + 1), features),
           made(wanted.rows(), inputs),
@@ -19,7 +20,8 @@ struct Runs {
     int cases;
     int steps = 0;
     std::vector<const Lesson*> lessons;
-    std::vector<int> lengths;  // the steps that count, since a lesson may end first
+    std::vector<int> lengths;     // the steps that count, since a lesson may end first
+    std::vector<bool> is_astray;  // it began from another history, so it is to step as often, but not in the same phase
     std::vector<BodyControls> controls;
     Matrix wanted;
     Matrix made;       // the frame, then its change, and then whatever else the network takes in
@@ -41,19 +43,24 @@ private:
         float centre = 0;
 
         float in(std::span<const float> frame) const { return centre + scale * frame[feature]; }
+        void add_slope(std::span<float> gradient, float slope) const { gradient[feature] += slope * scale; }
     };
     struct Foot {
-        Direct contact, left, forward;
+        Direct contact, left, up, forward, pitch;
     };
 
     double add_errors(Runs& runs, int row, std::span<const float> change_sizes) const;
     double add_liveliness(Runs& runs, int row, std::span<const float> change_sizes) const;
-    double add_sliding(Runs& runs, int row) const;
+    double add_stepping(Runs& runs, int row) const;
+    double add_footwork(Runs& runs, int at, const Foot& foot) const;
 
     float size_;
-    Signal metres_;   // for each feature
-    Signal weights_;  // likewise
-    std::vector<Foot> feet_;
+    Signal metres_;           // for each feature
+    Signal weights_;          // likewise
+    std::vector<Foot> feet_;  // two, or none
+    Direct cosine_, sine_;
+    float toe_height_ = 0;
+    float sole_ = 0;  // from the heel to the toe joint
 };
 
 }  // namespace saunter::sdk

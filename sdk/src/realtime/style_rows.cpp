@@ -2,6 +2,7 @@
 
 #include "features/conform.hpp"
 #include "features/steps.hpp"
+#include "realtime/knob.hpp"
 #include "realtime/variation_chain.hpp"
 
 namespace saunter::sdk {
@@ -9,11 +10,14 @@ namespace {
 
 using core::PoseBasis;
 
-constexpr float kHalfTrack = 0.1F;      // leg lengths: about anybody's
+constexpr float kHalfTrack = 0.1F;       // leg lengths: about anybody's
 constexpr int kMostVariedFrames = 4000;  // more strides than a chain has states for
-constexpr float kTempoBlur = 0.3F;      // seconds
+constexpr float kTempoBlur = 0.3F;       // seconds
 constexpr float kMostLogTempo = 0.25F;
-constexpr float kUnsteeredShare = 0.3F;  // of a style's slow movement, with no gait: the network makes most of it
+// From long captures, or with no gait, the network learns most of how strides differ. This share is left to add.
+constexpr float kUnlearntShare = 0.3F;
+constexpr float kFewSeconds = 30;
+constexpr float kManySeconds = 150;
 
 constexpr float kLiveliestStand = 0.05F;  // metres over the whole body for a unit: more is looking round, and no idle
 constexpr float kPlainSway = 0.016F;      // leg lengths of the pelvis, from side to side
@@ -30,7 +34,8 @@ Signal varied_importance(const Body& body, bool moves_feet) {
     return importance;
 }
 
-void copy_axes(const VariationFit& fit, const Signal& importance, std::span<const float> scales, int first, core::Rows rows) {
+void copy_axes(const VariationFit& fit, const Signal& importance, std::span<const float> scales, int first,
+               core::Rows rows) {
     for (int i = 0; i < static_cast<int>(scales.size()); ++i) {
         for (int c = 0; c < rows.columns; ++c) rows[first + i][c] = importance[c] > 0 ? scales[i] * fit.basis[i][c] : 0;
     }
@@ -39,15 +44,21 @@ void copy_axes(const VariationFit& fit, const Signal& importance, std::span<cons
 ChainTrack clock_of(const Motion& motion, const CapturedStyle& style) {
     const int count = motion.frame_count();
     if (!style.has_gait())
-        return {tabulate(count, [](int t) { return static_cast<float>(t) * core::VariationModel::kIdleCadence / kModelRate; }), Signal(count)};
-    const auto stride = [&](int t) { return glm::vec2(motion.rows[t][Channel::kStride], motion.rows[t][Channel::kStride + 1]); };
+        return {tabulate(count,
+                         [](int t) { return static_cast<float>(t) * core::VariationModel::kIdleCadence / kModelRate; }),
+                Signal(count)};
+    const auto stride = [&](int t) {
+        return glm::vec2(motion.rows[t][Channel::kStride], motion.rows[t][Channel::kStride + 1]);
+    };
     ChainTrack clock{unwrapped_phase(tabulate(count, stride))};
     const Signal cadence = smoothed(differences(clock.phase, kModelRate), kTempoBlur * kModelRate);
     const Manner& manner = style.own.manner;
     for (int t = 0; t < count; ++t) {
         // Cadence goes with the root of the speed, which the network has learnt.
-        const float usual = manner.cadence * std::sqrt(glm::length(motion.controls[t].velocity) / glm::length(manner.velocity));
-        clock.log_tempo.push_back(std::clamp(std::log(std::max(cadence[t], 1e-3F) / std::max(usual, 1e-3F)), -kMostLogTempo, kMostLogTempo));
+        const float usual =
+            manner.cadence * std::sqrt(glm::length(motion.controls[t].velocity) / glm::length(manner.velocity));
+        clock.log_tempo.push_back(
+            std::clamp(std::log(std::max(cadence[t], 1e-3F) / std::max(usual, 1e-3F)), -kMostLogTempo, kMostLogTempo));
     }
     return clock;
 }
@@ -68,12 +79,21 @@ core::VariationModel fit_strides(const Body& body, const CapturedStyle& style, c
             style.own.manner.add_swing(clocks.back().phase[t], -1, track[t]);
             const BodyControls& now = motion.controls[t];
             const float faster = glm::length(now.velocity) - glm::length(style.own.manner.velocity);
-            std::copy_n(std::array{1.0F, now.acceleration.x, now.acceleration.z, now.turn_rate, faster}.begin(), known.columns(), known[t].begin());
+            std::copy_n(std::array{1.0F, now.acceleration.x, now.acceleration.z, now.turn_rate, faster}.begin(),
+                        known.columns(), known[t].begin());
         }
     }
     const Signal importance = varied_importance(body, style.has_gait());
     const VariationFit fit = fit_variation(tracks, explained, kByControls, importance);
-    copy_axes(fit, importance, Signal(core::kVariationUnits, style.has_gait() ? 1 : kUnsteeredShare), PoseBasis::kFirstVariationRow, rows);
+    if (knob("DBG", 0))
+        printf("%s frames %d strengths %.3f %.3f %.3f %.3f\n", style.description.name.c_str(), frames, fit.strengths[0],
+               fit.strengths[1], fit.strengths[3], fit.strengths[7]);
+    const float plenty = core::smooth_step(kFewSeconds, kManySeconds, style.description.captured_seconds);
+    const float share = style.has_gait() ? glm::mix(1.0F, kUnlearntShare, plenty) : kUnlearntShare;
+    for (ChainTrack& clock : clocks) {
+        for (float& log_tempo : clock.log_tempo) log_tempo *= share;
+    }
+    copy_axes(fit, importance, Signal(core::kVariationUnits, share), PoseBasis::kFirstVariationRow, rows);
     return fit_variation_chain(fit, clocks);
 }
 
@@ -88,8 +108,10 @@ void fit_stand(const Body& body, std::span<const Motion> stands, core::Rows rows
     }
     const Signal importance = varied_importance(body, false);
     const VariationFit fit = fit_variation(tracks, explained, 0, importance);
+    if (knob("DBG", 0)) printf("idle strengths %.3f %.3f\n", fit.strengths[0], fit.strengths[1]);
     const float most = kLiveliestStand * body.size;
-    const Signal scales = tabulate(PoseBasis::kIdleUnits, [&](int i) { return most / std::max(fit.strengths[i], most); });
+    const Signal scales =
+        tabulate(PoseBasis::kIdleUnits, [&](int i) { return most / std::max(fit.strengths[i], most); });
     copy_axes(fit, importance, scales, PoseBasis::kFirstIdleRow, rows);
 }
 
@@ -104,7 +126,8 @@ Signal posture_row(const Body& body, const Manner& manner) {
     return row;
 }
 
-core::VariationModel fit_style_rows(const Body& body, const CapturedStyle& style, const CapturedStyle* lender, core::Rows rows) {
+core::VariationModel fit_style_rows(const Body& body, const CapturedStyle& style, const CapturedStyle* lender,
+                                    core::Rows rows) {
     add_scaled(rows[0], posture_row(body, style.own.manner), 1);
     if (style.has_gait()) {
         const std::vector<Motion>& stands = style.stands.empty() && lender != nullptr ? lender->stands : style.stands;
