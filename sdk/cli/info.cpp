@@ -51,6 +51,9 @@ void add_legs(Report& report, const sdk::Clip& still) {
     core::Humanoid body = core::find_humanoid(skeleton, skeleton.to_world(skeleton.rest));
     if (!body.has_legs()) body = core::find_humanoid(skeleton, skeleton.to_world(pose));
     report.json["humanoid"] = body.has_legs();
+    report.json["four_legs"] = body.is_animal;
+    if (body.is_animal)
+        return report.add_line("legs", "four legs, so a model of it blends styles but cannot be steered");
     if (!body.has_legs()) return report.add_line("legs", "none found");
     for (const core::Leg& leg : body.legs) {
         const auto& names = skeleton.names;

@@ -208,4 +208,28 @@ Rig make_rig(const Convention& names, const Build& build, std::mt19937& random) 
     return RigMaker(names, build, random).make();
 }
 
+Skeleton make_dog() {
+    Skeleton dog;
+    const auto chain = [&](int parent, const std::vector<std::pair<std::string, Vec3>>& joints) {
+        for (const auto& [name, offset] : joints) parent = dog.add(name, parent, {offset});
+        return parent;
+    };
+    const int hips = chain(kNoJoint, {{"Root", Vec3(0)}, {"Hips", {0, 0.5F, 0}}});
+    const int chest = chain(hips, {{"Spine", {0, 0, 0.2F}}, {"Chest", {0, 0.03F, 0.25F}}});
+    chain(chest, {{"Neck", {0, 0.05F, 0.1F}}, {"Head", {0, 0.12F, 0.1F}}, {"Nose", {0, 0, 0.2F}}});
+    chain(hips, {{"Tail", {0, 0, -0.1F}}, {"Tail1", {0, -0.1F, -0.15F}}, {"Tail2", {0, -0.15F, -0.1F}}});
+    for (const std::string side : {"Left", "Right"}) {
+        const float x = side == "Left" ? 0.08F : -0.08F;
+        chain(hips, {{side + "UpLeg", {x, -0.03F, 0}},
+                     {side + "Leg", {0, -0.18F, 0.08F}},
+                     {side + "Foot", {0, -0.15F, -0.14F}},
+                     {side + "ToeBase", {0, -0.13F, 0.03F}}});
+        chain(chest, {{side + "Arm", {x, -0.1F, 0.03F}},
+                      {side + "ForeArm", {0, -0.17F, -0.05F}},
+                      {side + "Hand", {0, -0.2F, 0.02F}},
+                      {side + "Paw", {0, -0.05F, 0.04F}}});
+    }
+    return dog;
+}
+
 }  // namespace saunter::test

@@ -56,4 +56,7 @@ struct Rig {
 /// Every joint gets random axes.
 Rig make_rig(const Convention& names, const Build& build, std::mt19937& random);
 
+/// A dog with a human's joint names, under a root on the floor. Its hips are joint 1.
+core::Skeleton make_dog();
+
 }  // namespace saunter::test

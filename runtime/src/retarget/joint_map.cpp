@@ -58,6 +58,10 @@ bool is_mirrored(const RigView& rig, const Humanoid& body) {
 /// The trunk is sought again from the limbs that the file gives, so that naming those is enough.
 Slots choose_joints(const RigView& rig, const Slots& overrides) {
     Humanoid found = find_humanoid(rig.skeleton, rig.skeleton.to_world(rig.skeleton.rest));
+    if (found.is_animal && !limb_in(overrides, kLegs[0]).found() && !limb_in(overrides, kLegs[1]).found()) {
+        refuse_rig(0,
+                   "the skeleton has four legs, so a person's motion does not fit it; train a model on its own clips");
+    }
     if (is_mirrored(rig, found)) {
         std::swap(found.legs[0], found.legs[1]);
         std::swap(found.arms[0], found.arms[1]);

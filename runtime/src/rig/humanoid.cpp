@@ -1,5 +1,6 @@
 #include "rig/humanoid.hpp"
 
+#include "rig/four_legs.hpp"
 #include "rig/limbs.hpp"
 
 namespace saunter::core {
@@ -134,6 +135,7 @@ Humanoid assemble_humanoid(const RigView& rig, const Limbs& limbs) {
 }
 
 Humanoid find_humanoid(const Skeleton& skeleton, std::span<const Transform> world_pose) {
+    if (const int body = find_four_legged_body(skeleton); body != kNoJoint) return {.pelvis = body, .is_animal = true};
     const RigView rig(skeleton, world_pose);
     Limbs limbs = find_limbs_by_name(rig);
     const bool legs_from_names = limbs.legs[0].found() && limbs.legs[1].found();

@@ -105,7 +105,7 @@ Clip resampled(const Clip& clip, double fps) {
 void Conformer::adopt_skeleton(const Clip& clip) {
     const Skeleton& source = clip.skeleton;
     const core::Humanoid humanoid = core::find_humanoid(source, source.to_world(clip.pose(clip.frame_count() / 2)));
-    const int pelvis = humanoid.has_legs() ? humanoid.pelvis : 0;
+    const int pelvis = humanoid.has_legs() || humanoid.is_animal ? humanoid.pelvis : 0;
     std::vector<int> index(source.size(), core::kNoJoint);
     index[pelvis] = skeleton_.add(source.names[pelvis], core::kNoJoint, source.world_of(pelvis, source.rest));
     skeleton_.rest[0].translation.x = skeleton_.rest[0].translation.z = 0;

@@ -139,6 +139,7 @@ Corpus build_corpus(const ClipSource& source, const Log& note) {
     const bool has_legs = humanoid.has_legs() && legs[0].hip > 0 && legs[1].hip > 0;
     corpus.twins = core::find_mirror_pairs(corpus.skeleton, humanoid);
     corpus.legs_from_names = humanoid.legs_from_names;
+    corpus.is_animal = humanoid.is_animal;
     corpus.references = mean_rotations(clips, {has_legs ? legs[0].hip : core::kNoJoint, legs[1].hip});
     corpus.size = std::max(corpus.reaches()[0], 0.01F);
     if (has_legs) find_footing(corpus, legs, clips, note);
@@ -151,7 +152,11 @@ std::string describe(const Corpus& corpus) {
     for (int j = 0; j < corpus.skeleton.size(); ++j) pairs += corpus.twins[j] > j ? 1 : 0;
     std::string text =
         fmt::format("Skeleton: {} joints from '{}' down, {} mirror pairs\n", names.size(), names[0], pairs);
-    if (corpus.feet.empty()) text += "No legs found: going on without gait phase, contacts or steering\n";
+    if (corpus.is_animal) {
+        text += "It has four legs: its styles will blend, but it cannot be steered and has no moves\n";
+    } else if (corpus.feet.empty()) {
+        text += "No legs found: going on without gait phase, contacts or steering\n";
+    }
     for (size_t side = 0; side < corpus.feet.size(); ++side) {
         const core::Leg& leg = corpus.feet[side].leg;
         text += fmt::format("{} leg, by {}: {}, {}, {}{}\n", side == 0 ? "Left" : "Right",

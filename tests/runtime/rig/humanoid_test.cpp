@@ -128,22 +128,20 @@ TEST_CASE("what is not a biped has no legs") {
     CHECK(!body.legs[1].found());
 }
 
-TEST_CASE("a quadruped gives its hind legs") {
+TEST_CASE("a quadruped is an animal, and has no pair of legs to walk by") {
     Skeleton skeleton;
     const int hips = skeleton.add("", kNoJoint, {{0, 0.7F, 0}});
     const int chest = add_chain(skeleton, hips, {{0, 0, 0.3F}, {0, 0, 0.3F}});
     add_chain(skeleton, chest, {{0, 0.1F, 0.1F}, {0, 0.1F, 0.1F}, {0, 0, 0.2F}});
-    std::vector<int> toes;
     for (const int girdle : {chest, hips}) {
         for (const float x : {0.1F, -0.1F}) {
             const float thigh = girdle == chest ? 0.33F : 0.31F;
-            toes.push_back(
-                add_chain(skeleton, girdle, {{x, 0, 0}, {0, -thigh, 0.03F}, {0, -0.3F, -0.03F}, {0, -0.05F, 0.1F}}));
+            add_chain(skeleton, girdle, {{x, 0, 0}, {0, -thigh, 0.03F}, {0, -0.3F, -0.03F}, {0, -0.05F, 0.1F}});
         }
     }
     const Humanoid body = find_in(skeleton);
-    CHECK(body.legs[0].toe == toes[2]);
-    CHECK(body.legs[1].toe == toes[3]);
+    CHECK(body.is_animal);
+    CHECK_FALSE(body.has_legs());
 }
 
 TEST_CASE("on any tree, limbs are chains and twins are mutual") {
