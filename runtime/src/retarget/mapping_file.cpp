@@ -76,7 +76,9 @@ int find_by_name(std::string_view name, const Skeleton& skeleton, int line) {
 
 int read_joint(std::string_view value, const Skeleton& skeleton, int line) {
     if (value.empty()) refuse_rig(line, "nothing follows the =; write a joint's name, its index as #N, or none");
-    if (lower_case(value) == "none") return kNoJoint;
+    // Quotes tell a joint that is called none from no joint, on a skeleton that has one.
+    const bool names_a_joint = value != unquoted(value) && skeleton.find(unquoted(value)) != kNoJoint;
+    if (lower_case(unquoted(value)) == "none" && !names_a_joint) return kNoJoint;
     if (value.starts_with('#')) {
         const int joint = read_number(value.substr(1));
         if (joint < 0 || joint >= skeleton.size()) {

@@ -230,13 +230,22 @@ std::optional<double> parse_number(std::string_view word) {
 }
 
 std::string in_quotes(std::string_view text) {
-    constexpr int kLongest = 60;
-    std::string quoted = "\"";
-    for (int i = 0; i < kLongest && !text.empty(); ++i) {
+    // Of a long text, in characters. The end of a path is the part that names the file.
+    constexpr size_t kStart = 16;
+    constexpr size_t kEnd = 48;
+    std::u32string shown;
+    bool is_cut = false;
+    while (!text.empty()) {
         const char32_t c = take_character(text);
-        append_utf8(quoted, c < ' ' || (c >= 0x7F && c < 0xA0) ? U'?' : c);
+        shown += c < ' ' || (c >= 0x7F && c < 0xA0) ? U'?' : c;
+        if (shown.size() <= kStart + kEnd) continue;
+        shown.erase(kStart, 1);
+        is_cut = true;
     }
-    return quoted + (text.empty() ? "\"" : "...\"");
+    if (is_cut) shown.insert(kStart, U"...");
+    std::string quoted = "\"";
+    for (const char32_t c : shown) append_utf8(quoted, c);
+    return quoted + '"';
 }
 
 }  // namespace saunter::sdk

@@ -55,6 +55,8 @@ TEST_CASE_FIXTURE(Mapping, "a mapping is read however an editor saved it") {
     check_says(clean, "left_toe = none\n");
     CHECK(with("\xEF\xBB\xBF# Ours\r\nVersion=1\r\n\r\n CHEST\t=  SPINE_04  # lower\r\nLeft Toe=None").mapping() ==
           clean);
+    CHECK(with("chest = spine_04\nleft_toe = \"none\"").mapping() == clean);
+    CHECK(with("chest = spine_04\nleft_toe = 'None'").mapping() == clean);
     CHECK(with("chest = \"rig:spine_04\"\rLeftToe = none\r").mapping() == clean);
     CHECK(with("chest = #" + std::to_string(rig.body.spine[3]) + " # by index\nleft-toe = none").mapping() == clean);
 }

@@ -60,6 +60,7 @@ TEST_CASE("lower case and quoting hold beyond ASCII") {
     CHECK(sdk::lower_case("WÜTEND Łódź ЗЛОЙ ×歩") == "wütend łódź злой ×歩");
     CHECK(sdk::in_quotes("a\x1B[2Jb") == "\"a?[2Jb\"");
     CHECK(sdk::in_quotes(std::string(1000, 'x')).size() < 70);
+    CHECK(sdk::in_quotes("C:/Users/" + std::string(200, 'x') + "/hero_albedo.png").ends_with("x/hero_albedo.png\""));
 }
 
 TEST_CASE("CSV cells may hold separators, quotes and line breaks") {
