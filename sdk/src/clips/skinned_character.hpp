@@ -18,6 +18,20 @@ struct SkinnedVertex {
     glm::vec2 uv{0};  // v = 0 is the image's top row
     std::array<std::uint16_t, 4> joints{};
     glm::vec4 weights{0};  // sum to 1
+    glm::vec4 colour{1};   // linear; multiplies the mesh's
+};
+
+/// A blend shape: how far it takes the vertices that it moves, at a weight of 1.
+struct MorphTarget {
+    struct Shift {
+        std::uint32_t vertex = 0;
+        Vec3 position{0};
+        Vec3 normal{0};
+    };
+
+    std::string name;
+    float weight = 0;  // the one that the file shows it at
+    std::vector<Shift> shifts;
 };
 
 /// What the alpha of the colour and the texture does: nothing, cuts holes, or lets what is behind show through.
@@ -32,6 +46,7 @@ struct SkinnedMesh {
     AlphaMode alpha_mode = AlphaMode::kOpaque;
     float alpha_cutoff = 0.5F;  // a mask's holes are where alpha is less
     bool double_sided = true;
+    std::vector<MorphTarget> morphs;  // not applied to the vertices
 };
 
 /// In the runtime's space, with scale baked in. The rest pose is the bind pose, so a joint's skinning transform is

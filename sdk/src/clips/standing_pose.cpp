@@ -2,6 +2,7 @@
 
 #include "clips/body_measures.hpp"
 #include "clips/humanoid.hpp"
+#include "clips/mesh_edits.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -69,20 +70,19 @@ std::optional<std::vector<Transform>> find_standing_pose(std::span<const Clip> t
 /// Makes `pose` the rest pose, and moves the skin with it.
 void rebind(SkinnedCharacter& character, std::vector<Transform> pose) {
     const std::vector<Transform> before = character.skeleton.to_world(character.skeleton.rest);
-    std::vector<Transform> moves = character.skeleton.to_world(pose);
-    for (size_t j = 0; j < moves.size(); ++j) moves[j] = moves[j] * core::inverse(before[j]);
-    for (SkinnedMesh& mesh : character.meshes) {
-        for (SkinnedVertex& vertex : mesh.vertices) {
-            Vec3 position(0);
-            Vec3 normal(0);
-            for (int slot = 0; slot < 4; ++slot) {
-                position += moves[vertex.joints[slot]] * vertex.position * vertex.weights[slot];
-                normal += moves[vertex.joints[slot]].rotation * vertex.normal * vertex.weights[slot];
-            }
-            vertex.position = position;
-            vertex.normal = core::direction_or(normal, core::kUp);
-        }
+    const std::vector<Transform> after = character.skeleton.to_world(pose);
+    std::vector<glm::mat4> moves;
+    for (size_t j = 0; j < after.size(); ++j) {
+        const Transform move = after[j] * core::inverse(before[j]);
+        moves.push_back(glm::mat4_cast(move.rotation));
+        moves.back()[3] = glm::vec4(move.translation, 1);
     }
+    const auto skinning = [&](const SkinnedVertex& vertex) {
+        glm::mat4 blend(0);
+        for (int slot = 0; slot < 4; ++slot) blend += moves[vertex.joints[slot]] * vertex.weights[slot];
+        return glm::dmat4(blend);
+    };
+    for (SkinnedMesh& mesh : character.meshes) deform(mesh, skinning);
     character.skeleton.rest = std::move(pose);
 }
 

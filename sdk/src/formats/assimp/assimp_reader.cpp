@@ -101,6 +101,13 @@ SourceSpace fbx_space(const aiMetadata& settings) {
     return {axis("UpAxis", 1), axis("FrontAxis", 2), centimetres / 100.0};
 }
 
+/// Assimp does not act on an FBX node's InheritType, and only passes it on.
+bool inherits_scale(const aiNode& node) {
+    constexpr int kScaleCompensated = 2;  // Maya's joints, unless they are told otherwise
+    int type = 0;
+    return node.mMetaData == nullptr || !node.mMetaData->Get("InheritType", type) || type != kScaleCompensated;
+}
+
 /// Assimp puts a Collada file's unit and up axis into the root's transform.
 SourceSpace collada_space(const Matrix& root) {
     const Quat back = glm::conjugate(rotation_of(root));
@@ -159,7 +166,8 @@ private:
                  .parent = parent,
                  .local = to_matrix(source->mTransformation),
                  .is_prop = source->mNumMeshes > 0,
-                 .is_helper = format_ == Format::kFbx && name.find(kFbxHelperMark) != std::string::npos});
+                 .is_helper = format_ == Format::kFbx && name.find(kFbxHelperMark) != std::string::npos,
+                 .inherits_scale = inherits_scale(*source)});
             sources_.push_back(source);
             // Of namesakes, a bone or a track is likelier to mean the one that holds no mesh.
             const auto [entry, is_new] = by_name_.emplace(name, index);
@@ -232,7 +240,7 @@ SceneGraph read_with_assimp(const Path& path, std::string bytes, SceneContent co
     if (!is_binary_fbx(bytes)) bytes = decode_text(std::move(bytes));
     ColladaDocument collada;
     if (format == Format::kFbx) {
-        bytes = unwrap_euler_curves(std::move(bytes));
+        bytes = repair_euler_curves(std::move(bytes));
     } else {
         collada = prepare_collada(bytes);
         bytes = std::move(collada.text);

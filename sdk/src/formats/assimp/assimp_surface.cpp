@@ -2,9 +2,13 @@
 
 #include <assimp/scene.h>
 
+#include <glm/gtc/color_space.hpp>
+
+#include "clips/mesh_edits.hpp"
 #include "formats/scene/scene_graph.hpp"
 #include "formats/scene/texture.hpp"
 #include "io/files.hpp"
+#include "io/text.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -12,6 +16,7 @@ namespace {
 using Path = std::filesystem::path;
 
 Vec3 to_vec3(const aiVector3D& v) { return {v.x, v.y, v.z}; }
+glm::vec4 to_colour(const aiColor4D& c) { return usable_colour({c.r, c.g, c.b, c.a}); }
 
 std::string read_texture(const Path& path, const aiScene& scene, const char* reference, const Log& warn) {
     std::string bytes;
@@ -45,8 +50,20 @@ unsigned read_material(const Path& path, const aiScene& scene, const aiMaterial&
     if (material.Get(AI_MATKEY_BASE_COLOR, colour) != AI_SUCCESS && surface.texture.empty()) {
         material.Get(AI_MATKEY_COLOR_DIFFUSE, colour);
     }
-    for (int c = 0; c < 4; ++c) surface.colour[c] = std::isfinite(colour[c]) ? std::clamp(colour[c], 0.0F, 1.0F) : 1;
+    surface.colour = to_colour(colour);
     return uv_set;
+}
+
+/// Assimp gives each target as a whole mesh. Its weight is left at 0, as Assimp has 1 for an FBX shape at any weight.
+MorphTarget read_morph(const aiMesh& mesh, const aiAnimMesh& shape) {
+    MorphTarget morph{decode_text(shape.mName.C_Str())};
+    if (!shape.HasPositions() || shape.mNumVertices != mesh.mNumVertices) return morph;
+    for (unsigned v = 0; v < mesh.mNumVertices; ++v) {
+        MorphTarget::Shift shift{v, to_vec3(shape.mVertices[v] - mesh.mVertices[v])};
+        if (shape.HasNormals() && mesh.HasNormals()) shift.normal = to_vec3(shape.mNormals[v] - mesh.mNormals[v]);
+        add_shift(morph, shift);
+    }
+    return morph;
 }
 
 }  // namespace
@@ -58,6 +75,8 @@ SkinnedMesh read_surface(const Path& path, const aiScene& scene, const aiMesh& m
         uv_set = read_material(path, scene, *scene.mMaterials[mesh.mMaterialIndex], surface, warn);
     }
     if (!mesh.HasTextureCoords(uv_set)) uv_set = 0;
+    // Beside a texture, these formats' vertex colours are mostly masks for a game's own shader.
+    const bool is_painted = mesh.HasVertexColors(0) && surface.texture.empty();
 
     surface.vertices.resize(mesh.mNumVertices);
     for (unsigned v = 0; v < mesh.mNumVertices; ++v) {
@@ -67,6 +86,10 @@ SkinnedMesh read_surface(const Path& path, const aiScene& scene, const aiMesh& m
         if (mesh.HasNormals()) vertex.normal = to_vec3(mesh.mNormals[v]);
         const Vec3 uv = mesh.HasTextureCoords(uv_set) ? to_vec3(mesh.mTextureCoords[uv_set][v]) : Vec3(0);
         if (core::is_finite(uv)) vertex.uv = {uv.x, 1 - uv.y};
+        if (is_painted) vertex.colour = usable_colour(glm::convertSRGBToLinear(to_colour(mesh.mColors[0][v])));
+    }
+    for (const aiAnimMesh* shape : std::span(mesh.mAnimMeshes, mesh.mNumAnimMeshes)) {
+        surface.morphs.push_back(read_morph(mesh, *shape));
     }
     for (unsigned b = 0; b < mesh.mNumBones; ++b) {
         for (const aiVertexWeight& weight : std::span(mesh.mBones[b]->mWeights, mesh.mBones[b]->mNumWeights)) {

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "clips/mesh_edits.hpp"
+
 namespace saunter::sdk {
 namespace {
 
@@ -45,10 +47,7 @@ void restore_parent_transforms(SceneGraph& scene) {
         if (mesh.bones.empty()) continue;
         const Matrix move = glm::inverse(scene.nodes[mesh.node].local) * world[mesh.node];
         if (!(distance_from_bones(mesh, move) < distance_from_bones(mesh, Matrix(1)))) continue;
-        for (SkinnedVertex& vertex : mesh.surface.vertices) {
-            vertex.position = move * glm::dvec4(vertex.position, 1);
-            vertex.normal = glm::dvec3(vertex.normal) * glm::inverse(glm::dmat3(move));
-        }
+        deform(mesh.surface, [&](const SkinnedVertex&) { return move; });
     }
 }
 

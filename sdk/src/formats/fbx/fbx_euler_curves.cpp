@@ -5,11 +5,11 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cmath>
 #include <cstring>
 #include <set>
 
 #include "clips/limits.hpp"
+#include "formats/fbx/angle_curves.hpp"
 #include "formats/fbx/fbx_record.hpp"
 #include "io/from_chars.hpp"
 #include "io/text.hpp"
@@ -21,24 +21,14 @@ constexpr std::string_view kRotationProperty = "Lcl Rotation";
 
 struct DamagedFbx : std::exception {};
 
-/// Returns whether any angle changed.
-bool unwrap_angles(const std::vector<std::int64_t>& times, std::vector<float>& degrees) {
-    constexpr double kLongestFrame = 0.101 * kFbxTicksPerSecond;  // keys further apart are an animator's
-    if (times.size() != degrees.size()) return false;
-    const auto gap = [&](size_t k) { return static_cast<double>(times[k]) - static_cast<double>(times[k - 1]); };
-    double turns = 0;
-    double before = degrees.empty() ? 0 : degrees[0];
-    bool changed = false;
-    for (size_t k = 1; k < degrees.size(); ++k) {
-        const double step = degrees[k] - before;
-        if (gap(k) <= kLongestFrame && std::abs(step) > 180 && std::abs(step) < kMaxMagnitude) {
-            turns += std::round(step / 360);
-            changed = true;
-        }
-        before = degrees[k];
-        degrees[k] = static_cast<float>(before - 360 * turns);
-    }
-    return changed;
+/// `setting` gives the number of a global setting, or 0. So does this, for a file that states no rate.
+double stated_rate(const auto& setting) {
+    constexpr double kNtsc = 1 / 1.001;
+    constexpr std::array<double, 14> kModeRates{0,  120,        100,        60, 50, 48,   30,
+                                                30, 30 * kNtsc, 30 * kNtsc, 25, 24, 1000, 24 * kNtsc};
+    const double mode = setting("TimeMode");
+    if (mode == kModeRates.size()) return setting("CustomFrameRate");
+    return mode >= 0 && mode < kModeRates.size() ? kModeRates[static_cast<size_t>(mode)] : 0;
 }
 
 /// A curve is connected to a curve node, and that to a property of a model.
@@ -82,7 +72,7 @@ public:
     }
 
     /// Returns whether any curve changed.
-    bool unwrap() {
+    bool repair() {
         RotationCurves rotations;
         for (const Record& link : top_.child("Connections").children) {
             std::string_view values = link.values;
@@ -91,17 +81,22 @@ public:
             const std::int64_t parent = take_id(values);
             rotations.connect(child, parent, take_text(values));
         }
-        bool changed = false;
+        std::vector<Record*> records;
+        std::vector<AngleCurve> curves;
         for (Record& curve : top_.child("Objects").children) {
             std::string_view values = curve.values;
             if (curve.name != "AnimationCurve" || !rotations.contains(take_id(values))) continue;
-            Record& keys = curve.child("KeyValueFloat");
-            std::vector<float> degrees = read_array<float>(keys.values, 'f');
-            if (!unwrap_angles(read_array<std::int64_t>(curve.child("KeyTime").values, 'l'), degrees)) continue;
-            keys.values = new_values_.emplace_back(plain_array(degrees));
-            changed = true;
+            records.push_back(&curve);
+            curves.push_back({read_array<std::int64_t>(curve.child("KeyTime").values, 'l'),
+                              read_array<float>(curve.child("KeyValueFloat").values, 'f')});
         }
-        return changed;
+        repair_half_turns(curves, stated_rate([&](std::string_view name) { return setting(name); }));
+        for (size_t c = 0; c < curves.size(); ++c) {
+            if (!curves[c].has_changed) continue;
+            records[c]->child("KeyTime").values = new_values_.emplace_back(plain_array(curves[c].times, 'l'));
+            records[c]->child("KeyValueFloat").values = new_values_.emplace_back(plain_array(curves[c].degrees, 'f'));
+        }
+        return !new_values_.empty();
     }
 
     std::string bytes() const {
@@ -128,6 +123,21 @@ private:
             return *found;
         }
     };
+
+    /// A property has its name, three more texts and then its value.
+    double setting(std::string_view name) {
+        for (Record& section : top_.children) {
+            if (section.name != "GlobalSettings") continue;
+            for (const Record& property : section.child("Properties70").children) {
+                std::string_view values = property.values;
+                if (take_text(values) != name) continue;
+                while (values.starts_with('S')) take_text(values);
+                return take_number<char>(values) == 'D' ? take_number<double>(values)
+                                                        : take_number<std::int32_t>(values);
+            }
+        }
+        return 0;
+    }
 
     static void take_type(std::string_view& values, char type) {
         if (take_number<char>(values) != type) throw DamagedFbx();
@@ -162,10 +172,11 @@ private:
         return numbers;
     }
 
-    static std::string plain_array(const std::vector<float>& numbers) {
+    template <class Number>
+    static std::string plain_array(const std::vector<Number>& numbers, char type) {
         const auto count = static_cast<std::uint32_t>(numbers.size());
-        const std::array<std::uint32_t, 3> header{count, 0, count * 4};
-        std::string bytes = "f";
+        const std::array<std::uint32_t, 3> header{count, 0, static_cast<std::uint32_t>(count * sizeof(Number))};
+        std::string bytes(1, type);
         bytes.append(reinterpret_cast<const char*>(header.data()), sizeof header);
         return bytes.append(reinterpret_cast<const char*>(numbers.data()), header[2]);
     }
@@ -218,23 +229,33 @@ Number take_listed(std::string_view& text) {
     return number;
 }
 
-/// Moves past "NAME: *3 { a: 1,2,3", and returns the "1,2,3".
+/// Moves past "NAME: *3 { a: 1,2,3 }", and returns what follows the name.
 std::string_view take_text_array(std::string_view& text, std::string_view name) {
     take_bytes(text, text.find(name));
-    take_bytes(text, text.find('{'));
-    const std::string_view body = take_bytes(text, text.find('}'));
-    const size_t start = body.find("a:");
-    return start == std::string_view::npos ? "" : trimmed(body.substr(start + 2));
+    text.remove_prefix(name.size());
+    if (text.find('}') == std::string_view::npos) throw DamagedFbx();
+    return take_bytes(text, text.find('}') + 1);
 }
 
 template <class Number>
-std::vector<Number> listed_numbers(std::string_view list) {
+std::vector<Number> listed_numbers(std::string_view array) {
     std::vector<Number> numbers;
-    while (list.find_first_not_of(", \t\n") != std::string_view::npos) numbers.push_back(take_listed<Number>(list));
+    const size_t start = array.find("a:");
+    if (start == std::string_view::npos) return numbers;
+    array.remove_prefix(start + 2);
+    while (array.find_first_not_of(", \t\n}") != std::string_view::npos) numbers.push_back(take_listed<Number>(array));
     return numbers;
 }
 
-std::string unwrap_text_fbx(std::string_view file) {
+/// The number that ends the line of this property, or 0.
+double text_setting(std::string_view file, std::string_view name) {
+    const size_t start = file.find(fmt::format("\"{}\",", name));
+    if (start == std::string_view::npos) return 0;
+    const std::string_view line = file.substr(start, file.find('\n', start) - start);
+    return parse_number(trimmed(line.substr(line.rfind(',') + 1))).value_or(0);
+}
+
+RotationCurves text_rotation_curves(std::string_view file) {
     RotationCurves rotations;
     Lines lines(file);
     for (std::string_view line = lines.next(); !line.empty(); line = lines.next()) {
@@ -245,31 +266,45 @@ std::string unwrap_text_fbx(std::string_view file) {
         line.remove_prefix(line.find('"') + 1);
         rotations.connect(child, parent, line.substr(0, line.find('"')));
     }
+    return rotations;
+}
 
+std::string repair_text_fbx(std::string_view file) {
     constexpr std::string_view kCurve = "AnimationCurve:";
+    const RotationCurves rotations = text_rotation_curves(file);
+    std::vector<std::array<std::string_view, 2>> arrays;  // of each curve: its times and its values
+    std::vector<AngleCurve> curves;
+    std::string_view unread = file;
+    for (size_t at = unread.find(kCurve); at != std::string_view::npos; at = unread.find(kCurve)) {
+        unread.remove_prefix(at + kCurve.size());
+        if (!rotations.contains(take_listed<std::int64_t>(unread))) continue;
+        arrays.push_back({take_text_array(unread, "KeyTime:"), take_text_array(unread, "KeyValueFloat:")});
+        const auto exact = listed_numbers<double>(arrays.back()[1]);
+        curves.push_back({listed_numbers<std::int64_t>(arrays.back()[0]), {exact.begin(), exact.end()}});
+    }
+    repair_half_turns(curves, stated_rate([&](std::string_view name) { return text_setting(file, name); }));
+
     std::string result;
     std::string_view uncopied = file;
-    for (size_t at = file.find(kCurve); at != std::string_view::npos; at = file.find(kCurve)) {
-        file.remove_prefix(at + kCurve.size());
-        if (!rotations.contains(take_listed<std::int64_t>(file))) continue;
-        const auto times = listed_numbers<std::int64_t>(take_text_array(file, "KeyTime:"));
-        const std::string_view list = take_text_array(file, "KeyValueFloat:");
-        const auto exact = listed_numbers<double>(list);
-        std::vector<float> degrees(exact.begin(), exact.end());
-        if (!unwrap_angles(times, degrees)) continue;
-        result += take_bytes(uncopied, list.data() - uncopied.data());
-        result += fmt::format("{}", fmt::join(degrees, ","));
-        uncopied.remove_prefix(list.size());
+    const auto replace = [&](std::string_view array, const auto& numbers) {
+        result += take_bytes(uncopied, array.data() - uncopied.data());
+        result += fmt::format(" *{} {{ a: {} }}", numbers.size(), fmt::join(numbers, ","));
+        uncopied.remove_prefix(array.size());
+    };
+    for (size_t c = 0; c < curves.size(); ++c) {
+        if (!curves[c].has_changed) continue;
+        replace(arrays[c][0], curves[c].times);
+        replace(arrays[c][1], curves[c].degrees);
     }
     return result += uncopied;
 }
 
 }  // namespace
 
-std::string unwrap_euler_curves(std::string file) {
+std::string repair_euler_curves(std::string file) {
     try {
-        if (!is_binary_fbx(file)) return unwrap_text_fbx(file);
-        if (BinaryFbx records(file); records.unwrap()) return records.bytes();
+        if (!is_binary_fbx(file)) return repair_text_fbx(file);
+        if (BinaryFbx records(file); records.repair()) return records.bytes();
     } catch (const DamagedFbx&) {
         // Assimp says what is wrong with it.
     }

@@ -4,10 +4,10 @@
 
 namespace saunter::sdk {
 
-/// The same FBX file, binary or text, with no rotation curve that wraps from 180 to -180 degrees between two frames.
+/// The same FBX file, binary or text, with no rotation curve that goes half a turn between two keys.
 ///
-/// Assimp takes such a jump for a whole turn, and adds keys inside it, which later cannot be told from the file's own.
-/// A turn between keys that are frames apart is meant, and stays. A damaged file comes back as it was.
-std::string unwrap_euler_curves(std::string file);
+/// Assimp adds keys of its own inside such a turn. They are off the frames, and later cannot be told from the file's.
+/// A damaged file comes back as it was.
+std::string repair_euler_curves(std::string file);
 
 }  // namespace saunter::sdk

@@ -1,7 +1,9 @@
 #include "formats/fbx/fbx_writer.hpp"
 
+#include <glm/gtc/color_space.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
+#include "clips/mesh_edits.hpp"
 #include "formats/fbx/fbx_document.hpp"
 #include "formats/scene/scene_graph.hpp"
 #include "formats/scene/texture.hpp"
@@ -61,6 +63,7 @@ public:
         const FbxId geometry = add_geometry(mesh);
         document_.connect(geometry, model);
         document_.connect(add_skin(mesh), geometry);
+        if (!mesh.morphs.empty()) document_.connect(add_blend_shapes(mesh), geometry);
         document_.connect(add_material(mesh), model);
         meshes_.push_back(model);
     }
@@ -144,6 +147,13 @@ private:
         FbxRecord& uv_element = add_element("LayerElementUV", kUvSet, "ByPolygonVertex", "IndexToDirect");
         uv_element.add("UV", uvs);
         uv_element.add("UVIndex", corners);
+        if (has_vertex_colours(mesh)) {
+            std::vector<double> colours;
+            for (const SkinnedVertex& vertex : mesh.vertices) append(colours, glm::convertLinearToSRGB(vertex.colour));
+            FbxRecord& element = add_element("LayerElementColor", "Color", "ByPolygonVertex", "IndexToDirect");
+            element.add("Colors", colours);
+            element.add("ColorIndex", corners);
+        }
         add_element("LayerElementMaterial", "", "AllSame", "IndexToDirect").add("Materials", std::vector{0});
 
         FbxRecord& layer = geometry.record.add("Layer", 0);
@@ -154,6 +164,42 @@ private:
             entry.add("TypedIndex", 0);
         }
         return geometry.id;
+    }
+
+    FbxId add_shape(const MorphTarget& morph) {
+        std::vector<std::int32_t> vertices;
+        std::vector<double> positions;
+        std::vector<double> normals;
+        // Readers refuse empty lists.
+        for (const MorphTarget::Shift& shift :
+             morph.shifts.empty() ? std::vector<MorphTarget::Shift>(1) : morph.shifts) {
+            vertices.push_back(static_cast<std::int32_t>(shift.vertex));
+            append(positions, centimetres(shift.position));
+            append(normals, shift.normal);
+        }
+        const FbxObject shape = document_.add("Geometry", morph.name, "Geometry", "Shape");
+        shape.record.add("Version", 100);
+        shape.record.add("Indexes", vertices);
+        shape.record.add("Vertices", positions);
+        shape.record.add("Normals", normals);
+        return shape.id;
+    }
+
+    FbxId add_blend_shapes(const SkinnedMesh& mesh) {
+        constexpr double kFullPercent = 100;
+        const FbxObject shapes = document_.add("Deformer", mesh.name, "Deformer", "BlendShape");
+        shapes.record.add("Version", 100);
+        for (const MorphTarget& morph : mesh.morphs) {
+            const FbxObject channel = document_.add("Deformer", morph.name, "SubDeformer", "BlendShapeChannel");
+            channel.record.add("Version", 100);
+            channel.record.add("Properties70")
+                .add("P", "DeformPercent", "Number", "", "A", kFullPercent * morph.weight);
+            channel.record.add("DeformPercent", kFullPercent * morph.weight);
+            channel.record.add("FullWeights", std::vector{kFullPercent});
+            document_.connect(channel.id, shapes.id);
+            document_.connect(add_shape(morph), channel.id);
+        }
+        return shapes.id;
     }
 
     FbxId add_skin(const SkinnedMesh& mesh) {

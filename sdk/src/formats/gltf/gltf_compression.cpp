@@ -7,6 +7,7 @@
 #include <meshoptimizer.h>
 #endif
 
+#include "formats/gltf/meshopt_attributes.hpp"
 #include "io/files.hpp"
 
 namespace saunter::sdk {
@@ -16,13 +17,15 @@ namespace saunter::sdk {
 namespace {
 
 /// The library asserts on a stride that a filter cannot take.
-bool undo_filter(const std::string& filter, void* data, size_t count, size_t stride) {
+bool undo_filter(const std::string& filter, char* data, size_t count, size_t stride) {
     if (filter == "OCTAHEDRAL" && (stride == 4 || stride == 8)) {
         meshopt_decodeFilterOct(data, count, stride);
     } else if (filter == "QUATERNION" && stride == 8) {
         meshopt_decodeFilterQuat(data, count, stride);
     } else if (filter == "EXPONENTIAL") {
         meshopt_decodeFilterExp(data, count, stride);
+    } else if (filter == "COLOR" && (stride == 4 || stride == 8)) {
+        undo_meshopt_colour_filter({data, count * stride}, stride);
     } else {
         return filter.empty() || filter == "NONE";
     }
@@ -34,7 +37,7 @@ bool undo_filter(const std::string& filter, void* data, size_t count, size_t str
 bool reads_meshopt() { return true; }
 
 std::optional<std::string> unpack_meshopt(std::string_view packed, const MeshoptLayout& layout) {
-    constexpr size_t kBestRatio = 64;  // the format spends at least 2 bits on 16 bytes
+    constexpr size_t kBestRatio = 1024;  // the format spends at least 2 bits on 256 bytes
     constexpr int kWidestStride = 256;
     if (layout.count < 1 || layout.stride < 1 || layout.stride > kWidestStride) return std::nullopt;
     const size_t count = layout.count;
@@ -48,7 +51,9 @@ std::optional<std::string> unpack_meshopt(std::string_view packed, const Meshopt
     };
     bool is_sound = false;
     if (layout.mode == "ATTRIBUTES" && stride % 4 == 0) {
-        is_sound = decodes(meshopt_decodeVertexBuffer) && undo_filter(layout.filter, bytes.data(), count, stride);
+        const bool is_unpacked = is_meshopt_version_1(packed) ? unpack_meshopt_version_1(packed, stride, bytes)
+                                                              : decodes(meshopt_decodeVertexBuffer);
+        is_sound = is_unpacked && undo_filter(layout.filter, bytes.data(), count, stride);
     } else if (layout.mode == "TRIANGLES" && count % 3 == 0 && (stride == 2 || stride == 4)) {
         is_sound = decodes([](auto... values) { return meshopt_decodeIndexBuffer(values...); });
     } else if (layout.mode == "INDICES" && (stride == 2 || stride == 4)) {

@@ -13,7 +13,7 @@ namespace saunter::sdk {
 bool reads_meshopt();
 bool reads_draco();
 
-/// As EXT_meshopt_compression gives it.
+/// As KHR_meshopt_compression and EXT_meshopt_compression give it.
 struct MeshoptLayout {
     int count = 0;
     int stride = 0;

@@ -16,6 +16,7 @@ namespace {
 using Json = nlohmann::json;
 using Path = std::filesystem::path;
 
+constexpr std::array kMeshoptNames{"KHR_meshopt_compression", "EXT_meshopt_compression"};
 constexpr int kMaxJsonDepth = 256;
 constexpr size_t kGlbLengthAt = 8;
 constexpr size_t kGlbFirstChunkAt = 12;
@@ -63,10 +64,14 @@ Json parse_json(const Path& path, std::string_view text, bool has_lines) {
     }
 }
 
+bool is_meshopt(std::string_view extension) {
+    return std::find(kMeshoptNames.begin(), kMeshoptNames.end(), extension) != kMeshoptNames.end();
+}
+
 /// Those that are read, those that only change the shading, and textures that are left off with a warning.
 bool is_supported(std::string_view extension) {
     if (extension == kGltfDraco) return reads_draco();
-    if (extension == kGltfMeshopt) return reads_meshopt();
+    if (is_meshopt(extension)) return reads_meshopt();
     constexpr std::array<std::string_view, 8> kWhole{
         "KHR_mesh_quantization", "KHR_texture_transform", "KHR_lights_punctual", "VRM",
         "EXT_texture_webp",      "KHR_texture_basisu",    "EXT_texture_avif",    "MSFT_texture_dds"};
@@ -78,7 +83,7 @@ void check_required_extensions(const Path& path, const Json& json) {
     for (const Json& entry : json.value("extensionsRequired", Json::array())) {
         const std::string name = entry;
         if (is_supported(name)) continue;
-        const bool is_left_out = name == kGltfDraco || name == kGltfMeshopt;
+        const bool is_left_out = name == kGltfDraco || is_meshopt(name);
         throw InputError(path, fmt::format("needs the glTF extension {}, which {} cannot read; export it without that",
                                            in_quotes(name), is_left_out ? "this build of Saunter" : "Saunter"));
     }
@@ -91,19 +96,27 @@ Json take_list(Json& object, const char* key) {
     return list;
 }
 
-/// TinyGLTF refuses indices that have no buffer view, as Draco's have not. They are kept from it, in primitive order.
-std::vector<int> take_indices(Json& json) {
-    std::vector<int> indices;
-    if (!json.contains("meshes")) return indices;
+/// TinyGLTF refuses indices that have no buffer view, as Draco's have not, and follows a morph target's accessors
+/// unchecked. Both are kept from it, in primitive order.
+std::vector<tinygltf::Primitive> take_indices_and_targets(Json& json) {
+    const auto accessor = [](const Json& number) {
+        const auto index = number.get<double>();
+        return index >= 0 && index < INT32_MAX ? static_cast<int>(index) : -1;
+    };
+    std::vector<tinygltf::Primitive> taken;
+    if (!json.contains("meshes")) return taken;
     for (Json& mesh : json["meshes"].get_ref<Json::array_t&>()) {
         for (Json& primitive : mesh.at("primitives").get_ref<Json::array_t&>()) {
-            const auto index = primitive.value("indices", Json(-1)).get<double>();
-            indices.push_back(index >= 0 && index < INT32_MAX ? static_cast<int>(index) : -1);
+            tinygltf::Primitive& parts = taken.emplace_back();
+            parts.indices = accessor(primitive.value("indices", Json(-1)));
             primitive.erase("indices");
-            primitive.erase("targets");
+            for (const Json& target : take_list(primitive, "targets")) {
+                std::map<std::string, int>& attributes = parts.targets.emplace_back();
+                for (const auto& item : target.items()) attributes[item.key()] = accessor(item.value());
+            }
         }
     }
-    return indices;
+    return taken;
 }
 
 std::string printable(std::string text) {
@@ -139,7 +152,7 @@ void GltfDocument::parse(std::string_view text, bool has_lines) {
         images_.push_back({image.value("uri", ""), static_cast<int>(std::clamp<double>(view, -1, INT32_MAX))});
     }
     json.erase("cameras");  // only which nodes hold one matters
-    const std::vector<int> indices = take_indices(json);
+    const std::vector<tinygltf::Primitive> taken = take_indices_and_targets(json);
 
     const std::string rest = json.dump();
     std::string error;
@@ -150,9 +163,13 @@ void GltfDocument::parse(std::string_view text, bool has_lines) {
     }
     size_t count = 0;
     for (tinygltf::Mesh& mesh : model_.meshes) {
-        for (tinygltf::Primitive& primitive : mesh.primitives) primitive.indices = indices.at(count++);
+        for (tinygltf::Primitive& primitive : mesh.primitives) {
+            primitive.indices = taken.at(count).indices;
+            primitive.targets = taken[count].targets;
+            ++count;
+        }
     }
-    if (count != indices.size()) refuse("a mesh has a primitive without attributes");
+    if (count != taken.size()) refuse("a mesh has a primitive without attributes");
 }
 
 void GltfDocument::refuse(const std::string& reason) const {
@@ -191,7 +208,8 @@ std::string_view GltfDocument::buffer_part(int buffer, double offset, double len
 
 std::string_view GltfDocument::view(int index) {
     const tinygltf::BufferView& source = at(model_.bufferViews, index, "buffer view");
-    const tinygltf::Value& packed = member(source.extensions, kGltfMeshopt);
+    const char* extension = kMeshoptNames[source.extensions.contains(kMeshoptNames[0]) ? 0 : 1];
+    const tinygltf::Value& packed = member(source.extensions, extension);
     if (!packed.IsObject() || !reads_meshopt()) {
         return buffer_part(source.buffer, static_cast<double>(source.byteOffset),
                            static_cast<double>(source.byteLength));
@@ -202,7 +220,7 @@ std::string_view GltfDocument::view(int index) {
                                        number_or(member(packed, "byteLength"), -1)),
                            {index_of(member(packed, "count")), index_of(member(packed, "byteStride")),
                             text_of(member(packed, "mode")), text_of(member(packed, "filter"))});
-        if (!bytes) refuse(fmt::format("buffer view {} has {} data that cannot be decoded", index, kGltfMeshopt));
+        if (!bytes) refuse(fmt::format("buffer view {} has {} data that cannot be decoded", index, extension));
         unpacked_views_[index] = std::move(*bytes);
     }
     return unpacked_views_[index];

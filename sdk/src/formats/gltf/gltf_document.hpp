@@ -12,9 +12,10 @@ namespace saunter::sdk {
 
 /// The key, in a glTF animation's `extras`, of the frame rate that glTF itself has no place for.
 inline constexpr const char* kGltfFrameRate = "frameRate";
+/// The key, in a mesh's `extras`, of its morph targets' names.
+inline constexpr const char* kGltfMorphNames = "targetNames";
 
 inline constexpr const char* kGltfDraco = "KHR_draco_mesh_compression";
-inline constexpr const char* kGltfMeshopt = "EXT_meshopt_compression";
 
 /// A glTF or GLB file's objects, as TinyGLTF parses them, and its bytes. Everything here throws InputError.
 ///

@@ -5,6 +5,7 @@
 #include <glm/gtc/type_ptr.hpp>
 #include <numeric>
 
+#include "clips/limits.hpp"
 #include "formats/gltf/gltf_accessor.hpp"
 #include "formats/gltf/gltf_surface.hpp"
 #include "formats/scene/texture.hpp"
@@ -52,6 +53,18 @@ Matrix local_matrix_of(const tinygltf::Node& source) {
     if (source.matrix.size() == 16) return glm::make_mat4(source.matrix.data());
     const NodeTrack still = still_track(source, 0);
     return compose(still.translations.keys[0].value, still.rotations.keys[0].value, still.scales.keys[0].value);
+}
+
+/// A node's weights stand in for its mesh's. The names are where exporters have agreed to put them.
+void label_morphs(const tinygltf::Node& node, const tinygltf::Mesh& mesh, std::vector<MorphTarget>& morphs) {
+    const std::vector<double>& weights = node.weights.empty() ? mesh.weights : node.weights;
+    const tinygltf::Value& names = member(mesh.extras, kGltfMorphNames);
+    for (size_t m = 0; m < morphs.size(); ++m) {
+        if (m < names.ArrayLen()) morphs[m].name = text_of(names.Get(static_cast<int>(m)));
+        if (morphs[m].name.empty()) morphs[m].name = fmt::format("morph_{}", m);
+        if (m < weights.size() && std::abs(weights[m]) < kMaxMagnitude)
+            morphs[m].weight = static_cast<float>(weights[m]);
+    }
 }
 
 /// The node that a VRM or VRMA file gives for each bone of VRM's humanoid.
@@ -178,12 +191,14 @@ private:
     void add_meshes(int node) {
         const tinygltf::Node& source = *sources_[node];
         const auto bones = source.skin >= 0 ? bones_of(model_.skins[source.skin]) : std::vector<SceneBone>();
-        for (const tinygltf::Primitive& primitive : document_.at(model_.meshes, source.mesh, "mesh").primitives) {
+        const tinygltf::Mesh& parts = document_.at(model_.meshes, source.mesh, "mesh");
+        for (const tinygltf::Primitive& primitive : parts.primitives) {
             SceneMesh mesh{node};
             if (primitive.attributes.contains("JOINTS_0")) mesh.bones = bones;
             if (content_ == SceneContent::kMotionAndSurfaces) {
                 mesh.surface = read_primitive(document_, materials_, primitive, mesh.bones.size());
                 mesh.surface.name = scene_.nodes[node].name;
+                label_morphs(source, parts, mesh.surface.morphs);
             }
             scene_.meshes.push_back(std::move(mesh));
         }

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "clips/limits.hpp"
+#include "clips/mesh_edits.hpp"
 #include "formats/gltf/gltf_accessor.hpp"
 #include "formats/gltf/gltf_compression.hpp"
 
@@ -39,10 +40,22 @@ public:
             document_.refuse("a mesh's Draco data lacks its " + name);
         }
         if (name == "POSITION") vertex_count_ = values.size() / width;
-        if (values.size() != vertex_count_ * width) {
-            document_.refuse(fmt::format("accessor {} has not one {} for each vertex", found->second, name));
-        }
-        return values;
+        return for_each_vertex(std::move(values), width, found->second, name);
+    }
+
+    /// How many numbers each vertex has in an attribute; 0 if the primitive lacks it.
+    int width_of(const std::string& name) const {
+        const auto found = primitive_.attributes.find(name);
+        if (found == primitive_.attributes.end()) return 0;
+        const tinygltf::Accessor& accessor = document_.at(document_.model().accessors, found->second, "accessor");
+        return tinygltf::GetNumComponentsInType(accessor.type);
+    }
+
+    /// A morph target's change to an attribute of three numbers. Zeros if it has none.
+    std::vector<double> shifts(const std::map<std::string, int>& target, const std::string& name) {
+        const auto found = target.find(name);
+        if (found == target.end()) return std::vector<double>(3 * vertex_count_);
+        return for_each_vertex(read_accessor(document_, found->second, 3), 3, found->second, name);
     }
 
     Corners triangles() {
@@ -62,6 +75,14 @@ public:
     }
 
 private:
+    std::vector<double> for_each_vertex(std::vector<double> values, int width, int accessor,
+                                        const std::string& name) const {
+        if (values.size() != vertex_count_ * width) {
+            document_.refuse(fmt::format("accessor {} has not one {} for each vertex", accessor, name));
+        }
+        return values;
+    }
+
     Corners listed_corners() {
         Corners corners;
         const auto add = [&](double index) {
@@ -104,20 +125,42 @@ void read_weights(const GltfDocument& document, PrimitiveData& data, size_t bone
     }
 }
 
+Vec3 vector_at(const std::vector<double>& numbers, size_t vertex) {
+    return {numbers[3 * vertex], numbers[3 * vertex + 1], numbers[3 * vertex + 2]};
+}
+
+void read_colours(PrimitiveData& data, SkinnedMesh& surface) {
+    const int width = data.width_of("COLOR_0") == 3 ? 3 : 4;
+    const std::vector<double> numbers = data.attribute("COLOR_0", width);
+    for (size_t v = 0; v < numbers.size() / width; ++v) {
+        glm::vec4 colour(1);
+        for (int c = 0; c < width; ++c) colour[c] = static_cast<float>(numbers[v * width + c]);
+        surface.vertices[v].colour = usable_colour(colour);
+    }
+}
+
+void read_morphs(PrimitiveData& data, const tinygltf::Primitive& primitive, SkinnedMesh& surface) {
+    for (const std::map<std::string, int>& target : primitive.targets) {
+        const std::vector<double> positions = data.shifts(target, "POSITION");
+        const std::vector<double> normals = data.shifts(target, "NORMAL");
+        MorphTarget& morph = surface.morphs.emplace_back();
+        for (std::uint32_t v = 0; v < surface.vertices.size(); ++v) {
+            add_shift(morph, {v, vector_at(positions, v), vector_at(normals, v)});
+        }
+    }
+}
+
 /// What glTF asks for where a mesh has no normals.
 void shade_flat(SkinnedMesh& surface) {
-    std::vector<SkinnedVertex> corners;
-    for (std::uint32_t& index : surface.indices) {
-        corners.push_back(surface.vertices[index]);
-        index = static_cast<std::uint32_t>(corners.size() - 1);
-    }
+    pick_vertices(surface, surface.indices);
+    std::iota(surface.indices.begin(), surface.indices.end(), 0);
+    std::vector<SkinnedVertex>& corners = surface.vertices;
     for (size_t first = 0; first < corners.size(); first += 3) {
         const auto edge = [&](int c) { return glm::dvec3(corners[first + c].position - corners[first].position); };
         // Adding 0 turns -0 into 0, so that the corners of a flat face are equal and can be welded again.
         const Vec3 normal = glm::normalize(glm::cross(edge(1), edge(2))) + 0.0;
         for (int c = 0; c < 3; ++c) corners[first + c].normal = normal;
     }
-    surface.vertices = std::move(corners);
 }
 
 }  // namespace
@@ -136,13 +179,15 @@ SkinnedMesh read_primitive(GltfDocument& document, GltfMaterials& materials, con
     surface.vertices.resize(positions.size() / 3);
     for (size_t v = 0; v < surface.vertices.size(); ++v) {
         SkinnedVertex& vertex = surface.vertices[v];
-        vertex.position = Vec3(positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]);
+        vertex.position = vector_at(positions, v);
         check_vertex(vertex, document.path());
-        if (!normals.empty()) vertex.normal = Vec3(normals[3 * v], normals[3 * v + 1], normals[3 * v + 2]);
+        if (!normals.empty()) vertex.normal = vector_at(normals, v);
         if (uvs.empty()) continue;
         const glm::dvec2 uv = uv_source.transform * glm::dvec3(uvs[2 * v], uvs[2 * v + 1], 1);
         if (glm::length(uv) < kMaxMagnitude) vertex.uv = uv;
     }
+    read_colours(data, surface);
+    read_morphs(data, primitive, surface);
     if (bone_count > 0) read_weights(document, data, bone_count, surface);
     surface.indices = data.triangles();
     if (normals.empty()) shade_flat(surface);

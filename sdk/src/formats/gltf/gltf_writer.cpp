@@ -6,6 +6,7 @@
 #include <limits>
 #include <sstream>
 
+#include "clips/mesh_edits.hpp"
 #include "formats/gltf/gltf_document.hpp"
 #include "formats/scene/texture.hpp"
 #include "io/text.hpp"
@@ -24,6 +25,14 @@ glm::vec4 xyzw(const Quat& q) { return glm::normalize(glm::vec4(q.x, q.y, q.z, q
 template <class Vector>
 std::vector<double> numbers(const Vector& vector) {
     return {glm::value_ptr(vector), glm::value_ptr(vector) + Vector::length()};
+}
+
+template <class Item, class Value>
+std::vector<Value> column(const std::vector<Item>& items, Value Item::*member) {
+    std::vector<Value> values;
+    values.reserve(items.size());
+    for (const Item& item : items) values.push_back(item.*member);
+    return values;
 }
 
 /// Joint j is node j.
@@ -66,10 +75,7 @@ public:
 
     void add_mesh(const SkinnedMesh& source) {
         const auto attribute = [&]<class Value>(Value SkinnedVertex::*member, int type, int component) {
-            std::vector<Value> values;
-            values.reserve(source.vertices.size());
-            for (const SkinnedVertex& vertex : source.vertices) values.push_back(vertex.*member);
-            return add_accessor(values, type, component, TINYGLTF_TARGET_ARRAY_BUFFER);
+            return add_accessor(column(source.vertices, member), type, component, TINYGLTF_TARGET_ARRAY_BUFFER);
         };
         tinygltf::Primitive primitive;
         primitive.mode = TINYGLTF_MODE_TRIANGLES;
@@ -79,13 +85,10 @@ public:
             {"TEXCOORD_0", attribute(&SkinnedVertex::uv, TINYGLTF_TYPE_VEC2, kFloat)},
             {"JOINTS_0", attribute(&SkinnedVertex::joints, TINYGLTF_TYPE_VEC4, TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT)},
             {"WEIGHTS_0", attribute(&SkinnedVertex::weights, TINYGLTF_TYPE_VEC4, kFloat)}};
-        Vec3 low(std::numeric_limits<float>::max());
-        Vec3 high = -low;
-        for (const SkinnedVertex& vertex : source.vertices) {
-            low = glm::min(low, vertex.position);
-            high = glm::max(high, vertex.position);
+        if (has_vertex_colours(source)) {
+            primitive.attributes["COLOR_0"] = attribute(&SkinnedVertex::colour, TINYGLTF_TYPE_VEC4, kFloat);
         }
-        set_bounds(primitive.attributes["POSITION"], numbers(low), numbers(high));
+        bound_positions(primitive.attributes["POSITION"], column(source.vertices, &SkinnedVertex::position));
         primitive.indices = add_accessor(source.indices, TINYGLTF_TYPE_SCALAR, TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT,
                                          TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER);
         primitive.material = add_material(source);
@@ -93,6 +96,7 @@ public:
         tinygltf::Mesh mesh;
         mesh.name = source.name;
         mesh.primitives = {primitive};
+        add_morphs(source, mesh);
         tinygltf::Node node;
         node.name = source.name;
         node.mesh = push(model_.meshes, mesh);
@@ -173,6 +177,61 @@ private:
     void set_bounds(int accessor, std::vector<double> low, std::vector<double> high) {
         model_.accessors[accessor].minValues = std::move(low);
         model_.accessors[accessor].maxValues = std::move(high);
+    }
+
+    void bound_positions(int accessor, const std::vector<Vec3>& positions) {
+        Vec3 low(std::numeric_limits<float>::max());
+        Vec3 high = -low;
+        for (const Vec3& position : positions) {
+            low = glm::min(low, position);
+            high = glm::max(high, position);
+        }
+        set_bounds(accessor, numbers(low), numbers(high));
+    }
+
+    void add_morphs(const SkinnedMesh& source, tinygltf::Mesh& mesh) {
+        if (source.morphs.empty()) return;
+        tinygltf::Value::Array names;
+        for (const MorphTarget& morph : source.morphs) {
+            const int positions = add_shifts(morph, &MorphTarget::Shift::position, source.vertices.size());
+            const int normals = add_shifts(morph, &MorphTarget::Shift::normal, source.vertices.size());
+            mesh.primitives[0].targets.push_back({{"POSITION", positions}, {"NORMAL", normals}});
+            mesh.weights.push_back(morph.weight);
+            names.emplace_back(decode_text(morph.name));
+        }
+        mesh.extras = tinygltf::Value(tinygltf::Value::Object{{kGltfMorphNames, tinygltf::Value(names)}});
+    }
+
+    int add_shifts(const MorphTarget& morph, Vec3 MorphTarget::Shift::*part, size_t vertex_count) {
+        // A face has dozens of targets that each leave most of the body alone. Not every tool reads a sparse accessor,
+        // so one is written only where it saves this many vertices.
+        constexpr size_t kWorthLeavingOut = 2000;
+        std::vector<Vec3> all(vertex_count, Vec3(0));
+        for (const MorphTarget::Shift& shift : morph.shifts) all[shift.vertex] = shift.*part;
+        const int accessor = vertex_count - morph.shifts.size() < kWorthLeavingOut
+                                 ? add_accessor(all, TINYGLTF_TYPE_VEC3, kFloat, TINYGLTF_TARGET_ARRAY_BUFFER)
+                                 : add_sparse_accessor(column(morph.shifts, &MorphTarget::Shift::vertex),
+                                                       column(morph.shifts, part), vertex_count);
+        bound_positions(accessor, all);
+        return accessor;
+    }
+
+    int add_sparse_accessor(std::vector<std::uint32_t> places, std::vector<Vec3> values, size_t count) {
+        if (places.empty()) {  // glTF asks for at least one
+            places.push_back(0);
+            values.emplace_back(0);
+        }
+        tinygltf::Accessor accessor;
+        accessor.count = count;
+        accessor.type = TINYGLTF_TYPE_VEC3;
+        accessor.componentType = kFloat;
+        accessor.sparse = {};
+        accessor.sparse.isSparse = true;
+        accessor.sparse.count = static_cast<int>(places.size());
+        accessor.sparse.indices.bufferView = add_view(places.data(), places.size() * sizeof places[0], 0);
+        accessor.sparse.indices.componentType = TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT;
+        accessor.sparse.values.bufferView = add_view(values.data(), values.size() * sizeof values[0], 0);
+        return push(model_.accessors, accessor);
     }
 
     int add_material(const SkinnedMesh& source) {

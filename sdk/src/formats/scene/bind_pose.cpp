@@ -72,8 +72,9 @@ std::vector<Matrix> bind_pose(const SceneGraph& scene) {
             bound[bone.node] = place * glm::inverse(bone.mesh_to_bone);
         }
     }
+    const std::vector<Matrix> in_parents = matrices_in_parents(scene);
     for (int node = 1; node < scene.size(); ++node) {
-        world[node] = bound[node].value_or(world[scene.nodes[node].parent] * scene.nodes[node].local);
+        world[node] = bound[node].value_or(world[scene.nodes[node].parent] * in_parents[node]);
     }
     return world;
 }

@@ -2,11 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <unordered_map>
-
 #include "clips/humanoid.hpp"
 #include "clips/joined_limbs.hpp"
 #include "clips/limits.hpp"
+#include "clips/mesh_edits.hpp"
 #include "clips/space.hpp"
 #include "clips/standing_pose.hpp"
 #include "formats/scene/bind_pose.hpp"
@@ -41,27 +40,13 @@ void tidy_weights(SkinnedVertex& vertex) {
     for (int slot = 0; slot < 4; ++slot) std::tie(vertex.weights[slot], vertex.joints[slot]) = slots[slot];
 }
 
-/// FBX and Collada meshes arrive with a vertex for every corner of every face.
-void weld(SkinnedMesh& mesh) {
-    std::vector<SkinnedVertex> distinct;
-    std::unordered_map<std::string_view, std::uint32_t> index_of;
-    for (std::uint32_t& index : mesh.indices) {
-        const SkinnedVertex& vertex = mesh.vertices[index];
-        const std::string_view bytes(reinterpret_cast<const char*>(&vertex), sizeof vertex);
-        const auto [entry, is_new] = index_of.emplace(bytes, distinct.size());
-        if (is_new) distinct.push_back(vertex);
-        index = entry->second;
-    }
-    mesh.vertices = std::move(distinct);
-}
-
 /// Moves a mesh from its own space to where the bind pose puts it. Nothing, if the skeleton does not move it.
 std::optional<SkinnedMesh> attach(SceneMesh mesh, std::span<const Matrix> bind, std::span<const int> carriers) {
     if (mesh.bones.empty()) mesh.bones = {{mesh.node}};
     const auto in_skeleton = [&](const SceneBone& bone) { return carriers[bone.node] >= 0; };
     if (mesh.surface.indices.empty() || !std::all_of(mesh.bones.begin(), mesh.bones.end(), in_skeleton)) return {};
 
-    weld(mesh.surface);
+    weld(mesh.surface);  // FBX and Collada meshes arrive with a vertex for every corner of every face
     std::vector<Matrix> to_world;
     to_world.reserve(mesh.bones.size());
     for (const SceneBone& bone : mesh.bones) to_world.push_back(bind[bone.node] * bone.mesh_to_bone);
@@ -74,17 +59,18 @@ std::optional<SkinnedMesh> attach(SceneMesh mesh, std::span<const Matrix> bind, 
             vertex.weights[0] = 1;
         }
         vertex.weights /= glm::dot(vertex.weights, glm::vec4(1));
+    }
+    deform(mesh.surface, [&](const SkinnedVertex& vertex) {
         Matrix blend(0);
         for (int slot = 0; slot < 4; ++slot) {
-            if (vertex.weights[slot] == 0) continue;
-            blend += to_world[vertex.joints[slot]] * double{vertex.weights[slot]};
-            vertex.joints[slot] = static_cast<std::uint16_t>(carriers[mesh.bones[vertex.joints[slot]].node]);
+            if (vertex.weights[slot] != 0) blend += to_world[vertex.joints[slot]] * double{vertex.weights[slot]};
         }
-        tidy_weights(vertex);
-        vertex.position = blend * glm::dvec4(vertex.position, 1);
+        return blend;
+    });
+    for (SkinnedVertex& vertex : mesh.surface.vertices) {
         if (!core::is_finite(vertex.position)) return {};
-        vertex.normal = glm::normalize(glm::dvec3(vertex.normal) * glm::inverse(glm::dmat3(blend)));
-        if (!core::is_finite(vertex.normal)) vertex.normal = core::kUp;
+        for (std::uint16_t& joint : vertex.joints) joint = static_cast<std::uint16_t>(carriers[mesh.bones[joint].node]);
+        tidy_weights(vertex);
     }
     if (glm::determinant(to_world[top_bone]) < 0)
         std::reverse(mesh.surface.indices.begin(), mesh.surface.indices.end());
@@ -134,13 +120,9 @@ SkinnedCharacter character_in(SceneGraph scene, const std::filesystem::path& pat
     for (Clip& take : takes) to_runtime_space(space, take);
 
     SkinnedCharacter character{takes[0].skeleton, attach_meshes(scene, joints, bind), space};
-    const Quat turn = rest_rotation_to_runtime(space);
-    for (SkinnedMesh& mesh : character.meshes) {
-        for (SkinnedVertex& vertex : mesh.vertices) {
-            vertex.position = turn * vertex.position * static_cast<float>(space.metres_per_unit);
-            vertex.normal = glm::normalize(turn * vertex.normal);
-        }
-    }
+    const glm::dquat turn(rest_rotation_to_runtime(space));
+    const Matrix to_runtime = compose(glm::dvec3(0), turn, glm::dvec3(space.metres_per_unit));
+    for (SkinnedMesh& mesh : character.meshes) deform(mesh, [&](const SkinnedVertex&) { return to_runtime; });
     if (const size_t loose = scene.meshes.size() - character.meshes.size(); loose > 0) {
         warn(fmt::format("{}: leaving out {} of {} meshes, which the skeleton does not move", path.string(), loose,
                          scene.meshes.size()));

@@ -1,13 +1,52 @@
 #include "formats/scene/scene_graph.hpp"
 
 namespace saunter::sdk {
+namespace {
+
+/// The part of a node's transform that its helpers hold.
+Matrix helpers_above(const SceneGraph& scene, int node, std::span<const Matrix> locals) {
+    Matrix product(1);
+    for (int above = scene.nodes[node].parent; above >= 0 && scene.nodes[above].is_helper;
+         above = scene.nodes[above].parent) {
+        product = locals[above] * product;
+    }
+    return product;
+}
+
+}  // namespace
+
+int owner_of(const SceneGraph& scene, int node) {
+    do {
+        node = scene.nodes[node].parent;
+    } while (scene.nodes[node].is_helper);
+    return node;
+}
+
+Matrix matrix_in_parent(const SceneGraph& scene, int node, std::span<const Matrix> locals) {
+    if (scene.nodes[node].inherits_scale) return locals[node];
+    const int owner = owner_of(scene, node);
+    const Matrix owners = helpers_above(scene, owner, locals) * locals[owner];
+    const glm::dvec3 scale(glm::length(owners[0]), glm::length(owners[1]), glm::length(owners[2]));
+    const Matrix helpers = helpers_above(scene, node, locals);
+    if (scale.x * scale.y * scale.z * glm::determinant(helpers) == 0) return locals[node];
+    Matrix whole = helpers * locals[node];
+    for (int axis = 0; axis < 3; ++axis) whole[axis] /= glm::dvec4(scale, 1);
+    return glm::inverse(helpers) * whole;
+}
+
+std::vector<Matrix> matrices_in_parents(const SceneGraph& scene) {
+    std::vector<Matrix> locals;
+    std::vector<Matrix> in_parents;
+    for (int node = 0; node < scene.size(); ++node) {
+        locals.push_back(scene.nodes[node].local);
+        in_parents.push_back(matrix_in_parent(scene, node, locals));
+    }
+    return in_parents;
+}
 
 std::vector<Matrix> world_matrices(const SceneGraph& scene) {
-    std::vector<Matrix> world;
-    world.reserve(scene.nodes.size());
-    for (const SceneNode& node : scene.nodes) {
-        world.push_back(node.parent < 0 ? node.local : world[node.parent] * node.local);
-    }
+    std::vector<Matrix> world = matrices_in_parents(scene);
+    for (int node = 1; node < scene.size(); ++node) world[node] = world[scene.nodes[node].parent] * world[node];
     return world;
 }
 

@@ -20,10 +20,11 @@ struct SceneNode {
     std::string name;  // unique among those that can be joints
     int parent = -1;
     Matrix local{1};
-    bool is_bone = false;       // a skin lists it
-    bool is_prop = false;       // holds a mesh, a camera or a light
-    bool is_helper = false;     // part of its child's transform, such as an FBX pivot
-    std::string humanoid_bone;  // what a VRM file says that it is, such as "leftUpperLeg"
+    bool is_bone = false;        // a skin lists it
+    bool is_prop = false;        // holds a mesh, a camera or a light
+    bool is_helper = false;      // part of its child's transform, such as an FBX pivot
+    std::string humanoid_bone;   // what a VRM file says that it is, such as "leftUpperLeg"
+    bool inherits_scale = true;  // if not, its parent's own scale moves it but does not stretch it
 };
 
 struct SceneBone {
@@ -62,6 +63,16 @@ struct SceneGraph {
 };
 
 enum class SceneContent { kMotion, kMotionAndSurfaces };
+
+/// The nearest node above this one that is no helper.
+int owner_of(const SceneGraph& scene, int node);
+
+/// Takes a node into its parent's frame, given each node's own matrix. It is the node's own, unless that does not
+/// inherit scale.
+Matrix matrix_in_parent(const SceneGraph& scene, int node, std::span<const Matrix> locals);
+
+/// That of each node as the file leaves it, with no animation.
+std::vector<Matrix> matrices_in_parents(const SceneGraph& scene);
 
 /// Each node's world matrix as the file leaves it, with no animation.
 std::vector<Matrix> world_matrices(const SceneGraph& scene);

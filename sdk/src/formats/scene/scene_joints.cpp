@@ -17,13 +17,6 @@ std::vector<int> count_under(const SceneGraph& scene, const Flags& flags) {
     return counts;
 }
 
-int owner_of(const SceneGraph& scene, int node) {
-    do {
-        node = scene.nodes[node].parent;
-    } while (scene.nodes[node].is_helper);
-    return node;
-}
-
 /// A pivot's track counts for the node that the pivot belongs to.
 Flags animated_nodes(const SceneGraph& scene) {
     Flags animated(scene.nodes.size());
@@ -37,7 +30,30 @@ Flags animated_nodes(const SceneGraph& scene) {
     return animated;
 }
 
-/// The nodes that are surely joints: a skin's bones, or else whatever is animated, or else whatever is not a prop.
+/// For each node, the one above it that hangs from the scene itself.
+std::vector<int> top_nodes(const SceneGraph& scene) {
+    std::vector<int> top(scene.nodes.size());
+    for (int node = 1; node < scene.size(); ++node) {
+        top[node] = scene.nodes[node].parent == 0 ? node : top[scene.nodes[node].parent];
+    }
+    return top;
+}
+
+/// A skin may list only the bones that move its mesh, such as a head's. The other limbs of that skeleton are the
+/// animated chains that branch off above them. A node that only carries the skin is not one.
+Flags with_unskinned_limbs(const SceneGraph& scene, Flags bones, const Flags& animated) {
+    const std::vector<int> bones_under = count_under(scene, bones);
+    const std::vector<int> top = top_nodes(scene);
+    for (int node = 1; node < scene.size(); ++node) {
+        const SceneNode& source = scene.nodes[node];
+        if (source.is_helper || source.is_prop || bones_under[node] > 0 || bones_under[top[node]] == 0) continue;
+        bones[node] = animated[node] && animated[owner_of(scene, node)];
+    }
+    return bones;
+}
+
+/// The nodes that are surely joints: a skinned skeleton's, or else whatever is animated, or else whatever is not a
+/// prop.
 Flags certain_joints(const SceneGraph& scene, const Flags& animated) {
     const auto where = [&](auto holds) {
         Flags flags(scene.nodes.size());
@@ -49,7 +65,7 @@ Flags certain_joints(const SceneGraph& scene, const Flags& animated) {
     const auto count = [](const Flags& flags) { return std::count(flags.begin(), flags.end(), 1); };
 
     Flags flags = where([](const SceneNode& node, bool) { return node.is_bone; });
-    if (count(flags) > 0) return flags;
+    if (count(flags) > 0) return with_unskinned_limbs(scene, std::move(flags), animated);
     flags = where([](const SceneNode& node, bool moves) { return moves && !node.is_prop; });
     // A figure of rigid parts has meshes for joints. Props that merely move have no such chain.
     const Flags parts = where([&](const SceneNode& node, bool moves) { return moves && animated[node.parent]; });
@@ -59,10 +75,9 @@ Flags certain_joints(const SceneGraph& scene, const Flags& animated) {
 
 /// The lowest node that has all of one skeleton under it. That is the scene itself if a skin spans several top nodes.
 int top_of_largest(const SceneGraph& scene, const std::vector<int>& counts) {
-    std::vector<int> top(scene.nodes.size());
+    const std::vector<int> top = top_nodes(scene);
     int largest = 0;
     for (int node = 1; node < scene.size(); ++node) {
-        top[node] = scene.nodes[node].parent == 0 ? node : top[scene.nodes[node].parent];
         if (top[node] == node && (largest == 0 || counts[node] > counts[largest])) largest = node;
     }
     for (const SceneMesh& mesh : scene.meshes) {

@@ -12,12 +12,14 @@ inline auto fields(SceneGraph& s) {
     return std::tie(s.nodes, s.meshes, s.animations, s.declared, s.credit, s.warnings);
 }
 inline auto fields(SceneNode& n) {
-    return std::tie(n.name, n.parent, n.local, n.is_bone, n.is_prop, n.is_helper, n.humanoid_bone);
+    return std::tie(n.name, n.parent, n.local, n.is_bone, n.is_prop, n.is_helper, n.humanoid_bone, n.inherits_scale);
 }
 inline auto fields(SceneMesh& m) { return std::tie(m.node, m.bones, m.surface); }
 inline auto fields(SkinnedMesh& m) {
-    return std::tie(m.name, m.vertices, m.indices, m.colour, m.texture, m.alpha_mode, m.alpha_cutoff, m.double_sided);
+    return std::tie(m.name, m.vertices, m.indices, m.colour, m.texture, m.alpha_mode, m.alpha_cutoff, m.double_sided,
+                    m.morphs);
 }
+inline auto fields(MorphTarget& m) { return std::tie(m.name, m.weight, m.shifts); }
 inline auto fields(SceneAnimation& a) { return std::tie(a.name, a.declared_fps, a.tracks); }
 inline auto fields(NodeTrack& t) { return std::tie(t.node, t.translations, t.rotations, t.scales); }
 template <class Value>

@@ -60,9 +60,11 @@ public:
         Clip clip{animation_.name, joints_.skeleton, grid_.fps};
         clip.poses.resize(static_cast<size_t>(grid_.frame_count) * joints_.nodes.size());
         std::vector<Matrix> world(scene_.nodes.size(), Matrix(1));
+        std::vector<Matrix> locals = world;
         for (int frame = 0; frame < clip.frame_count(); ++frame) {
             for (const int node : nodes_) {
-                world[node] = world[scene_.nodes[node].parent] * local_at(node, grid_.start + frame / grid_.fps);
+                locals[node] = local_at(node, grid_.start + frame / grid_.fps);
+                world[node] = world[scene_.nodes[node].parent] * matrix_in_parent(scene_, node, locals);
             }
             if (!joints_.bake(world, clip.pose(frame))) {
                 throw InputError(path, fmt::format("frame {} of {} has a value that is not a number; repair that key",

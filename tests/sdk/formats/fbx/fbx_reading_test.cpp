@@ -19,11 +19,12 @@ using Properties = std::map<std::string, Vec3>;
 constexpr int kLastFrame = 10;
 
 FbxId add_node(FbxDocument& file, const char* name, FbxId parent, const Properties& values,
-               const char* subtype = "LimbNode") {
+               const char* subtype = "LimbNode", std::int32_t inherit_type = 1) {
     const FbxObject node = file.add("Model", name, "Model", subtype);
     node.record.add("Version", 232);
     FbxRecord& properties = node.record.add("Properties70");
     for (const auto& [key, value] : values) add_vector_property(properties, key.c_str(), "Vector3D", value);
+    properties.add("P", "InheritType", "enum", "", "", inherit_type);
     file.connect(node.id, parent);
     return node.id;
 }
@@ -170,14 +171,61 @@ TEST_CASE("FBX angles that wrap at 180 degrees keep their rate and their motion"
     }
 }
 
-TEST_CASE("text FBX is unwrapped too, but not between an animator's keys") {
-    const auto file = [](const std::string& wrapping) {
-        return R"(Objects: {
+TEST_CASE("a wide turn between two of an animator's FBX keys keeps the rate, and goes the way that it was keyed") {
+    const test::ScratchFolder folder;
+    for (const double fps : {24.0, 25.0, 30.0, 37.5}) {
+        for (const Vec3& end : {Vec3(0, 180, 0), Vec3(0, -180, 0), Vec3(20, -270, 45), Vec3(720, 0, 0)}) {
+            INFO(fps, " Hz, ", end.y);
+            FbxDocument file(fps, kLastFrame + 1, "Turn");
+            const FbxId hips = add_node(file, "Hips", kFbxScene, {});
+            add_node(file, "Foot", hips, {{"Lcl Translation", {5, -40, 10}}});
+            animate(file, hips, "Lcl Rotation", {Vec3(0), end});
+            const Clip take = read_scene_takes(folder.write("turn.fbx", file.finish()), test::ignore).takes.at(0);
+            CHECK(take.fps == fps);
+            REQUIRE(take.frame_count() == kLastFrame + 1);
+            for (int frame = 0; frame <= kLastFrame; ++frame) {
+                const Vec3 expected = turn(end * (static_cast<float>(frame) / kLastFrame)) * glm::vec4(5, -40, 10, 1);
+                CHECK(glm::distance(test::joint_position(take, frame, "Foot"), expected) < 1e-2);
+            }
+        }
+    }
+}
+
+TEST_CASE("an FBX joint that does not inherit scale is moved by its parent's, and not stretched") {
+    const test::ScratchFolder folder;
+    for (const Vec3& pre_rotation : {Vec3(0), Vec3(0, 0, 90)}) {
+        INFO("pre-rotation ", pre_rotation.z);
+        FbxDocument file(25, kLastFrame + 1, "Stretch");
+        const auto add_joint = [&](const char* name, FbxId parent, const Properties& values) {
+            return add_node(file, name, parent, values, "LimbNode", 2);
+        };
+        const FbxId group = add_node(file, "Group", kFbxScene, {{"Lcl Scaling", Vec3(2)}}, "Null");
+        const FbxId hip = add_node(file, "Hip", group, {{"Lcl Scaling", {1, 1.5, 1}}});
+        const FbxId knee =
+            add_joint("Knee", hip,
+                      {{"Lcl Translation", {0, -40, 0}}, {"PreRotation", pre_rotation}, {"Lcl Scaling", Vec3(1.2F)}});
+        const FbxId ankle = add_joint("Ankle", knee, {{"Lcl Translation", {0, -30, 0}}});
+        add_joint("Toe", ankle, {{"Lcl Translation", {0, 0, 10}}});
+        animate(file, hip, "Lcl Scaling", {{1, 1.5, 1}, {1, 3, 1}});
+
+        const Clip take = read_scene_takes(folder.write("leg.fbx", file.finish()), test::ignore).takes.at(0);
+        const Vec3 below_knee = turn(pre_rotation) * glm::vec4(0, -30 * 1.2F, 10, 0);
+        const auto toe = [&](float thigh_scale) { return 2.0F * (Vec3(0, -40 * thigh_scale, 0) + below_knee); };
+        const Vec3 resting = take.skeleton.world_of(take.skeleton.find("Toe"), take.skeleton.rest).translation;
+        CHECK(glm::distance(resting, toe(1.5F)) < 1e-3);
+        CHECK(glm::distance(test::joint_position(take, kLastFrame, "Toe"), toe(3)) < 1e-3);
+    }
+}
+
+TEST_CASE("text FBX has its half turns repaired too") {
+    const auto file = [](const std::string& times, const std::string& degrees) {
+        return R"(GlobalSettings: { Properties70: {
+            P: "TimeMode", "enum", "", "",6
+        } }
+        Objects: {
             AnimationCurve: 7, "AnimCurve::", "" {
-                KeyTime: *4 { a: 0,1539538600,
-3079077200,46186158000 }
-                KeyValueFloat: *4 { a: )" +
-               wrapping + R"( }
+                KeyTime: )" +
+               times + " KeyValueFloat: " + degrees + R"(
             }
             AnimationCurve: 8, "AnimCurve::", "" {
                 KeyTime: *2 { a: 0,1539538600 }
@@ -191,6 +239,9 @@ TEST_CASE("text FBX is unwrapped too, but not between an animator's keys") {
             C: "OP",18,1, "Lcl Translation"
         })";
     };
-    CHECK(unwrap_euler_curves(file("170.5,-175,\n-160,110")) == file("170.5,185,200,470"));
-    CHECK(unwrap_euler_curves(file("170,oops")) == file("170,oops"));
+    const std::string frames = "*3 { a: 0,1539538600,3079077200 }";
+    CHECK(repair_euler_curves(file(frames, "*3 { a: 170.5,-175,\n-160 }")) == file(frames, "*3 { a: 170.5,185,200 }"));
+    CHECK(repair_euler_curves(file("*2 { a: 0,6158154400 }", "*2 { a: 0,-200 }")) ==
+          file("*5 { a: 0,1539538600,3079077200,4618615800,6158154400 }", "*5 { a: 0,-50,-100,-150,-200 }"));
+    CHECK(repair_euler_curves(file(frames, "*3 { a: 170,oops }")) == file(frames, "*3 { a: 170,oops }"));
 }
