@@ -2,7 +2,7 @@ if(NOT SAUNTER_BUILD_VIEWER)
     return()
 endif()
 
-add_executable(viewer_tests moves_test.cpp released_test.cpp session_test.cpp)
+add_executable(viewer_tests figure_test.cpp moves_test.cpp released_test.cpp session_test.cpp)
 target_link_libraries(viewer_tests PRIVATE saunter_test_support saunter_viewer_core)
 target_compile_options(viewer_tests PRIVATE -O0)
 saunter_unite_folders(viewer_tests)

@@ -2,6 +2,7 @@
 
 #include <meshoptimizer.h>
 
+#include "clips/mesh_edits.hpp"
 #include "figure/loft.hpp"
 #include "figure/mannequin.hpp"
 
@@ -10,6 +11,7 @@ namespace {
 
 constexpr int kMaxSamples = 600;
 constexpr float kHumanHeight = 1.75F;
+constexpr float kLeastHeight = 0.1F;  // metres; the camera needs something to frame
 
 std::vector<Pose> sample_poses(const sdk::Clip& motion) {
     std::vector<Pose> poses;
@@ -24,6 +26,12 @@ float top_of(const Pose& pose) {
     float top = pose.front().translation.y;
     for (const Transform& joint : pose) top = std::max(top, joint.translation.y);
     return top;
+}
+
+float bottom_of(const Pose& pose) {
+    float bottom = pose.front().translation.y;
+    for (const Transform& joint : pose) bottom = std::min(bottom, joint.translation.y);
+    return bottom;
 }
 
 /// The frame that stands tallest over its first joint: the straightest back, whatever the legs do.
@@ -53,14 +61,17 @@ std::vector<sdk::SkinnedMesh> make_bones(const Figure& figure, const Pose& bind)
     return meshes;
 }
 
-std::shared_ptr<const Figure> finish(Figure figure, const sdk::Humanoid& humanoid, const Pose& bind) {
-    figure.pelvis = std::max(humanoid.pelvis, 0);
-    figure.height = 0.1F;
-    for (const sdk::SkinnedMesh& mesh : figure.body) {
-        for (const sdk::SkinnedVertex& vertex : mesh.vertices) {
-            figure.height = std::max(figure.height, vertex.position.y);
-        }
+float height_of(std::span<const sdk::SkinnedMesh> meshes, float floor) {
+    float height = kLeastHeight;
+    for (const sdk::SkinnedMesh& mesh : meshes) {
+        for (const sdk::SkinnedVertex& vertex : mesh.vertices) height = std::max(height, vertex.position.y - floor);
     }
+    return height;
+}
+
+std::shared_ptr<const Figure> finish(Figure figure, const sdk::Humanoid& humanoid, const Pose& bind, float floor) {
+    figure.pelvis = std::max(humanoid.pelvis, 0);
+    figure.height = height_of(figure.body, floor);
     for (const sdk::Leg& leg : humanoid.legs) {
         for (const int joint : {leg.ankle, leg.toe}) {
             if (joint != core::kNoJoint) figure.foot_joints.push_back(joint);
@@ -86,12 +97,15 @@ std::shared_ptr<const Figure> make_mannequin(const sdk::Clip& motion, const Vec3
     meshes.shell.colour = {colour, 1};
     meshes.joints.colour = {0.022F, 0.025F, 0.034F, 1};
     figure.body = {std::move(meshes.shell), std::move(meshes.joints)};
-    return finish(std::move(figure), humanoid, bind);
+    return finish(std::move(figure), humanoid, bind, 0);
 }
 
 std::shared_ptr<const Figure> make_figure(const sdk::SkinnedCharacter& character) {
     const Pose bind = character.skeleton.to_world(character.skeleton.rest);
-    return finish({character.skeleton, character.meshes}, sdk::find_humanoid(character.skeleton, bind), bind);
+    Figure figure{character.skeleton, character.meshes};
+    for (sdk::SkinnedMesh& mesh : figure.body) sdk::apply_morphs(mesh);
+    // A character's origin need not be under its feet.
+    return finish(std::move(figure), sdk::find_humanoid(character.skeleton, bind), bind, bottom_of(bind));
 }
 
 std::shared_ptr<const Figure> simplified(const Figure& figure, int triangles) {

@@ -65,6 +65,7 @@ std::vector<FigureBuffers::Mesh> FigureBuffers::upload(std::span<const sdk::Skin
         gl::set_attribute(2, 2, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, uv));
         gl::set_attribute(3, 4, GL_UNSIGNED_SHORT, sizeof(Vertex), offsetof(Vertex, joints));
         gl::set_attribute(4, 4, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, weights));
+        gl::set_attribute(5, 4, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, colour));
         std::shared_ptr<gl::Texture>& texture = textures[source.texture];
         if (!texture) texture = std::make_shared<gl::Texture>(upload_texture(source, warn));
         mesh.texture = texture;

@@ -154,6 +154,7 @@ layout(location = 1) in vec3 a_normal;
 layout(location = 2) in vec2 a_uv;
 layout(location = 3) in vec4 a_joints;
 layout(location = 4) in vec4 a_weights;
+layout(location = 5) in vec4 a_paint;
 uniform samplerBuffer u_joints;  // see FigureBuffers
 uniform int u_texels_per_instance;
 uniform float u_flatten;  // 1 lays it on the floor, as its shadow
@@ -161,6 +162,7 @@ flat out vec4 v_tint;
 out vec3 v_position;
 out vec3 v_normal;
 out vec2 v_uv;
+out vec4 v_paint;
 
 vec3 rotate(vec4 q, vec3 v) { return v + 2.0 * cross(q.xyz, cross(q.xyz, v) + q.w * v); }
 
@@ -180,17 +182,19 @@ void main() {
     v_position += u_focus;
     v_position -= u_flatten * u_sun * v_position.y / u_sun.y;
     v_uv = a_uv;
+    v_paint = a_paint;
     gl_Position = u_view_projection * vec4(v_position, 1.0);
 }
 )";
 
 inline constexpr const char* kDepthFragment = R"(
 in vec2 v_uv;
+in vec4 v_paint;
 uniform sampler2D u_texture;
 uniform float u_opacity;
 uniform float u_cutoff;
 void main() {
-    if (u_opacity * texture(u_texture, v_uv).a < u_cutoff) discard;
+    if (u_opacity * v_paint.a * texture(u_texture, v_uv).a < u_cutoff) discard;
 }
 )";
 
@@ -206,6 +210,7 @@ flat in vec4 v_tint;
 in vec3 v_position;
 in vec3 v_normal;
 in vec2 v_uv;
+in vec4 v_paint;
 uniform sampler2D u_texture;
 uniform vec3 u_colour;
 uniform float u_opacity;  // multiplies the texture's alpha
@@ -216,7 +221,7 @@ uniform float u_dim;   // for a body behind its skeleton
 out vec4 o_colour;
 
 void main() {
-    vec4 texel = texture(u_texture, v_uv);
+    vec4 texel = v_paint * texture(u_texture, v_uv);
     float alpha = u_opacity * texel.a;
     if (alpha < u_cutoff) discard;
     vec3 albedo = mix(u_colour * texel.rgb, v_tint.rgb, v_tint.a * step(0.1, u_colour.r));
