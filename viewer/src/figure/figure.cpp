@@ -12,6 +12,8 @@ namespace {
 constexpr int kMaxSamples = 600;
 constexpr float kHumanHeight = 1.75F;
 constexpr float kLeastHeight = 0.1F;  // metres; the camera needs something to frame
+constexpr float kHeightsAReach =
+    1.5F;  // an animal is framed as if it were this tall, so that its head is in the picture
 
 std::vector<Pose> sample_poses(const sdk::Clip& motion) {
     std::vector<Pose> poses;
@@ -32,6 +34,15 @@ float bottom_of(const Pose& pose) {
     float bottom = pose.front().translation.y;
     for (const Transform& joint : pose) bottom = std::min(bottom, joint.translation.y);
     return bottom;
+}
+
+/// Over the ground, from a joint to the furthest other.
+float reach_of(const Pose& pose, int from) {
+    float reach = 0;
+    for (const Transform& joint : std::span(pose).subspan(from)) {
+        reach = std::max(reach, glm::length(core::on_ground(joint.translation - pose[from].translation)));
+    }
+    return reach;
 }
 
 /// The frame that stands tallest over its first joint: the straightest back, whatever the legs do.
@@ -72,6 +83,7 @@ float height_of(std::span<const sdk::SkinnedMesh> meshes, float floor) {
 std::shared_ptr<const Figure> finish(Figure figure, const sdk::Humanoid& humanoid, const Pose& bind, float floor) {
     figure.pelvis = std::max(humanoid.pelvis, 0);
     figure.height = height_of(figure.body, floor);
+    if (humanoid.is_animal) figure.height = std::max(figure.height, kHeightsAReach * reach_of(bind, figure.pelvis));
     for (const sdk::Leg& leg : humanoid.legs) {
         for (const int joint : {leg.ankle, leg.toe}) {
             if (joint != core::kNoJoint) figure.foot_joints.push_back(joint);
