@@ -233,6 +233,7 @@ std::string in_quotes(std::string_view text) {
     // Of a long text, in characters. The end of a path is the part that names the file.
     constexpr size_t kStart = 16;
     constexpr size_t kEnd = 48;
+    constexpr size_t kMostCharacterBytes = 4;
     std::u32string shown;
     bool is_cut = false;
     while (!text.empty()) {
@@ -241,6 +242,8 @@ std::string in_quotes(std::string_view text) {
         if (shown.size() <= kStart + kEnd) continue;
         shown.erase(kStart, 1);
         is_cut = true;
+        // A whole file may be one line, so its middle is not read.
+        text.remove_prefix(text.size() - std::min(text.size(), kMostCharacterBytes * (kEnd + 1)));
     }
     if (is_cut) shown.insert(kStart, U"...");
     std::string quoted = "\"";
