@@ -12,8 +12,8 @@ namespace {
 constexpr int kMaxSamples = 600;
 constexpr float kHumanHeight = 1.75F;
 constexpr float kLeastHeight = 0.1F;  // metres; the camera needs something to frame
-constexpr float kHeightsAReach =
-    1.5F;  // an animal is framed as if it were this tall, so that its head is in the picture
+// An animal is framed as if it were this many times as tall as it reaches from its hips, to keep its head in view.
+constexpr float kHeightPerReach = 1.5F;
 
 std::vector<Pose> sample_poses(const sdk::Clip& motion) {
     std::vector<Pose> poses;
@@ -83,7 +83,7 @@ float height_of(std::span<const sdk::SkinnedMesh> meshes, float floor) {
 std::shared_ptr<const Figure> finish(Figure figure, const sdk::Humanoid& humanoid, const Pose& bind, float floor) {
     figure.pelvis = std::max(humanoid.pelvis, 0);
     figure.height = height_of(figure.body, floor);
-    if (humanoid.is_animal) figure.height = std::max(figure.height, kHeightsAReach * reach_of(bind, figure.pelvis));
+    if (humanoid.is_animal) figure.height = std::max(figure.height, kHeightPerReach * reach_of(bind, figure.pelvis));
     for (const sdk::Leg& leg : humanoid.legs) {
         for (const int joint : {leg.ankle, leg.toe}) {
             if (joint != core::kNoJoint) figure.foot_joints.push_back(joint);

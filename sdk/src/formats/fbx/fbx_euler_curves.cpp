@@ -21,13 +21,14 @@ constexpr std::string_view kRotationProperty = "Lcl Rotation";
 
 struct DamagedFbx : std::exception {};
 
-/// `setting` gives the number of a global setting, or 0. So does this, for a file that states no rate.
+/// 0 if the file states no rate. `setting` gives the value of a global setting by its name, or 0.
 double stated_rate(const auto& setting) {
     constexpr double kNtsc = 1 / 1.001;
     constexpr std::array<double, 14> kModeRates{0,  120,        100,        60, 50, 48,   30,
                                                 30, 30 * kNtsc, 30 * kNtsc, 25, 24, 1000, 24 * kNtsc};
+    constexpr double kCustomMode = 14;
     const double mode = setting("TimeMode");
-    if (mode == kModeRates.size()) return setting("CustomFrameRate");
+    if (mode == kCustomMode) return setting("CustomFrameRate");
     return mode >= 0 && mode < kModeRates.size() ? kModeRates[static_cast<size_t>(mode)] : 0;
 }
 
