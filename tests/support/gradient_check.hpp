@@ -5,8 +5,8 @@
 #include <functional>
 #include <numeric>
 
-#include "realtime/backprop.hpp"
 #include "support/kernel_errors.hpp"
+#include "training/descent.hpp"
 
 namespace saunter::test {
 

@@ -1,7 +1,7 @@
 // The FCRBM's energy, written straight from equations 21 to 23 in double precision. All else is derived from it.
 #pragma once
 
-#include "realtime/fcrbm_terms.hpp"
+#include "legacy/fcrbm.hpp"
 #include "support/kernel_errors.hpp"
 
 namespace saunter::test {
@@ -69,36 +69,5 @@ inline std::vector<float> visible_mean(const core::Fcrbm& network, Values input,
 
 /// Fourteen-bit activations, through the few products of a step.
 inline constexpr double kPackedTolerance = 5e-4;
-
-/// Mean-field generation by training's float terms, with the calls of core::Generator.
-class FloatGenerator {
-public:
-    explicit FloatGenerator(const core::Fcrbm& network)
-        : network_(network), given_(network.shape, 1), sweep_(network.shape, 1) {}
-
-    void set_history(Values frames) { history_.assign(frames.begin(), frames.end()); }
-    Values hidden_activity() const { return sweep_.hidden[0]; }
-
-    Values step(Values styles, Values controls, const core::Sampling& sampling, core::Random& /*random*/) {
-        const auto copy = [](Values from, auto to) { return std::copy(from.begin(), from.end(), to); };
-        copy(controls, copy(history_, given_.input[0].begin()));
-        copy(controls, copy(styles, given_.context[0].begin()));
-        copy(Values(history_).last(network_.shape.features), sweep_.visible[0].begin());
-        given_.compute(network_, {});
-        for (int sweep = 0; sweep < sampling.sweeps; ++sweep) {
-            sweep_.drive_hidden(network_, given_, sweep_.visible, {});
-            core::logistic(sweep_.hidden);
-            sweep_.reconstruct(network_, given_, {});
-        }
-        core::push_frame(history_, sweep_.visible[0]);
-        return sweep_.visible[0];
-    }
-
-private:
-    const core::Fcrbm& network_;
-    core::Conditioning given_;
-    core::Sweep sweep_;
-    std::vector<float> history_;
-};
 
 }  // namespace saunter::test

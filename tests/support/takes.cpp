@@ -41,10 +41,8 @@ sdk::Corpus corpus_of(const std::vector<std::pair<std::string, sdk::Clip>>& styl
 sdk::Recipe tiny_recipe() {
     sdk::Recipe recipe = sdk::realtime_recipe(1);
     recipe.rehearsed_frames = 1000;
-    recipe.order = 2;
     recipe.hidden = recipe.factors = 16;
-    recipe.contrastive_batches = 20;
-    recipe.rollout_batches = 20;
+    recipe.batches = 40;
     return recipe;
 }
 

@@ -9,13 +9,13 @@ namespace saunter::sdk {
 namespace {
 
 // The deviations of blurs, in seconds.
-constexpr float kWideBlur = 0.55F;  // leaves nothing of a stride
-constexpr float kNarrowBlur = 0.2F;  // keeps a pivot sharp
-constexpr float kRoundingBlur = 0.14F;
+constexpr float kWideBlur = 0.62F;    // leaves nothing of a stride
+constexpr float kNarrowBlur = 0.22F;  // keeps a pivot sharp
+constexpr float kRoundingBlur = 0.16F;
 // What lies between the two is sway up to here, and a change of course beyond.
-constexpr float kHipSway = 0.035F;   // metres, for core::kStandardLeg
+constexpr float kHipSway = 0.045F;     // metres, for core::kStandardLeg
 constexpr float kHeadingSway = 0.11F;  // radians
-constexpr float kSwayMargin = 1.3F;  // over a stride's own sway, where that is larger
+constexpr float kSwayMargin = 1.3F;    // over a stride's own sway, where that is larger
 
 // Radians.
 constexpr float kForwardCone = 0.9F;  // travel this near to the body's heading may be straight ahead
@@ -33,13 +33,15 @@ std::vector<Vec3> blurred(const std::vector<Vec3>& path, float seconds) {
         if (t < 0) return 2.0F * path[0] - self(self, -t);
         return t > last ? 2.0F * path[last] - self(self, 2 * last - t) : path[t];
     };
-    const auto padded = smoothed(tabulate(last + 1 + 2 * pad, [&](int t) { return at(at, t - pad); }), seconds * kModelRate);
+    const auto padded =
+        smoothed(tabulate(last + 1 + 2 * pad, [&](int t) { return at(at, t - pad); }), seconds * kModelRate);
     return {padded.begin() + pad, padded.end() - pad};
 }
 
 /// Smooth where the path only sways about its course, and sharp where it leaves it. `headings` give the frame in which
 /// a stride's own sway repeats.
-std::vector<Vec3> without_sway(const std::vector<Vec3>& path, float least_sway, const Course& course, const Signal& headings) {
+std::vector<Vec3> without_sway(const std::vector<Vec3>& path, float least_sway, const Course& course,
+                               const Signal& headings) {
     std::vector<Vec3> wide = blurred(path, kWideBlur);
     std::vector<Vec3> off = blurred(path, kNarrowBlur);
     glm::vec2 in_step(0);
@@ -85,7 +87,8 @@ Path path_of(const Corpus& corpus, const core::Humanoid& body, const Take& take,
         Vec3 left = joint(corpus.feet[0].leg.hip).translation;
         Vec3 right = joint(corpus.feet[1].leg.hip).translation;
         path.places.push_back(core::on_ground(left + right) / 2.0F);
-        if (has_arms) left += joint(body.arms[0].shoulder).translation, right += joint(body.arms[1].shoulder).translation;
+        if (has_arms)
+            left += joint(body.arms[0].shoulder).translation, right += joint(body.arms[1].shoulder).translation;
         const float last = t > 0 ? path.headings.back() : 0;
         path.headings.push_back(last + core::wrap_angle(heading_across(left, right) - last));
         path.gaze += joint(head).rotation * glm::conjugate(head_at_rest) * core::kForward / static_cast<float>(count);
@@ -94,8 +97,10 @@ Path path_of(const Corpus& corpus, const core::Humanoid& body, const Take& take,
     path.is_straight = take.is_loop && std::abs(path.headings.back() - path.headings[0]) < kLoopTurn;
     if (path.is_straight) {
         const Vec3 step = (path.places.back() - path.places[0]) / static_cast<float>(count - 1);
-        const Vec3 middle = std::accumulate(path.places.begin(), path.places.end(), Vec3(0)) / static_cast<float>(count);
-        path.places = tabulate(count, [&](int t) { return middle + step * (static_cast<float>(2 * t + 1 - count) / 2); });
+        const Vec3 middle =
+            std::accumulate(path.places.begin(), path.places.end(), Vec3(0)) / static_cast<float>(count);
+        path.places =
+            tabulate(count, [&](int t) { return middle + step * (static_cast<float>(2 * t + 1 - count) / 2); });
     } else {
         path.places = without_sway(path.places, kHipSway * corpus.size / core::kStandardLeg, course, path.headings);
         const auto turns = tabulate(count, [&](int t) { return core::kLeft * path.headings[t]; });
@@ -126,7 +131,8 @@ float stance_of(std::span<const Path> paths, float size) {
     for (const Path& path : paths) {
         for (size_t t = 0; t < path.places.size(); ++t) {
             const float turn = core::wrap_angle(path.headings[t] - core::heading_of(path.velocities[t]));
-            if (glm::length(path.velocities[t]) > kTravelling * size && std::abs(turn) < kForwardCone) turns.push_back(turn);
+            if (glm::length(path.velocities[t]) > kTravelling * size && std::abs(turn) < kForwardCone)
+                turns.push_back(turn);
         }
     }
     const float usual = quantile(turns, 0.5F);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "features/conform.hpp"
+#include "features/jump_takes.hpp"
 #include "features/moves.hpp"
 #include "rig/humanoid.hpp"
 
@@ -22,6 +23,7 @@ constexpr float kSameIdle = 0.05F;          // likewise, beyond the idle that is
 struct Candidate {
     int move = -1;  // its main one, or -1
     bool is_loop = false;
+    bool is_in_jump = false;  // it was joined to another take
     int air_frames = 0;
     Vec3 velocity{0};           // of its strides, in m/s for core::kStandardLeg
     std::vector<Vec3> posture;  // in leg lengths
@@ -102,8 +104,14 @@ const Candidate* most_typical(std::span<const Candidate> all, int move, const Ca
 
 std::vector<LabelledClip> pick_locomotion(std::vector<LabelledClip> clips, const std::string& style,
                                           const Log& report) {
+    const std::optional<JoinedJump> joined = join_jump_takes(clips);
     std::vector<Candidate> all(clips.size());
     std::transform(clips.begin(), clips.end(), all.begin(), examine);
+    if (const Candidate whole = joined ? examine(joined->whole) : Candidate(); joined && whole.move == core::kJump) {
+        for (const size_t part : joined->parts) all[part] = {.is_in_jump = true};
+        all[joined->parts[0]] = whole;
+        clips[joined->parts[0]] = joined->whole;
+    }
     const Candidate* model = nullptr;  // the take that the others should be like
     for (int move = 0; move < core::kStrideMoveCount && model == nullptr; ++move)
         model = most_typical(all, move, nullptr);
@@ -145,6 +153,10 @@ std::vector<LabelledClip> pick_locomotion(std::vector<LabelledClip> clips, const
     for (size_t i = 0; i < clips.size(); ++i) {
         const std::string& take = clips[i].clip.name;
         const std::string name = clips[i].file.filename().string() + (take.empty() ? "" : ", take " + take);
+        if (all[i].is_in_jump) {
+            report(name + ": part of the jump");
+            continue;
+        }
         report(all[i].left_out.empty() ? fmt::format("{}: {}", name, kMoveNames[all[i].move])
                                        : fmt::format("{}: left out: {}", name, all[i].left_out));
         if (all[i].left_out.empty()) picked.emplace_back(std::move(clips[i])).style = style;

@@ -9,17 +9,17 @@ namespace saunter::sdk {
 namespace {
 
 // What is not locomotion, for core::kStandardLeg. Lengths are from where the style's typical stride has them.
-constexpr float kStrayHand = 0.55F;    // metres, while it stands: a T-pose's are 0.7 away, and folded arms 0.45
-constexpr float kBusyHand = 1.3F;      // m/s, while it stands: a gesture, and no fidget
-constexpr float kLowestPelvis = 0.2F;  // metres: a running pivot dips nearly so far
+constexpr float kStrayHand = 0.55F;      // metres, while it stands: a T-pose's are 0.7 away, and folded arms 0.45
+constexpr float kBusyHand = 1.3F;        // m/s, while it stands: a gesture, and no fidget
+constexpr float kLowestPelvis = 0.2F;    // metres: a running pivot dips nearly so far
 constexpr float kHighestPelvis = 0.15F;  // metres: a take of a crouch may begin upright
-constexpr float kHeightBlur = 0.4F;    // seconds
-constexpr int kMargin = 15;            // frames cut on either side
-constexpr int kWindUp = 24;            // frames before a take-off, which a game's jump does not have
-constexpr int kLanding = 50;           // frames that are kept with a jump
-constexpr int kShortestMotion = 24;    // frames
+constexpr float kHeightBlur = 0.4F;      // seconds
+constexpr int kMargin = 15;              // frames cut on either side
+constexpr int kWindUp = 24;              // frames before a take-off, which a game's jump does not have
+constexpr int kLanding = 50;             // frames that are kept with a jump
+constexpr int kShortestMotion = 24;      // frames
 
-constexpr float kHopShare = 0.65F;  // of the longest jump's time: a shorter one is a hop, whose legs hardly tuck
+constexpr float kHopShare = 0.65F;         // of the longest jump's time: a shorter one is a hop, whose legs hardly tuck
 constexpr float kLeastMoveSeconds = 0.5F;  // and
 constexpr float kLeastChangeSeconds = 2;   // for a move, or for starts or pivots, to count as captured
 constexpr float kLongestPause = 2.5F;      // seconds: a shorter one is part of a walk, and slows its natural pace
@@ -67,7 +67,8 @@ Motion steered_motion(const Body& body, const Clip& clip, const Course& course, 
             std::swap(contacts[0], contacts[1]);
             stride = -stride;
             BodyControls& controls = motion.controls[t];
-            controls = {reflected(controls.velocity), reflected(controls.acceleration), -controls.turn_rate, controls.air, controls.rise};
+            controls = {reflected(controls.velocity), reflected(controls.acceleration), -controls.turn_rate,
+                        controls.air, controls.rise};
         }
         const std::span<float> row = motion.rows[t];
         body.channels.encode(body.corpus.skeleton, body.corpus.feet, pose, row);
@@ -84,7 +85,8 @@ std::vector<bool> find_other_business(const Body& body, const Motion& motion, co
         std::fill(is_other.begin() + std::max(t - kMargin, 0), is_other.begin() + std::min(t + kMargin, count), true);
     };
     constexpr int kHeight = Channel::kPelvis + 1;
-    const Signal height = smoothed(tabulate(count, [&](int t) { return motion.rows[t][kHeight]; }), kHeightBlur * kModelRate);
+    const Signal height =
+        smoothed(tabulate(count, [&](int t) { return motion.rows[t][kHeight]; }), kHeightBlur * kModelRate);
     for (int t = 0; t < count; ++t) {
         const float above = (height[t] - manner.posture[kHeight]) / body.size;
         if (above < -kLowestPelvis || above > kHighestPelvis) mark(t);
@@ -93,10 +95,12 @@ std::vector<bool> find_other_business(const Body& body, const Motion& motion, co
         if (!arm.found()) continue;
         const Vec3 usual = body.position(manner.posture, arm.wrist);
         for (const FrameRange& stand : ranges_where(count, [&](int t) { return motion.controls[t].busy() < 0.3F; })) {
-            const auto hand = tabulate(stand.count, [&](int i) { return body.position(motion.rows[stand.first + i], arm.wrist); });
+            const auto hand =
+                tabulate(stand.count, [&](int i) { return body.position(motion.rows[stand.first + i], arm.wrist); });
             const auto velocity = smoothed(differences(hand, kModelRate), 2);
             for (int i = 0; i < stand.count && stand.count > kMargin; ++i) {
-                if (glm::distance(hand[i], usual) > kStrayHand * body.size || glm::length(velocity[i]) > kBusyHand * body.size)
+                if (glm::distance(hand[i], usual) > kStrayHand * body.size ||
+                    glm::length(velocity[i]) > kBusyHand * body.size)
                     mark(stand.first + i);
             }
         }
@@ -105,9 +109,8 @@ std::vector<bool> find_other_business(const Body& body, const Motion& motion, co
 }
 
 std::vector<Motion> parts_of(std::span<const Motion> takes, std::span<const Passage> passages) {
-    return tabulate(static_cast<int>(passages.size()), [&](int i) {
-        return takes[passages[i].take].part(passages[i].first, passages[i].count);
-    });
+    return tabulate(static_cast<int>(passages.size()),
+                    [&](int i) { return takes[passages[i].take].part(passages[i].first, passages[i].count); });
 }
 
 /// The passages that are locomotion on the ground.
@@ -219,9 +222,11 @@ CapturedStyle::CapturedStyle(const Body& body, const CorpusStyle& source)
         footage->motions = parts_of(takes, usable);
         footage->jumps = jumps_of(takes, found.passages[core::kJump]);
     }
-    is_keyed = std::all_of(source.takes.begin(), source.takes.end(), [](const Take& take) { return take.is_loop; });
+    is_keyed = std::all_of(found.typical.begin(), found.typical.end(),
+                           [&](const Passage& each) { return source.takes[each.take].is_loop; });
     for (const Passage& each : usable) description.captured_seconds += static_cast<float>(each.count) / kModelRate;
-    for (const Jump& jump : own.jumps) description.captured_seconds += static_cast<float>(jump.flight + kWindUp) / kModelRate;
+    for (const Jump& jump : own.jumps)
+        description.captured_seconds += static_cast<float>(jump.flight + kWindUp) / kModelRate;
     describe_moves(found, body.size, *this);
 }
 

@@ -27,11 +27,11 @@ struct CapturedStyle {
     bool has_gait() const { return description.gait.exists(); }
     bool has_captured(int move) const { return (description.moves.captured >> move & 1) != 0; }
 
-    core::Style description;  // for the model file, but for its variation and starts
-    Footage own, mirrored;    // the second is empty with no gait
+    core::Style description;      // for the model file, but for its variation and starts
+    Footage own, mirrored;        // the second is empty with no gait
     std::vector<Motion> typical;  // see FoundMoves; with no gait, every frame
     std::vector<Motion> stands;
-    bool is_keyed = false;  // every take is a loop, so its two sides may differ on purpose in any move
+    bool is_keyed = false;  // its strides are loops, so its two sides may differ on purpose in any move
     std::array<float, core::kMoveCount> seconds{};  // of each move
     float given_seconds = 0;
 };

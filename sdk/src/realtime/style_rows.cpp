@@ -15,7 +15,7 @@ constexpr int kMostVariedFrames = 4000;  // more strides than a chain has states
 constexpr float kTempoBlur = 0.3F;       // seconds
 constexpr float kMostLogTempo = 0.25F;
 // From long captures, or with no gait, the network learns most of how strides differ. This share is left to add.
-constexpr float kUnlearntShare = 0.3F;
+constexpr float kUnlearntShare = 0.22F;
 constexpr float kFewSeconds = 30;
 constexpr float kManySeconds = 150;
 

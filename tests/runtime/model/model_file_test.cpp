@@ -49,7 +49,7 @@ TEST_CASE("a truncated, corrupt or newer model gets a clear error") {
         check_refused(flipped, SAUNTER_ERROR_CORRUPT, "checksum");
     }
     check_refused("HIERARCHY\nROOT Hips\n{\n  OFFSET 0 0 0", SAUNTER_ERROR_CORRUPT, "not a Saunter model");
-    check_refused(std::string(bytes).replace(8, 1, "\x03"), SAUNTER_ERROR_VERSION, "version 3");
+    check_refused(std::string(bytes).replace(8, 1, "\x04"), SAUNTER_ERROR_VERSION, "version 4");
 
     const std::string body = bytes.substr(core::kModelHeaderBytes);
     check_refused(core::seal_model(std::string(body).replace(4, 5, "other")), SAUNTER_ERROR_VERSION, "'other'");
@@ -67,7 +67,7 @@ TEST_CASE("controls are matched by name, and one that the runtime lacks is named
         return core::seal_model(std::string(body).replace(first, b.size(), b).replace(second, a.size(), a), 2);
     };
     const core::ModelData model = core::read_model(swapped("variation1", "variation2"));
-    const auto& names = core::MoveControls::kNames;
+    const auto& names = core::kClockedControlNames;
     CHECK(names[model.control_order[names.size() - 8]] == "variation2");
     CHECK(names[model.control_order[names.size() - 7]] == "variation1");
     check_refused(core::seal_model(body.replace(body.find("fidget"), 6, "crawls"), 2), SAUNTER_ERROR_VERSION,

@@ -43,16 +43,35 @@ TEST_CASE("a move's figures are those of a statue that is dragged, jolted and li
     CHECK(figures.shins == doctest::Approx(100 * glm::distance(knee(0), knee(1))).epsilon(0.01));
 }
 
-TEST_CASE("a move's faults are named, unless its capture has them too") {
+TEST_CASE("a move's faults are named by what the captures show") {
     using Names = std::vector<std::string>;
+    const MoveFigures walk{1, 4, 12, 45, 0};
     MoveReport report{core::kWalkLeft, false, 1, {1.02F, 5, 12, 40, 0}};
-    CHECK(problems_of_move(report, 1).empty());
+    CHECK(problems_of_move(report, walk, 1).empty());
     report.generated = {0.7F, 30, 1, 200, 0.3F};
-    CHECK(problems_of_move(report, 1) == Names{"wrong pace", "slides", "legs collide", "pops", "hops"});
+    CHECK(problems_of_move(report, walk, 1) == Names{"wrong pace", "slides", "legs collide", "pops", "hops"});
+    CHECK(problems_of_move(report, {1, 28, 12, 190, 0}, 1) == Names{"wrong pace", "legs collide", "hops"});
     report.captured = {1, 28, 1, 190, 0.3F};
-    CHECK(problems_of_move(report, 1) == Names{"wrong pace"});
-    CHECK(problems_of_move({core::kRunForward, false, 4, {4, 5, 12, 40, 0}}, 1) == Names{"no flight"});
-    CHECK(problems_of_move({core::kStand, false, 0, {0.2F, 0, 12, 1, 0}}, 1) == Names{"drifts"});
+    CHECK(problems_of_move(report, walk, 1) == Names{"wrong pace"});
+    CHECK(problems_of_move({core::kRunForward, true, 4, {4, 5, 12, 40, 0}, {{4, 9, 12, 90, 0.3F}}}, walk, 1) ==
+          Names{"no flight"});
+    CHECK(problems_of_move({core::kStand, false, 0, {0.2F, 0, 12, 1, 0}}, walk, 1) == Names{"drifts"});
+}
+
+TEST_CASE("eval follows held-out takes, and says which the model is unlike") {
+    const Corpus trained = test::corpus_of({{"normal", normal_going(1.1F, 0)}});
+    const Corpus held_out =
+        test::corpus_of({{"normal", normal_going(0.9F, 0)}, {"normal", test::known_take("dinosaur", 6).clip}});
+    const Evaluation evaluation = evaluate(
+        locomotion_file(), trained, 1, [](const std::string&) {}, &held_out);
+    REQUIRE(evaluation.followed.size() == 2);
+    CHECK(evaluation.followed[0].apart < 5);
+    CHECK(evaluation.followed[0].problems.empty());
+    CHECK(evaluation.followed[1].apart > 15);
+    CHECK(evaluation.followed[1].problems.at(0) == "unlike the take");
+    CHECK(to_text(evaluation).find("held-out") != std::string::npos);
+    CHECK(to_json(evaluation).find(R"("held_out": true)") != std::string::npos);
+    CHECK(to_html(evaluation).find("performer") != std::string::npos);
 }
 
 TEST_CASE("eval sorts a style's clips into moves, and compares its own pace with the walk alone") {

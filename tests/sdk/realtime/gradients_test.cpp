@@ -1,117 +1,118 @@
 #include <doctest/doctest.h>
 
-#include "realtime/contrastive.hpp"
-#include "realtime/rehearsed_setup.hpp"
-#include "realtime/rollout.hpp"
+#include "model/generator.hpp"
+#include "networks/fcrbm/packed_tied_fcrbm.hpp"
+#include "realtime/feature_space.hpp"
+#include "realtime/rollout_trainer.hpp"
 #include "support/gradient_check.hpp"
-#include "support/plain_fcrbm.hpp"
+#include "support/roaming.hpp"
 #include "support/takes.hpp"
 
 using namespace saunter;
 using namespace saunter::sdk;
-using core::Random;
 
 namespace {
 
-const core::FcrbmShape kTiny{{3, 2, 2, 2}, 4, 5};
 constexpr int kCases = 7;
+constexpr int kSteps = 5;
 
-void check_blocks(TrainableFcrbm& trainable, const Blocks& gradients, float step, double tolerance,
-                  const std::function<double()>& loss, std::initializer_list<int> untouched = {}) {
-    for (int block = 0; block < core::kBlockCount; ++block) {
-        CAPTURE(block);
-        if (std::find(untouched.begin(), untouched.end(), block) != untouched.end()) continue;
-        test::check_gradient(trainable.network.weights[block], gradients[block], step, tolerance, [&] {
-            trainable.refresh();
-            return loss();
-        });
-    }
-    trainable.refresh();
-}
-
-struct TinyBatch {
-    explicit TinyBatch(const core::FcrbmShape& shape)
-        : trainable(shape), batch(shape, kCases), gradients(core::zero_blocks(shape)) {
-        test::randomise(trainable.network, random, 0.5F);
-        trainable.refresh();
-        for (Matrix* values : {&batch.given.input, &batch.given.context, &batch.visible})
-            *values = test::random_matrix(kCases, values->columns(), random);
-        hidden = test::random_matrix(kCases, shape.hidden, random);
-    }
-    void add_energy_gradients() {
-        batch.condition(trainable);
-        batch.add_energy(trainable, batch.visible, hidden, 1, gradients);
-        batch.finish(trainable, gradients);
-    }
-    double energy() const {
-        double sum = 0;
-        for (int row = 0; row < kCases; ++row)
-            sum += test::energy(trainable.network, batch.given.input[row], batch.given.context[row], batch.visible[row],
-                                hidden[row]);
-        return sum;
+struct Schooling {
+    explicit Schooling(const std::vector<std::pair<std::string, Clip>>& clips)
+        : corpus(test::corpus_of(clips)), body(corpus, std::span<const CorpusStyle>()) {
+        for (const CorpusStyle& style : corpus.styles) styles.emplace_back(body, style);
+        const Cast cast{body, styles, static_cast<int>(styles.size())};
+        basis = find_features(cast, 1);
+        lessons = make_lessons(cast, basis, 1, 1);
     }
 
-    Random random{1};
-    TrainableFcrbm trainable;
-    ContrastiveBatch batch;
-    Blocks gradients;
-    Matrix hidden;
+    Corpus corpus;
+    Body body;
+    std::vector<CapturedStyle> styles;
+    core::PoseBasis basis;
+    Lessons lessons;
 };
 
 }  // namespace
 
-TEST_CASE("the energy's gradient matches finite differences") {
-    TinyBatch tiny(kTiny);
-    tiny.add_energy_gradients();
-    check_blocks(tiny.trainable, tiny.gradients, 1e-2F, 1e-4, [&] { return tiny.energy(); });
-}
+TEST_CASE("roll-outs are the runtime's generation, and their gradient matches finite differences") {
+    const Schooling school({{"slow", test::wagging_tail(1, 5)}, {"quick", test::wagging_tail(2.3F, 5)}});
+    const StrideLoss loss(school.body, school.basis);
+    const int features = school.basis.features.rows();
+    for (const int order : {2, 3}) {
+        CAPTURE(order);
+        const core::NetworkShape shape{features, order, 2, BodyControls::kCount, true, true};
+        TrainableFcrbm trainable(untrained_network(shape, {.hidden = 6, .factors = 7}, school.lessons, 1));
+        core::Random random(4);
+        for (Matrix* block : trainable.blocks())
+            add_scaled(*block, test::random_matrix(block->rows(), block->columns(), random, 0.15F));
+        trainable.refresh();
+        RolloutBatch batch(trainable.network, loss, kCases, kSteps);
+        batch.load(school.lessons, kSteps, 0.3F, random);
+        batch.forward(trainable);
 
-TEST_CASE("roll-outs are mean-field generation, and their gradient matches finite differences") {
-    TrainingSetup setup = setup_from_rehearsals(test::corpus_of({{"a", test::known_take("normal", 4).clip}}), 500, 1);
-    setup.model.order = 2;
-    const core::FcrbmShape shape{setup.model.shape(), 6, 7};
-    TrainableFcrbm trainable(shape);
-    Random random(4);
-    test::randomise(trainable.network, random, 0.2F);
-    trainable.refresh();
-    for (const int sweeps : {1, 3}) {
-        CAPTURE(sweeps);
-        setup.model.has_contacts = sweeps == 1;
-        RolloutBatch batch(setup.model, setup.data, shape, kCases, 6);
-        batch.load(5, 0.5F, random);
-        batch.forward(trainable, sweeps);
-
-        test::FloatGenerator generator(trainable.network);
-        generator.set_history(
-            tabulate(shape.past_size(), [&](int i) { return batch.frame(2, i / shape.features)[i % shape.features]; }));
-        Signal context(shape.context_size());
-        for (int t = 2; t < 7; ++t) {
-            setup.data.write_context(batch.first_frame_of(2) + t, context);
-            const auto frame =
-                generator.step(std::span(context).first(1), std::span(context).subspan(1), {false, sweeps}, random);
-            for (int i = 0; i < shape.features; ++i)
-                CHECK(frame[i] == doctest::Approx(batch.frame(2, t)[i]).epsilon(1e-4));
+        Signal history(shape.past_size());
+        for (int lag = 0, at = shape.past_size() - features; lag < order; ++lag, at -= features) {
+            for (int i = 0; i < features; ++i) {
+                const float given = batch.input(2, 0)[lag * features + i];
+                history[at + i] =
+                    lag == 0 ? given : history[at + features + i] - given * trainable.network.change_sizes[0][i];
+            }
+        }
+        const core::PackedTiedFcrbm packed(trainable.stored());
+        core::Generator generator(packed, shape);
+        generator.set_history(history);
+        Signal weights(2);
+        weights[batch.lesson(2).styles[0].row] = 1;
+        for (int step = 0; step < kSteps; ++step) {
+            const auto frame = generator.step(weights, batch.input(2, step).last(shape.controls), {}, random);
+            for (int i = 0; i < features; ++i)
+                CHECK(frame[i] == doctest::Approx(batch.input(2, step + 1)[i]).epsilon(3e-3));
         }
 
-        Blocks gradients = core::zero_blocks(shape);
+        std::vector<Matrix> gradients;
+        for (const Matrix* block : trainable.blocks()) gradients.emplace_back(block->rows(), block->columns());
         batch.backward(trainable, gradients);
-        check_blocks(trainable, gradients, 5e-3F, 0.01, [&] { return batch.forward(trainable, sweeps); });
+        for (size_t b = 0; b < gradients.size(); ++b) {
+            CAPTURE(b);
+            test::check_gradient(*trainable.blocks()[b], gradients[b], 3e-3F, 0.02,
+                                 [&] { return batch.forward(trainable); });
+        }
     }
 }
 
-TEST_CASE("the foot loss's gradient matches finite differences") {
-    const TrainingSetup setup =
-        setup_from_rehearsals(test::corpus_of({{"a", test::known_take("normal", 4).clip}}), 500, 1);
-    Random random(5);
-    Matrix frames = test::random_matrix(3, setup.model.layout.size(), random);
-    Matrix gradients(3, frames.columns());
-    FootLoss foot_loss(setup.model);
-    const auto loss_into = [&](Matrix& out) {
-        return foot_loss.add(tabulate(3, [&](int t) -> const float* { return frames[t].data(); }),
-                             tabulate(3, [&](int t) { return setup.data.frames[t].data(); }),
-                             tabulate(3, [&](int t) { return out[t].data(); }));
-    };
-    loss_into(gradients);
-    Matrix unused = gradients;
-    test::check_gradient(frames, gradients, 1e-2F, 1e-3, [&] { return loss_into(unused); });
+TEST_CASE("the gradient of the loss on steps and feet matches finite differences") {
+    const Schooling school({{"a", test::roaming("neutral", {{{0, 0, 1.2F}, 5}})}});
+    const StrideLoss loss(school.body, school.basis);
+    const Lesson& lesson = school.lessons.all()[0];
+    const int features = school.basis.features.rows();
+    const Signal change_sizes(features, 0.5F);
+    core::Random random(5);
+    // The contacts, and in a run the feet's speeds, only say how much a fault counts, and so have no gradient there.
+    for (const float speed : {1.2F, 3.0F}) {
+        Runs runs(1, 20, features, 2 * features);
+        runs.steps = runs.lengths[0] = 20;
+        runs.lessons[0] = &lesson;
+        runs.controls.assign(20, {{0.2F, 0, speed}, Vec3(0), 0.7F});
+        runs.made = test::random_matrix(21, 2 * features, random, 0.3F);
+        for (int t = 0; t <= 20; ++t) {
+            lesson.motion.sample(static_cast<float>(60 + 2 * t), runs.wanted[t]);
+            add_scaled(runs.made[t], runs.wanted[t], 1);
+        }
+        loss.add_gradients(runs, change_sizes);
+
+        std::vector channels{static_cast<int>(Channel::kStride), Channel::kStride + 1, Channel::toe(0) + 1};
+        if (speed < 2) channels.insert(channels.end(), {Channel::toe(1), Channel::toe(1) + 2});
+        for (const int channel : channels) {
+            CAPTURE(channel);
+            const int feature = feature_of_channel(school.basis, channel);
+            Matrix values(1, 21), gradient(1, 21);
+            for (int t = 0; t <= 20; ++t)
+                values[0][t] = runs.made[t][feature], gradient[0][t] = runs.gradients[t][feature];
+            test::check_gradient(values, gradient, 2e-3F, 0.03, [&] {
+                Runs changed = runs;
+                for (int t = 0; t <= 20; ++t) changed.made[t][feature] = values[0][t];
+                return loss.add_gradients(changed, change_sizes);
+            });
+        }
+    }
 }

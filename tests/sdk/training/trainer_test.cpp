@@ -30,9 +30,7 @@ Evaluation trained_and_evaluated(const Corpus& corpus) {
     Recipe recipe = test::tiny_recipe();
     recipe.hidden = recipe.factors = 48;
     recipe.rehearsed_frames = 9000;
-    recipe.contrastive_batches = 200;
-    recipe.rollout_batches = 1800;
-    recipe.rollout_rate *= 2;
+    recipe.batches = 900;
     const test::ScratchFolder folder;
     return evaluate(folder.write("model.saunter", trained(recipe, {}, corpus)), corpus, 1, [](const std::string&) {});
 }

@@ -23,8 +23,7 @@ std::vector<float> input_after(std::vector<float> history) {
 }  // namespace
 
 /// Steps both the generator and the enumeration, which then goes on from the generator's frame.
-template <class Generator>
-void check_against_enumeration(const core::Fcrbm& network, Generator generator, double tolerance) {
+void check_against_enumeration(const core::Fcrbm& network, core::Generator generator, double tolerance) {
     Random random(1);
     generator.set_history(kHistory);
     std::vector<float> history = kHistory;
@@ -43,8 +42,7 @@ void check_against_enumeration(const core::Fcrbm& network, Generator generator, 
     }
 }
 
-TEST_CASE(
-    "mean-field generation follows the energy, in floats, packed and stored in 16 bits, on every instruction set") {
+TEST_CASE("mean-field generation follows the energy, packed and stored in 16 bits, on every instruction set") {
     core::Fcrbm network(kShape);
     Random random(1);
     test::randomise(network, random, 0.6F);
@@ -57,7 +55,6 @@ TEST_CASE(
     const auto stored = core::PackedFcrbm::read(reader, compact.shape);
     for (const core::Kernels* target : core::simd_targets()) {
         core::force_simd_target(target);
-        check_against_enumeration(network, test::FloatGenerator(network), 1e-4);
         check_against_enumeration(network, core::Generator(packed, kShape), test::kPackedTolerance);
         check_against_enumeration(network, core::Generator(*stored, kShape), test::kPackedTolerance);
     }
