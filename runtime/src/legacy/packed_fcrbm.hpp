@@ -13,6 +13,7 @@ public:
 
     const char* kind() const override { return Fcrbm::kKind; }
     int hidden_count() const override { return exact_.shape.hidden; }
+    int factor_count() const override { return exact_.shape.factors; }
     void write(ByteWriter& writer) const override { exact_.write(writer); }
     /// Clamped features join the history, and so steer the frames that follow.
     bool fills_in() const override { return true; }

@@ -1,18 +1,22 @@
 #include "locomotion/learnt_locomotion.hpp"
 
+#include <utility>
+
 namespace saunter::core {
 namespace {
 
 constexpr int kLeadInSteps = 1;  // to have a pose
 
 constexpr float kPushLag = 0.04F;  // seconds: takes a physics tick's ripple out of the acceleration
+constexpr float kHardestTurnPush = 60;  // rad/s^2: the control has all but levelled off by here
 
 constexpr float kQuickestTempo = 1.6F;  // beyond this the legs would blur, so the feet slide instead
 constexpr float kSlowestTempo = 0.5F;
 constexpr float kTempoLag = 0.15F;  // seconds
 
-constexpr float kUrgeSeconds = 0.7F;  // in which both feet lift once
-constexpr float kUrgeSpeed = 0.3F;    // m/s: any faster, it is stepping anyway
+constexpr float kUrgeSeconds = 0.3F;  // for which a foot is asked to lift
+constexpr float kUrgeInterval = 0.55F;  // seconds before it is asked again
+constexpr float kStandingSpeed = 0.3F;    // m/s
 
 // Of the length of the stride's channels.
 constexpr float kStill = 0.2F;     // below it the phase means nothing
@@ -27,6 +31,17 @@ constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shif
 constexpr float kDipShare = 0.7F;     // of a landing's dip; the network has learnt the rest
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
+
+/// A foot that is up goes on. Otherwise it is the one on the side that the body goes or turns to, or the one left behind.
+bool leads_with_left(const LocomotionStep& step, const BodyControls& asked) {
+    constexpr float kTurnReach = 0.3F;  // metres a radian: about how far a foot goes round
+    constexpr float kBehindRate = 4;    // a metre: being a quarter of one behind counts as much as going sideways
+    const std::array<float, 2>& contact = step.last.contact;
+    if (abs(contact[0] - contact[1]) > 0.5F) return contact[0] < contact[1];
+    const auto ankle = [&](int side) { return step.model.skeleton.world_of(step.model.feet[side].leg.ankle, step.last.pose).translation; };
+    const float behind = (ankle(1).z - ankle(0).z) * asked.velocity.z;
+    return asked.velocity.x + kTurnReach * asked.turn_rate + kBehindRate * behind >= 0;
+}
 
 /// What training covered.
 BodyControls within_training(BodyControls controls) {
@@ -50,11 +65,14 @@ int LearntLocomotion::restart(const LocomotionStep& step) {
     return kLeadInSteps;
 }
 
-float LearntLocomotion::urge_to_step(const LocomotionStep& step) {
-    const bool is_slow = glm::length(on_ground(steering_.velocity())) < kUrgeSpeed * size_;
-    const bool is_stranded = stepping_ < kStriding && step.foot_lock.strain(step.rig) > 1;
-    urge_seconds_ = !is_slow ? 0 : is_stranded ? kUrgeSeconds : max(urge_seconds_ - step.dt, 0.0F);
-    return urge_seconds_ > 0 ? 1 : 0;
+float LearntLocomotion::urge_to_step(const LocomotionStep& step, const BodyControls& asked) {
+    urge_seconds_ = max(urge_seconds_ - step.dt, 0.0F);
+    if (urge_seconds_ == 0 && stepping_ < (kStill + kStriding) / 2 && asked.busy() > 0.5F) {
+        urge_seconds_ = kUrgeInterval;
+        urges_left_ = leads_with_left(step, asked);
+    }
+    if (urge_seconds_ < kUrgeInterval - kUrgeSeconds) return 0;
+    return urges_left_ ? 1 : -1;
 }
 
 BodyControls LearntLocomotion::asked_of_body(const LocomotionStep& step, const Vec3& velocity) {
@@ -66,8 +84,9 @@ BodyControls LearntLocomotion::asked_of_body(const LocomotionStep& step, const V
     };
     BodyControls asked{.velocity = on_ground(velocity),
                        .acceleration = {eased_push(push_left_, change.x), 0, eased_push(push_forward_, change.z)},
-                       .turn_rate = turn / step.dt,
-                       .urge = urge_to_step(step)};
+                       .turn_rate = turn / step.dt};
+    const float turn_change = (asked.turn_rate - std::exchange(last_turn_rate_, asked.turn_rate)) / step.dt;
+    asked.turn_push = turn_push_.follow(limited(turn_change, -kHardestTurnPush, kHardestTurnPush), kPushLag, step.dt);
 
     if (steering_.is_airborne()) {
         asked.acceleration = Vec3(0);
@@ -76,6 +95,7 @@ BodyControls LearntLocomotion::asked_of_body(const LocomotionStep& step, const V
     } else if (step.last.is_airborne) {
         dip_.land(-last_velocity_.y);
     }
+    if (!steering_.is_airborne()) asked.urge = urge_to_step(step, asked);
     last_velocity_ = velocity;
     return asked;
 }
@@ -182,7 +202,7 @@ void LearntLocomotion::describe_pose(const LocomotionStep& /*step*/, PoseJob& jo
 
 bool LearntLocomotion::is_standing() const {
     return stepping_ < kStill && !shuffle_.is_stepping() && !steering_.is_airborne() &&
-           glm::length(last_velocity_) < kUrgeSpeed;
+           glm::length(last_velocity_) < kStandingSpeed;
 }
 
 void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
@@ -193,7 +213,7 @@ void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
     for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
     tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
     archive.far(last_velocity_);
-    archive(fit_, push_left_, push_forward_, urge_seconds_, dip_, shuffle_, idle_noise_);
+    archive(fit_, push_left_, push_forward_, turn_push_, last_turn_rate_, urge_seconds_, urges_left_, dip_, shuffle_, idle_noise_);
 }
 
 }  // namespace saunter::core

@@ -25,7 +25,7 @@ public:
 
 private:
     BodyControls asked_of_body(const LocomotionStep& step, const Vec3& velocity);
-    float urge_to_step(const LocomotionStep& step);
+    float urge_to_step(const LocomotionStep& step, const BodyControls& asked);
     float wanted_tempo(const LocomotionStep& step, const BodyControls& asked) const;
     float pace() const { return tempo_.value() * fit_.haste(); }
     PoseStream::Units vary(const LocomotionStep& step);
@@ -36,8 +36,10 @@ private:
     float lead_ = 0;         // of the network's newest frame over the character, in the network's steps
     Eased tempo_{1};         // how much faster than the game's the network's time runs
     Vec3 last_velocity_{0};  // in the frame of the root
-    Eased push_left_, push_forward_;
-    float urge_seconds_ = 0;  // that are left
+    Eased push_left_, push_forward_, turn_push_;
+    float last_turn_rate_ = 0;
+    float urge_seconds_ = 0;  // until a foot may be asked to lift again
+    bool urges_left_ = false;
     LandingDip dip_;
     StrideFit fit_;
     Shuffle shuffle_;

@@ -13,10 +13,10 @@ namespace saunter::core {
 /// What a game says of a body, in the frame of its facing, for kStandardLeg. Captured frames are labelled with the
 /// same.
 struct BodyControls {
-    static constexpr std::array<std::string_view, 14> kNames{
+    static constexpr std::array<std::string_view, 15> kNames{
         "velocity_left", "velocity_forward", "turn",        "push_left", "push_forward",
         "speed",         "way_left",         "way_forward", "busy",      "push",
-        "turning",       "airborne",         "ascending",   "urge"};
+        "turning",       "airborne",         "ascending",   "urge",      "turn_push"};
     static constexpr int kCount = kNames.size();
 
     // Training goes this far. The runtime keeps within them, by quickening the network's time and then by sliding.
@@ -31,16 +31,17 @@ struct BodyControls {
     float turn_rate = 0;   // rad/s
     float air = 0;         // 1 in a jump or a fall, and 0 on the ground
     float rise = 0;        // in the air: 1 taking off, 0 at the top, -1 falling
-    /// Asks the left foot to lift at 1, and the right at -1, from a stand. Either could, and the mean of the two is no
-    /// step.
+    /// From a stand, 1 asks the left foot to lift and -1 the right. Either could, and the mean of the two is no step.
     float urge = 0;
+    float turn_push = 0;  // rad/s^2
 
     /// `way` is a unit vector.
     static float fastest(const Vec3& way) { return mixed(kFastestBackward, kFastestForward, (1 + way.z) / 2); }
 
     /// The same motion, played this many times as fast.
     BodyControls hastened(float rate) const {
-        return {velocity * rate, acceleration * (rate * rate), turn_rate * rate, air, rise, urge};
+        return {velocity * rate,          acceleration * (rate * rate), turn_rate * rate, air, rise, urge,
+                turn_push * (rate * rate)};
     }
 
     /// From 0 for a body that stands, to 1 for one that must be stepping.
@@ -57,21 +58,12 @@ struct BodyControls {
         const float force = glm::length(acceleration);
         const Vec3 push = acceleration * (2.4F / (6 + force));
         const float turn = 2.4F * turn_rate / (4 + abs(turn_rate));
-        const std::array<float, kCount> values{0.5F * velocity.x,
-                                               0.35F * velocity.z,
-                                               turn,
-                                               push.x,
-                                               push.z,
-                                               0.4F * speed - 0.5F,
-                                               1.2F * way.x,
-                                               way.z,
-                                               busy() - 0.5F,
-                                               2.4F * force / (6 + force),
-                                               abs(turn),
-                                               air,
-                                               air * rise,
-                                               urge};
-        std::copy(values.begin(), values.end(), out.begin());
+        const float effort = 2.4F * force / (6 + force);
+        const float swerve = 1.5F * turn_push / (6 + abs(turn_push));
+        float* next = out.data();
+        for (const float value : {0.5F * velocity.x, 0.35F * velocity.z, turn, push.x, push.z}) *next++ = value;
+        for (const float value : {0.4F * speed - 0.5F, 1.2F * way.x, way.z, busy() - 0.5F, effort}) *next++ = value;
+        for (const float value : {abs(turn), air, air * rise, urge, swerve}) *next++ = value;
     }
 };
 

@@ -73,6 +73,8 @@ public:
     virtual ~Network() = default;
     virtual const char* kind() const = 0;
     virtual int hidden_count() const = 0;
+    /// 0 unless it is a realtime FCRBM.
+    virtual int factor_count() const { return 0; }
     virtual void write(ByteWriter& writer) const = 0;
 
     /// If not, a style only chooses the history that a character starts from.

@@ -5,12 +5,14 @@ namespace saunter::sdk {
 
 struct BaselineShape {
     int visible, input, context, hidden, factors, sweeps;  // with no context, the gates are fixed
+    bool is_tied = false;  // as in model format 3, which also steps only on every second frame
     int characters = 1;                                    // more than one share each matrix product
 
     /// In a character's frame.
     double multiply_adds() const {
-        return 1.0 * context * (3 * factors + visible + hidden) +
-               1.0 * factors * (2 * input + (1 + 2 * sweeps) * (visible + hidden));
+        const double gates = 1.0 * context * (3 * factors + visible + hidden);
+        if (is_tied) return (gates + 1.0 * factors * (input + 2 * sweeps * (visible + hidden))) / 2;
+        return gates + 1.0 * factors * (2 * input + (1 + 2 * sweeps) * (visible + hidden));
     }
 };
 

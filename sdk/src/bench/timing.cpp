@@ -4,7 +4,6 @@
 
 #include "bench/measuring.hpp"
 #include "kernels/kernels.hpp"
-#include "legacy/packed_fcrbm.hpp"
 #include "networks/kinds.hpp"
 #include "training/two_threads.hpp"
 
@@ -36,10 +35,11 @@ double packed_gemm_rate() {
 }
 
 std::optional<Timing::Arithmetic> time_arithmetic(const core::ModelData& model, double network_us) {
-    const auto* network = dynamic_cast<const core::PackedFcrbm*>(model.network.get());
-    if (network == nullptr) return std::nullopt;
-    const core::FcrbmShape& s = network->exact().shape;
-    const BaselineShape alone{s.features, s.input_size(), s.context_size(), s.hidden, s.factors, model.sampling.sweeps};
+    const core::Network& network = *model.network;
+    if (network.factor_count() == 0) return std::nullopt;
+    const core::NetworkShape s = model.shape();
+    const BaselineShape alone{s.features, s.past_size() + s.controls, s.styles + s.controls, network.hidden_count(),
+                              network.factor_count(), model.sampling.sweeps, s.is_tied};
     BaselineShape batched = alone;
     batched.characters = kEigenBatch;
     const Baseline baseline = best_baseline();

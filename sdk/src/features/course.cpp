@@ -9,11 +9,11 @@ namespace saunter::sdk {
 namespace {
 
 // The deviations of blurs, in seconds.
-constexpr float kWideBlur = 0.62F;    // leaves nothing of a stride
-constexpr float kNarrowBlur = 0.22F;  // keeps a pivot sharp
-constexpr float kRoundingBlur = 0.16F;
+constexpr float kWideBlur = 0.58F;    // leaves nothing of a stride
+constexpr float kNarrowBlur = 0.2F;  // keeps a pivot sharp
+constexpr float kRoundingBlur = 0.15F;
 // What lies between the two is sway up to here, and a change of course beyond.
-constexpr float kHipSway = 0.045F;     // metres, for core::kStandardLeg
+constexpr float kHipSway = 0.04F;     // metres, for core::kStandardLeg
 constexpr float kHeadingSway = 0.11F;  // radians
 constexpr float kSwayMargin = 1.3F;    // over a stride's own sway, where that is larger
 
@@ -176,11 +176,13 @@ std::vector<Course> find_courses(const Corpus& corpus, std::span<const Take> tak
         for (float& heading : path.headings) heading = path.is_straight ? loop_heading : heading - stance;
         const std::vector<Vec3> accelerations = rates_of(path.velocities);
         const Signal turn_rates = rates_of(path.headings);
+        const Signal turn_pushes = rates_of(turn_rates);
         for (size_t t = 0; t < path.places.size(); ++t) {
             const float heading = core::wrap_angle(path.headings[t]);
             courses[i].roots.push_back({path.places[t], heading});
             courses[i].controls.push_back({core::turned(path.velocities[t], -heading) / size,
                                            core::turned(accelerations[t], -heading) / size, turn_rates[t]});
+            courses[i].controls.back().turn_push = turn_pushes[t];
         }
         lift_jumps(takes[i], size, courses[i]);
     }

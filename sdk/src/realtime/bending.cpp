@@ -28,6 +28,8 @@ constexpr float kMostFootTwist = 0.6F;  // radians
 
 const float kLeanGain = knob("LEAN", 0.1F);  // radians for each m/s^2, as performers lean in gentle starts
 constexpr float kHalfLean = 6;               // m/s^2 at which they lean half as much as that would give
+constexpr float kMostTurnLag = 0.4F;  // radians, as in a performer's sharpest pivots
+constexpr float kHalfTurnLag = 5;     // rad/s^2 that give half of that
 
 constexpr int kAnchorFrames =
     12;  // after landing, by which a foot is where it was captured; the network sees no further
@@ -151,6 +153,11 @@ float hip_turn(const Vec3& captured, const Vec3& wanted) {
 Vec3 missing_lean(const Vec3& wanted, const Vec3& captured) {
     const auto lean = [](const Vec3& push) { return push * (kLeanGain * kHalfLean / (kHalfLean + glm::length(push))); };
     return lean(wanted) - lean(captured);
+}
+
+float missing_turn_lag(float wanted, float captured) {
+    const auto lag = [](float push) { return kMostTurnLag * push / (kHalfTurnLag + std::abs(push)); };
+    return lag(wanted) - lag(captured);
 }
 
 void replant(const Body& body, const Signal& added_turn, Motion& motion) {

@@ -28,6 +28,8 @@ private:
 float hip_turn(const Vec3& captured, const Vec3& wanted);
 /// The lean that one acceleration needs, beyond that of another.
 Vec3 missing_lean(const Vec3& wanted, const Vec3& captured);
+/// Likewise, the radians by which a body is left behind as its turning quickens, and runs on as that slows.
+float missing_turn_lag(float wanted, float captured);
 
 /// Holds each foot still over the ground while it is down, and lowers the pelvis where a leg could not reach.
 /// `added_turn` is, for each frame, the rad/s at which the feet are turned beyond what they were captured doing.

@@ -67,8 +67,8 @@ Motion steered_motion(const Body& body, const Clip& clip, const Course& course, 
             std::swap(contacts[0], contacts[1]);
             stride = -stride;
             BodyControls& controls = motion.controls[t];
-            controls = {reflected(controls.velocity), reflected(controls.acceleration), -controls.turn_rate,
-                        controls.air, controls.rise};
+            for (Vec3* vector : {&controls.velocity, &controls.acceleration}) *vector = reflected(*vector);
+            for (float* turn : {&controls.turn_rate, &controls.turn_push}) *turn = -*turn;
         }
         const std::span<float> row = motion.rows[t];
         body.channels.encode(body.corpus.skeleton, body.corpus.feet, pose, row);

@@ -1,5 +1,7 @@
 #include "realtime/random_player.hpp"
 
+#include <utility>
+
 #include "pose/eased.hpp"
 #include "realtime/body.hpp"
 
@@ -51,10 +53,13 @@ public:
 
         BodyControls controls{core::turned(velocity_, -facing_.value()), core::turned(acceleration_, -facing_.value()),
                               (facing_.value() - facing) / kDt};
+        controls.turn_push = turn_push_.follow((controls.turn_rate - std::exchange(turn_rate_, controls.turn_rate)) / kDt, kPushLag, kDt);
         controls.urge = seconds_left_ < urge_until_ + kUrgeSeconds && seconds_left_ > urge_until_ ? 1 : 0;
         if ((air_seconds_left_ -= kDt) > 0) {
             rising_ -= kGravity * kDt;
-            controls = {controls.velocity, Vec3(0), controls.turn_rate, 1, std::clamp(rising_ / BodyControls::kFullRise, -1.0F, 1.0F)};
+            controls.acceleration = Vec3(0);
+            controls.air = 1;
+            controls.rise = std::clamp(rising_ / BodyControls::kFullRise, -1.0F, 1.0F);
         }
         return controls;
     }
@@ -103,7 +108,8 @@ private:
 
     Vec3 velocity_{0};
     Vec3 acceleration_{0};
-    core::Eased facing_;
+    core::Eased facing_, turn_push_;
+    float turn_rate_ = 0;
     float air_seconds_left_ = 0;
     float rising_ = 0;  // m/s
 };

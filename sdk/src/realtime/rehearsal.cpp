@@ -53,6 +53,8 @@ public:
         bender_.turn_hips(hips_.follow(played.hips, kHipLag, kDt), row);
         const Vec3 lean = missing_lean(asked.acceleration, played.controls.acceleration) * (1 - asked.air);
         bender_.lean({lean_left_.follow(lean.x, kLeanLag, kDt), 0, lean_forward_.follow(lean.z, kLeanLag, kDt)}, row);
+        const float lag = lag_.follow(missing_turn_lag(asked.turn_push, played.controls.turn_push), kLeanLag / 2, kDt);
+        turn_channels(row, Channel::rotation(0), core::about_up(-lag));
         // Off the ground or on it, the game decides, and at once.
         if (asked.air > 0) row[Channel::kContacts] = row[Channel::kContacts + 1] = 0;
         return played.controls.turn_rate - (hips_.value() - hips) / kDt;
@@ -129,6 +131,7 @@ private:
         const BodyControls own = captured.hastened(rate);
         played.controls.acceleration += core::turned(own.acceleration, hips_.value()) * share;
         played.controls.turn_rate += own.turn_rate * share;
+        played.controls.turn_push += own.turn_push * share;
         played.hips += hip_turn(captured.velocity, asked.velocity) * share;
     }
 
@@ -140,7 +143,7 @@ private:
     Voice voice_, fading_;
     int faded_ = 0;  // frames since the last change of voice
     int held_ = 0;   // and since the last search
-    core::Eased hips_, lean_left_, lean_forward_;
+    core::Eased hips_, lag_, lean_left_, lean_forward_;
 };
 
 }  // namespace

@@ -104,7 +104,9 @@ void RolloutBatch::load_case(int row, float where, float disturbance, core::Rand
         if (step == runs_.steps) break;
         // The runtime asks for a frame when the character is about half way to it.
         BodyControls asked = motion.sample(frame + stride / 2, {});
-        asked.acceleration = motion.sample(frame + stride / 2 - kPushDelay, {}).acceleration * (1 - asked.air);
+        const BodyControls& earlier = motion.sample(frame + stride / 2 - kPushDelay, {});
+        asked.acceleration = earlier.acceleration * (1 - asked.air);
+        asked.turn_push = earlier.turn_push;
         runs_.controls[at] = asked.hastened(tempo);
         runs_.controls[at].urge *= cue;
         runs_.controls[at].write(controls_[at]);

@@ -13,7 +13,7 @@ namespace {
 
 const int kHalfCases = knob("CASES", 36);
 const int kLongestRollout = knob("LONG", 20);    // steps of the network: two thirds of a second
-const float kDisturbance = knob("DIST", 0.3F);   // deviations
+const float kDisturbance = knob("DIST", 0.35F);   // deviations
 const float kWeightDecay = knob("DECAY", 0.1F);  // times the rate, in each batch
 constexpr float kWarmUpShare = 0.02F;
 constexpr float kSmallestChange = 0.02F;  // deviations in a step: a slower feature's change would only be noise

@@ -13,7 +13,7 @@ const float kImportancePower = knob("POW", 0.75F);  // under 1, so that small jo
 const float kChangeWeight = knob("CHANGE", 0.3F);   // of the error in a feature's change, against that in its value
 const float kRounding = knob("ROUND", 0.05F);       // deviations
 // Where the next steps are uncertain, the least error is in a faint average of them. This keeps up the energy.
-const float kLivelinessWeight = knob("LIVE", 0.15F);
+const float kLivelinessWeight = knob("LIVE", 0.08F);
 const float kSlideWeight =
     knob("SLIDE", 0.12F);                // for each m/s at which a foot moves while the network says that it is down
 constexpr float kSlideRounding = 0.05F;  // m/s

@@ -12,6 +12,7 @@ public:
 
     const char* kind() const override { return TiedFcrbm::kKind; }
     int hidden_count() const override { return exact_.hidden; }
+    int factor_count() const override { return exact_.factors; }
     void write(ByteWriter& writer) const override { exact_.write(writer); }
     /// By way of its history, which the character edits.
     bool fills_in() const override { return true; }

@@ -45,10 +45,4 @@ void TiedFcrbm::write(ByteWriter& writer) const {
     writer.field(change_sizes);
 }
 
-int TiedFcrbm::multiply_adds() const {
-    int count = 0;
-    for (const Matrix& block : weights) count += block.rows() * block.columns();
-    return count;
-}
-
 }  // namespace saunter::core

@@ -37,8 +37,6 @@ struct TiedFcrbm {
     void write(ByteWriter& writer) const;
 
     int input_size() const { return shape.past_size() + shape.controls; }
-    /// In one step, with one sweep.
-    int multiply_adds() const;
 
     NetworkShape shape;
     int hidden, factors;
