@@ -9,28 +9,42 @@
 using namespace saunter;
 using namespace saunter::viewer;
 
-TEST_CASE_FIXTURE(Demo, "a format 1 performance opens whole, and replays as it did") {
-    for (const std::string name : {"steered-1", "followed-1"}) {
-        CAPTURE(name);
-        const auto file = test::project_file("tests/viewer/released/" + name + ".performance");
-        const std::string text = sdk::read_file(file);
-        const std::string again = to_text(read_performance(file, actor().cast().styles()));
-        CHECK((again.substr(again.find('\n')) == text.substr(text.find('\n'))));
+namespace {
 
-        last_message.clear();
-        replay(file);
-        CHECK(last_message.empty());
-        std::ifstream places(test::project_file("tests/viewer/released/" + name + ".pose"));
-        const auto check_next = [&](const Vec3& now) {
-            Vec3 then;
-            REQUIRE(static_cast<bool>(places >> then.x >> then.y >> then.z));
-            CHECK(glm::distance(now, then) < 1e-3F);  // CPUs round differently
-        };
-        check_next(actor().position());
-        // saunter_character_follow now smooths the host's velocity, so the steps along that same path differ.
-        if (actor().settings().host_driven) continue;
-        for (const Transform& joint : actor().pose()) check_next(joint.translation);
-    }
+void check_replay(Demo& demo, const std::string& name, bool keeps_its_steps) {
+    CAPTURE(name);
+    const auto file = test::project_file("tests/viewer/released/" + name + ".performance");
+    const std::string text = sdk::read_file(file);
+    const std::string again = to_text(read_performance(file, demo.actor().cast().styles()));
+    CHECK((again.substr(again.find('\n')) == text.substr(text.find('\n'))));
+
+    demo.last_message.clear();
+    demo.replay(file);
+    CHECK(demo.last_message.empty());
+    std::ifstream places(test::project_file("tests/viewer/released/" + name + ".pose"));
+    const auto check_next = [&](const Vec3& now) {
+        Vec3 then;
+        REQUIRE(static_cast<bool>(places >> then.x >> then.y >> then.z));
+        CHECK(glm::distance(now, then) < 1e-3F);  // CPUs round differently
+    };
+    check_next(demo.actor().position());
+    if (!keeps_its_steps) return;
+    for (const Transform& joint : demo.actor().pose()) check_next(joint.translation);
+}
+
+}  // namespace
+
+TEST_CASE("a format 1 performance opens whole, and replays as it did") {
+    Demo demo("ten-walks.saunter");
+    check_replay(demo, "steered-1", true);
+    // saunter_character_follow now smooths the host's velocity, so the steps along that same path differ.
+    check_replay(demo, "followed-1", false);
+}
+
+TEST_CASE("a format 2 performance opens whole, and replays as it did") {
+    Demo demo("locomotion.saunter");
+    check_replay(demo, "aimed-2", true);
+    check_replay(demo, "course-2", true);
 }
 
 TEST_CASE_FIXTURE(Demo, "with no model given, a performance gets the one that was the default for its format") {
