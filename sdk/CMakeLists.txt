@@ -8,8 +8,10 @@ find_package(Threads REQUIRED)
 find_package(TinyGLTF REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
+pkg_check_modules(liblo QUIET IMPORTED_TARGET GLOBAL liblo)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/osc_message_[a-z]+\\.cpp$")
 add_library(saunter_sdk STATIC ${sources})
 target_include_directories(saunter_sdk PUBLIC src)
 # TinyGLTF must come before Assimp and Draco: Debian's Draco exports another version of it, under the same names.
@@ -34,7 +36,15 @@ saunter_use_if_found(PkgConfig::draco SAUNTER_HAS_DRACO "glTF packed with Draco 
 saunter_use_if_found(PkgConfig::webp SAUNTER_HAS_WEBP "WebP textures are left off")
 saunter_use_if_found(PkgConfig::utf8proc SAUNTER_HAS_UTF8PROC "an accent typed in two ways gives two names")
 
-target_link_libraries(saunter_sdk PRIVATE ${CMAKE_DL_LIBS})
+if(TARGET PkgConfig::liblo)
+    target_sources(saunter_sdk PRIVATE src/live/osc_message_liblo.cpp)
+    target_link_libraries(saunter_sdk PRIVATE PkgConfig::liblo)
+else()
+    message(STATUS "Saunter: liblo was not found, so the SDK reads and writes OSC messages by itself")
+    target_sources(saunter_sdk PRIVATE src/live/osc_message_plain.cpp)
+endif()
+
+target_link_libraries(saunter_sdk PRIVATE ${CMAKE_DL_LIBS} $<$<BOOL:${WIN32}>:ws2_32>)
 
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles([[
@@ -49,7 +59,8 @@ endif()
 
 saunter_unite_folders(saunter_sdk)
 # The systems' headers define macros that the rest of their folder must not meet.
-set_source_files_properties(src/io/system_posix.cpp src/io/system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/io/system_posix.cpp src/io/system_socket.cpp src/io/system_windows.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     # std::codecvt<wchar_t, char, mbstate_t>::do_in. The source says why.
     set(narrow_to_wide _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_)

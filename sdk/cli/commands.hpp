@@ -49,6 +49,17 @@ struct GenerateOptions {
 };
 void generate(const GenerateOptions& options);
 
+struct PlayOptions {
+    std::string model;
+    std::optional<std::string> osc;
+    std::optional<std::string> vmc;
+    std::string style;
+    std::string character;
+    std::string mapping;
+    sdk::ImportOptions import;
+};
+void play(const PlayOptions& options);
+
 struct EvalOptions {
     std::string model;
     std::vector<std::string> inputs;

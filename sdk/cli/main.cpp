@@ -9,6 +9,7 @@
 #include "io/system.hpp"
 #include "io/text.hpp"
 #include "kinds.hpp"
+#include "live/endpoints.hpp"
 
 namespace saunter::cli {
 namespace {
@@ -92,6 +93,17 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
     command.add_flag("--raw", options.raw, "No foot lock or other clean-up");
     CLI::Option* character = command.add_option("--character", options.character, "A rigged character to drive");
     command.add_option("--mapping", options.mapping, "Overrides the character's joint mapping")->needs(character);
+    add_import_options(command, options.import);
+}
+
+void add_play(CLI::App& app, PlayOptions& options) {
+    CLI::App& command = add_command(app, "play", "Run a live show with no window: OSC in, VMC out", play, options);
+    command.add_option("model", options.model, "A model file; the shipped one by default");
+    command.add_option("--osc", options.osc, sdk::kOscHelp)->type_name("[HOST:]PORT");
+    command.add_option("--vmc", options.vmc, sdk::kVmcHelp)->type_name("HOST:PORT");
+    command.add_option("--style", options.style, "A style or blend to start in");
+    CLI::Option* character = command.add_option("--character", options.character, "The avatar that will be posed");
+    command.add_option("--mapping", options.mapping, "Overrides the avatar's joint mapping")->needs(character);
     add_import_options(command, options.import);
 }
 
@@ -210,6 +222,7 @@ int run(int argc, char** argv) {
     app.set_version_flag("--version", saunter_version());
     TrainOptions train_options;
     GenerateOptions generate_options;
+    PlayOptions play_options;
     EvalOptions eval_options;
     TrackOptions track_options;
     ReproduceOptions reproduce_options;
@@ -220,6 +233,7 @@ int run(int argc, char** argv) {
     InfoOptions info_options;
     add_train(app, train_options);
     add_generate(app, generate_options);
+    add_play(app, play_options);
     add_eval(app, eval_options);
     add_track(app, track_options);
     add_reproduce(app, reproduce_options);
