@@ -47,6 +47,14 @@ target_sources(fuzz_performance PRIVATE ${PROJECT_SOURCE_DIR}/viewer/src/session
 target_include_directories(fuzz_performance PRIVATE ${PROJECT_SOURCE_DIR}/viewer/src)
 target_sources(fuzz_sightings PRIVATE ${sdk}/papers/tracking/sightings.cpp)
 
+file(GLOB sources CONFIGURE_DEPENDS ${sdk}/live/osc_p*.cpp)
+add_executable(fuzz_osc osc.cpp ${sources} ${sdk}/live/cues.cpp ${sdk}/live/osc_message_plain.cpp)
+target_link_libraries(fuzz_osc PRIVATE fuzzed_readers)
+if(TARGET PkgConfig::liblo)
+    add_executable(fuzz_osc_liblo osc.cpp ${sources} ${sdk}/live/cues.cpp ${sdk}/live/osc_message_liblo.cpp)
+    target_link_libraries(fuzz_osc_liblo PRIVATE fuzzed_readers PkgConfig::liblo)
+endif()
+
 # Without the Draco, meshopt and WebP libraries, which are not instrumented.
 file(GLOB sources CONFIGURE_DEPENDS ${sdk}/formats/gltf/*.cpp ${sdk}/formats/scene/*.cpp)
 list(FILTER sources EXCLUDE REGEX "gltf_writer")
