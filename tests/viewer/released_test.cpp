@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "demo.hpp"
+#include "playback/shipped_model.hpp"
 
 using namespace saunter;
 using namespace saunter::viewer;
@@ -50,5 +51,6 @@ TEST_CASE("a format 2 performance opens whole, and replays as it did") {
 TEST_CASE_FIXTURE(Demo, "with no model given, a performance gets the one that was the default for its format") {
     CHECK(default_model_for(folder.write("a.performance", "saunter-performance 1\n")).stem() == "ten-walks");
     CHECK(default_model_for(folder.write("b.performance", "saunter-performance 2\n")).stem() == "locomotion");
-    CHECK_THROWS_AS(default_model_for(folder.write("c.performance", "saunter-performance 3\n")), sdk::InputError);
+    CHECK(default_model_for(folder.write("c.performance", "saunter-performance 3\n")) == sdk::shipped_model());
+    CHECK_THROWS_AS(default_model_for(folder.write("d.performance", "saunter-performance 4\n")), sdk::InputError);
 }

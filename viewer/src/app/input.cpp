@@ -69,6 +69,7 @@ void on_key(const KeyPress& press, Session& session, ViewState& view) {
     if (key == GLFW_KEY_B) session.toggle_motion_recording();
     if (key == GLFW_KEY_R) session.toggle_performance_recording();
     if (key == GLFW_KEY_P) session.toggle_replay();
+    if (key == GLFW_KEY_L) session.toggle_lesson();
     if (key == GLFW_KEY_V) view.filming = !view.filming;
     if (key == GLFW_KEY_K) view.overlays.skeleton = !view.overlays.skeleton;
     if (key == GLFW_KEY_H) view.panels = !view.panels;

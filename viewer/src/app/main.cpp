@@ -6,6 +6,7 @@
 #include "import/scene_process.hpp"
 #include "io/files.hpp"
 #include "io/system.hpp"
+#include "live/endpoints.hpp"
 #include "playback/shipped_model.hpp"
 #include "playback/style_blend.hpp"
 
@@ -15,6 +16,7 @@ namespace {
 struct Options {
     std::vector<std::string> files;
     std::string character, mapping, style, screenshot, video;
+    std::optional<std::string> osc, vmc;
     bool terrain = false;
     bool course = false;
     int crowd = 0;
@@ -32,6 +34,8 @@ void add_options(CLI::App& app, Options& options) {
     CLI::Option* character = app.add_option("--character", options.character, "A rigged character to drive");
     app.add_option("--mapping", options.mapping, "Overrides the character's joint mapping")->needs(character);
     app.add_option("--style", options.style, "A style or blend to start in, in place of the tour");
+    app.add_option("--osc", options.osc, sdk::kOscHelp)->type_name("[HOST:]PORT");
+    app.add_option("--vmc", options.vmc, sdk::kVmcHelp)->type_name("HOST:PORT");
     CLI::Option* course =
         app.add_flag("--course", options.course, "Start under the host's controller, among stairs and ledges");
     app.add_flag("--terrain", options.terrain, "Start on the ramps and stairs")->excludes(course);
@@ -67,13 +71,14 @@ void open_files(const Options& options, Session& session) {
             throw sdk::InputError(file, "is one too many of its kind; give a character with --character");
         slot = file;
     }
-    if (model.empty() && (capture.empty() || !performance.empty() || !options.character.empty()))
+    const bool needs_model = !performance.empty() || !options.character.empty() || options.osc || options.vmc;
+    if (model.empty() && (capture.empty() || needs_model))
         model = performance.empty() ? sdk::shipped_model() : default_model_for(performance);
     if (!model.empty()) {
         session.open_cast(
             {model, options.character, options.mapping, capture.empty() ? options.import : sdk::ImportOptions{}});
 
-        session.set_touring(options.style.empty());
+        session.set_touring(options.style.empty() && !options.osc);
         if (!options.style.empty())
             session.send(Fade{0, sdk::parse_style_blend(session.stage().cast()->model(), model, options.style)});
         if (options.course && !session.stage().actor()->has_moves())
@@ -98,6 +103,8 @@ void show(const Options& options) {
     }
     Session session(".", [](const std::string& line) { std::fprintf(stderr, "%s\n", line.c_str()); });
     open_files(options, session);
+    if (options.osc) session.listen_for_osc(sdk::parse_osc_endpoint(*options.osc));
+    if (options.vmc) session.send_vmc(sdk::parse_vmc_endpoint(*options.vmc));
     App app(session, {.panels = !options.no_panels && !options.caption, .caption = options.caption},
             {options.size.first, options.size.second}, options.screenshot.empty() && options.video.empty());
     if (!options.screenshot.empty()) return app.save_screenshot(options.screenshot, options.at);

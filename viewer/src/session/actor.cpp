@@ -25,7 +25,7 @@ void Actor::apply(const Step& step) {
     } else if (settings_.host_driven) {
         move_controller(step.seconds);
         character_.follow(core::to_c(controller_.position), controller_.heading);
-    } else if (std::holds_alternative<Steer>(steering_) || aim_.on) {
+    } else if (std::holds_alternative<Steer>(steering_) || holds_facing()) {
         send_steering();  // the pace changes with the style
     }
     const auto start = std::chrono::steady_clock::now();
@@ -70,6 +70,7 @@ void Actor::apply(const Fade& fade) {
 
 void Actor::apply(const Steering& steering) {
     steering_ = steering;
+    if (!std::holds_alternative<Drive>(steering)) direction_ = {};
     if (const auto* steer = std::get_if<Steer>(&steering); steer != nullptr && steer->effort > 0)
         travel_ = steer->heading;
     send_steering();
@@ -83,6 +84,15 @@ void Actor::apply(const Pace& pace) {
 void Actor::apply(const Aim& aim) {
     if (!has_moves()) return;
     aim_ = aim;
+    if (aim.on) direction_ = {};
+    send_steering();
+}
+
+void Actor::apply(const Direction& direction) {
+    if (!has_moves()) return;
+    if (!std::holds_alternative<Drive>(steering_)) steering_ = Drive{};
+    travel_ = facing() + direction.angle;
+    if (!aim_.on) direction_ = direction;
     send_steering();
 }
 
@@ -125,7 +135,7 @@ void Actor::apply(const Place& place) {
     const auto teleport = [&](const Ground& ground) {
         ground_ = ground;
         const Vec3 spot = ground_.at({place.x, 0, place.z}).position;
-        travel_ = place.heading;
+        travel_ = place.heading + direction_.angle;
         capsule_ = Capsule(spot, wanted_velocity(), place.heading);
         controller_ = {spot, place.heading, controller_.speed};
         character_.teleport(core::to_c(spot), place.heading);
@@ -143,6 +153,7 @@ std::vector<Command> Actor::snapshot() const {
     const Command steering = std::visit([](auto held) { return Command(held); }, steering_);
     std::vector<Command> commands{settings_, pace_, steering, Fade{0, weights_}};
     if (has_moves()) commands.insert(commands.end(), {aim_, agility_, PlatformTime{ground_.seconds}});
+    if (direction_.angle != 0) commands.emplace_back(direction_);
     commands.emplace_back(Place{ground_.scene, position().x, position().z, state_.heading});
     // A Drive goes on along the last heading that was steered.
     if (aim_.on && std::holds_alternative<Drive>(steering_))
@@ -159,6 +170,11 @@ int32_t Actor::ground_for_feet(void* actor, saunter_vec3 point, float* height, s
     if (self.ground_.scene == Scene::kCourse)
         point = core::to_c(self.capsule_.footing(self.ground_, core::from_c(point)));
     return ground_under(&self.ground_, point, height, normal);
+}
+
+float Actor::facing() const {
+    if (aim_.on) return aim_.heading;
+    return direction_.angle != 0 ? travel_ - direction_.angle : state_.heading;
 }
 
 float Actor::walking_speed() const {
@@ -193,8 +209,8 @@ void Actor::send_steering() {
     if (settings_.host_driven) return;
     if (cast_->info().has_gait == 0) {
         saunter_character_drive(character_.get(), 0, 0);  // refused, but it ends any following
-    } else if (aim_.on) {
-        character_.move(core::to_c(wanted_velocity()), aim_.heading);
+    } else if (holds_facing()) {
+        character_.move(core::to_c(wanted_velocity()), facing());
     } else if (const auto* drive = std::get_if<Drive>(&steering_)) {
         character_.drive(pace_.speed, drive->turn_rate);
     } else if (const auto* target = std::get_if<WalkTo>(&steering_)) {
@@ -206,7 +222,7 @@ void Actor::send_steering() {
 
 void Actor::update_travel(float dt) {
     const bool drives = std::holds_alternative<Drive>(steering_);
-    if (drives && (aim_.on || settings_.host_driven)) {
+    if (drives && (holds_facing() || settings_.host_driven)) {
         travel_ = core::wrap_angle(travel_ + wanted_turn_rate() * dt);
         return;
     }
@@ -223,16 +239,16 @@ void Actor::move_capsule(float dt) {
     travel_ += ride.turn;
 
     Vec3 wanted = wanted_velocity();
-    float facing = wanted == Vec3(0) && !std::holds_alternative<Drive>(steering_) ? capsule_.facing() : travel_;
-    if (aim_.on) {
+    float heading = wanted == Vec3(0) && !std::holds_alternative<Drive>(steering_) ? capsule_.facing() : travel_;
+    if (holds_facing()) {
         // Nobody sprints backwards, and nothing limits a body that the runtime only follows.
         constexpr float kBackwardShare = 0.65F;  // of the top speed
-        facing = aim_.heading;
-        const float astern = std::abs(core::wrap_angle(travel_ - facing)) / kPi;
+        heading = facing();
+        const float astern = std::abs(direction()) / kPi;
         const float most = state_.max_speed * glm::mix(1.0F, kBackwardShare, astern);
         if (glm::length(wanted) > most) wanted = glm::normalize(wanted) * most;
     }
-    capsule_.advance(ground_, wanted, facing, dt);
+    capsule_.advance(ground_, wanted, heading, dt);
     character_.follow_body(capsule_.body());
 }
 

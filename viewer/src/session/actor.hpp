@@ -18,6 +18,7 @@ public:
     void apply(const Steering& steering);
     void apply(const Pace& pace);
     void apply(const Aim& aim);
+    void apply(const Direction& direction);
     void apply(const Agility& agility);
     void apply(const Jump& jump);
     void apply(const PlatformTime& time);
@@ -47,6 +48,8 @@ public:
     const saunter_state& state() const { return state_; }
     Vec3 position() const { return core::from_c(state_.root.translation); }
     const Weights& weights() const { return weights_; }
+    /// Those at the end of the fade, if there is one.
+    const Weights& wanted_weights() const { return fade_.seconds > 0 ? fade_.weights : weights_; }
     const std::vector<Transform>& pose() const { return pose_; }
     /// Those of the last step.
     const std::vector<saunter_footstep>& footsteps() const { return footsteps_; }
@@ -58,6 +61,8 @@ public:
     float wanted_turn_rate() const;
     /// With moves, the heading along which it goes, or would go on.
     float travel() const { return travel_; }
+    /// The angle from the way that it is to face to the way that it is to go.
+    float direction() const { return holds_facing() ? core::wrap_angle(travel_ - facing()) : 0; }
 
 private:
     /// In place of the Capsule for a model without moves. It keeps to the ground, and goes the way it faces.
@@ -70,6 +75,9 @@ private:
     /// A saunter_ground_fn, whose user is an Actor.
     static int32_t ground_for_feet(void* actor, saunter_vec3 point, float* height, saunter_vec3* normal);
 
+    /// Whether it is told which way to face, apart from which way to go.
+    bool holds_facing() const { return aim_.on || direction_.angle != 0; }
+    float facing() const;
     float walking_speed() const;
     void send_steering();
     void move_controller(float dt);
@@ -83,6 +91,7 @@ private:
     Steering steering_;
     Pace pace_;
     Aim aim_;
+    Direction direction_;  // 0 unless it drives with no aim
     Agility agility_;
     float travel_ = 0;
     Settings settings_;

@@ -30,6 +30,7 @@ public:
     const Model& model() const { return model_; }
     const saunter_model_info& info() const { return info_; }
     const StyleNames& styles() const { return styles_; }
+    const std::optional<Retarget>& retarget() const { return retarget_; }
     const Skeleton& skeleton() const { return skeleton_; }
     const std::shared_ptr<const Figure>& figure() const { return figure_; }
     bool has_mesh() const { return has_mesh_; }

@@ -51,7 +51,7 @@ struct WalkTo {
     auto fields() { return std::tie(x, z); }
 };
 
-/// Faces this heading, whichever way it goes. This and the next three are for a model with moves.
+/// Faces this heading, whichever way it goes. This and the next four are for a model with moves.
 struct Aim {
     bool on = false;
     float heading = 0;
@@ -73,6 +73,14 @@ struct Agility {
 struct Jump {
     static constexpr const char* kName = "jump";
     static auto fields() { return std::tie(); }
+};
+
+/// Walks on by itself, this far to the left of the way that it faces. It holds until a Steer, a WalkTo or an aim.
+struct Direction {
+    float angle = 0;
+
+    static constexpr const char* kName = "direction";
+    auto fields() { return std::tie(angle); }
 };
 
 /// Puts the course's platform where it is this long into its round trip.
@@ -158,6 +166,6 @@ struct Mask {
 
 using Steering = std::variant<Drive, Steer, WalkTo>;
 using Command = std::variant<Step, Fade, Drive, Steer, WalkTo, Pace, Settings, Place, Orbit, Gather, Describe, Mask,
-                             Aim, Agility, Jump, PlatformTime>;
+                             Aim, Agility, Jump, PlatformTime, Direction>;
 
 }  // namespace saunter::viewer

@@ -11,8 +11,9 @@
 namespace saunter::viewer {
 namespace {
 
-// Format 2 adds the commands from Aim on, and the course. Every line of format 1 means what it did.
-constexpr int kVersion = 2;
+// Format 2 adds the commands from Aim on, and the course; 3 adds those from Direction on. Older lines mean what they
+// did.
+constexpr int kVersion = 3;
 
 void append(std::string& text, float value) { text += fmt::format(" {}", value); }
 void append(std::string& text, int value) { text += fmt::format(" {}", value); }
@@ -160,8 +161,9 @@ Performance read_performance(const std::filesystem::path& path, const StyleNames
 
 std::filesystem::path default_model_for(const std::filesystem::path& performance) {
     const StyleNames none;
-    const bool is_older = Reader(performance, none).read_version() < 2;
-    return is_older ? sdk::shipped_model().replace_filename("ten-walks.saunter") : sdk::shipped_model();
+    const std::uint64_t version = Reader(performance, none).read_version();
+    if (version == kVersion) return sdk::shipped_model();
+    return sdk::shipped_model().replace_filename(version < 2 ? "ten-walks.saunter" : "locomotion.saunter");
 }
 
 }  // namespace saunter::viewer

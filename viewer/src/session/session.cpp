@@ -7,6 +7,8 @@ namespace saunter::viewer {
 
 void Session::advance(float dt) {
     notices.advance(dt);
+    if (lesson_ && lesson_->is_over()) end_lesson();
+    take_cues();
     if (!paused) run(dt);
 }
 
@@ -35,8 +37,10 @@ void Session::run(float dt) {
 void Session::apply(const Command& command) {
     stage_.apply(command);
     if (performance_) performance_->commands.push_back(command);
+    if (std::holds_alternative<Fade>(command)) faders_.reset();
     const auto* step = std::get_if<Step>(&command);
     if (step == nullptr) return;
+    if (vmc_ && stage_.actor() != nullptr) vmc_->advance(stage_.actor()->character(), step->seconds);
     performance_seconds_ += step->seconds;
     if (!motion_) return;
     motion_->add(*stage_.actor(), step->seconds);

@@ -3,6 +3,10 @@
 
 #include <array>
 
+#include "live/osc_input.hpp"
+#include "live/style_faders.hpp"
+#include "live/vmc_output.hpp"
+#include "session/lesson.hpp"
 #include "session/motion_recorder.hpp"
 #include "session/move_tour.hpp"
 #include "session/notices.hpp"
@@ -13,7 +17,7 @@ namespace saunter::viewer {
 
 class Session {
 public:
-    static constexpr int kPresets = 10;
+    static constexpr int kPresets = sdk::kPresetCount;
 
     /// Recordings are saved in `folder`. Each message also goes to `echo`.
     Session(std::filesystem::path folder, sdk::Log echo) : notices(std::move(echo)), folder_(std::move(folder)) {}
@@ -57,6 +61,15 @@ public:
     /// The slot's blend on this model: what was stored, or else the style of that number, if there is one.
     std::optional<Weights> preset_weights(int slot) const;
 
+    // These hold until the session ends, and throw std::runtime_error.
+    void listen_for_osc(const sdk::Endpoint& endpoint);
+    void send_vmc(const sdk::Endpoint& endpoint);
+    const std::optional<sdk::OscInput>& osc() const { return osc_; }
+
+    /// Starts learning the capture as a style, or cancels that. The new model is saved, and then takes over.
+    void toggle_lesson();
+    const Lesson* lesson() const { return lesson_.get(); }
+
     // Stopping a recording saves it under a new name. If that fails, it goes on, so that nothing is lost.
     void toggle_motion_recording();
     void toggle_performance_recording();
@@ -76,6 +89,7 @@ public:
     bool paused = false;
     float fade_seconds = 1.5F;
     std::uint64_t seed = 1;
+    StyleTrainer trainer = add_styles;
 
 private:
     struct Preset {
@@ -91,6 +105,11 @@ private:
 
     static FileStamps stamps_of(const CastFiles& files);
     void open_by_kind(const std::filesystem::path& path);
+    void take_cast(std::shared_ptr<const Cast> cast, FileStamps stamps);
+    void choose_avatar();
+    void take_cues();
+    void follow_cue(const sdk::Cue& cue);
+    void end_lesson();
     void run(float dt);
     void end_move_tour();
     void apply(const Command& command);
@@ -111,6 +130,11 @@ private:
     std::optional<Performance> last_performance_;
     std::filesystem::path last_performance_file_;
     std::optional<Replay> replay_;
+    std::optional<sdk::OscInput> osc_;
+    std::optional<sdk::StyleFaders> faders_;  // while OSC has had the last word on the blend
+    std::optional<sdk::VmcOutput> vmc_;
+    CaptureFile capture_file_;
+    std::unique_ptr<Lesson> lesson_;
 };
 
 }  // namespace saunter::viewer

@@ -27,13 +27,19 @@ Session::FileStamps Session::stamps_of(const CastFiles& files) {
 
 void Session::open_cast(const CastFiles& files) {
     FileStamps stamps = stamps_of(files);  // first, so that a change during the load is not missed
-    auto cast = std::make_shared<const Cast>(files, notices.warner());
+    take_cast(std::make_shared<const Cast>(files, notices.warner()), std::move(stamps));
+}
+
+void Session::take_cast(std::shared_ptr<const Cast> cast, FileStamps stamps) {
     // A recording holds one skeleton, and a performance one model.
-    if (!finish_recordings()) throw sdk::InputError(files.model, "not opened; save the recording in progress first");
+    if (!finish_recordings())
+        throw sdk::InputError(cast->files().model, "not opened; save the recording in progress first");
     replay_.reset();
     if (cast->info().has_moves == 0) end_move_tour();
     stage_.change_cast(std::move(cast), seed);
     stamps_ = std::move(stamps);
+    faders_.reset();
+    notices.attempt([&] { choose_avatar(); });
 }
 
 void Session::open_rival(const fs::path& model) {
@@ -50,6 +56,7 @@ void Session::open_capture(const fs::path& path, const sdk::ImportOptions& optio
                                 capture.takes.size()));
     }
     stage_.set_capture(CapturePlayer(path.filename().string(), std::move(capture.takes.front())));
+    capture_file_ = {path, options};
 }
 
 void Session::open(const fs::path& path) {

@@ -106,6 +106,7 @@ void Session::start_replay() {
     replay_ = Replay{static_cast<size_t>(first_step - commands.begin())};
     tour_.reset();
     move_tour_.reset();
+    faders_.reset();
     paused = false;
 }
 

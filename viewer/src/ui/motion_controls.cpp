@@ -27,9 +27,13 @@ void draw_steering(Session& session, const Actor& actor) {
     const float sharpest = glm::degrees(actor.state().max_turn_rate);
     if (ImGui::SliderFloat("##turn", &turn, sharpest, -sharpest, "turn %.0f deg/s"))
         session.send(Drive{glm::radians(turn)});
+    float direction = glm::degrees(actor.direction());
+    if (actor.has_moves() && ImGui::SliderFloat("##direction", &direction, 180, -180, "direction %.0f deg"))
+        session.send(Direction{glm::radians(direction)});
     if (half_button("Walk on")) {
         session.send(Pace{});
         session.send(Drive{});
+        if (!actor.aim().on) session.send(Direction{});
     }
     ImGui::SameLine();
     if (half_button("Stop")) session.send(Steer{});

@@ -48,6 +48,15 @@ void draw_capture_controls(Session& session) {
     if (ImGui::SliderFloat("##time", &time, 0, capture.duration(), "%.2f s")) session.seek_capture(time);
 }
 
+void draw_lesson(Session& session) {
+    const Lesson* lesson = session.lesson();
+    if (lesson != nullptr) {
+        ImGui::TextWrapped("Learning %s", lesson->capture().path.filename().string().c_str());
+        ImGui::ProgressBar(lesson->share_done(), {-1, 0});
+    }
+    if (ImGui::Button(lesson != nullptr ? "Cancel" : "Learn as a style", {-1, 0})) session.toggle_lesson();
+}
+
 }  // namespace
 
 void Panels::draw_title(const Session& session) {
@@ -117,7 +126,12 @@ void Panels::draw(Session& session, ViewState& view, const DrawingCost& crowd_co
         panel("activity", {0.5F, 1}, middle, 0,
               [&] { stage.crowd() != nullptr ? draw_crowd_costs(*stage.crowd(), crowd_cost) : draw_activity(stage); });
     }
-    if (stage.capture()) panel("capture", {1, 1}, ems(kSideWidth), 0, [&] { draw_capture_controls(session); });
+    if (!stage.capture() && session.lesson() == nullptr) return;
+    // Beside an actor's panels, the only free place is above the bottom one.
+    panel("capture", stage.actor() != nullptr ? ImVec2(0.72F, 0.76F) : ImVec2(1, 1), ems(kSideWidth), 0, [&] {
+        if (stage.capture()) draw_capture_controls(session);
+        if (stage.actor() != nullptr) draw_lesson(session);
+    });
 }
 
 }  // namespace saunter::viewer
