@@ -50,11 +50,12 @@ void draw_capture_controls(Session& session) {
 
 void draw_lesson(Session& session) {
     const Lesson* lesson = session.lesson();
-    if (lesson != nullptr) {
-        ImGui::TextWrapped("Learning %s", lesson->capture().path.filename().string().c_str());
-        ImGui::ProgressBar(lesson->share_done(), {-1, 0});
-    }
-    if (ImGui::Button(lesson != nullptr ? "Cancel" : "Learn as a style", {-1, 0})) session.toggle_lesson();
+    if (ImGui::Button(lesson != nullptr ? "Cancel" : "Learn as a style", {ems(9), 0})) session.toggle_lesson();
+    if (lesson == nullptr) return;
+    ImGui::SameLine();
+    ImGui::Text("Learning %s", lesson->capture().path.filename().string().c_str());
+    ImGui::SameLine();
+    ImGui::ProgressBar(lesson->share_done(), {-1, 0});
 }
 
 }  // namespace
@@ -123,15 +124,15 @@ void Panels::draw(Session& session, ViewState& view, const DrawingCost& crowd_co
             draw_cast_controls(session);
         });
         panel("motion", {1, 0}, ems(kSideWidth), 0, [&] { draw_motion_controls(session, view); });
-        panel("activity", {0.5F, 1}, middle, 0,
-              [&] { stage.crowd() != nullptr ? draw_crowd_costs(*stage.crowd(), crowd_cost) : draw_activity(stage); });
+        panel("activity", {0.5F, 1}, middle, 0, [&] {
+            if (stage.capture()) draw_capture_controls(session);
+            if (stage.capture() || session.lesson() != nullptr) draw_lesson(session);
+            if (stage.crowd() != nullptr) return draw_crowd_costs(*stage.crowd(), crowd_cost);
+            if (!stage.capture()) draw_activity(stage);  // with both, the panel would hide the feet
+        });
+    } else if (stage.capture()) {
+        panel("capture", {1, 1}, ems(kSideWidth), 0, [&] { draw_capture_controls(session); });
     }
-    if (!stage.capture() && session.lesson() == nullptr) return;
-    // Beside an actor's panels, the only free place is above the bottom one.
-    panel("capture", stage.actor() != nullptr ? ImVec2(0.72F, 0.76F) : ImVec2(1, 1), ems(kSideWidth), 0, [&] {
-        if (stage.capture()) draw_capture_controls(session);
-        if (stage.actor() != nullptr) draw_lesson(session);
-    });
 }
 
 }  // namespace saunter::viewer

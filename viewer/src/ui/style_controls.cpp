@@ -4,8 +4,15 @@
 namespace saunter::viewer {
 namespace {
 
+/// The most styles whose sliders and pad fit in 720 pixels at their usual sizes. Five more fit at smaller ones.
+constexpr size_t kRoomyStyles = 12;
+
 /// A model that cannot blend has only the buttons.
 void draw_sliders(Session& session, const Weights& weights, const StyleNames& names, bool blends) {
+    const ImGuiStyle& sizes = ImGui::GetStyle();
+    const float height = names.size() > kRoomyStyles ? 0.5F : 1;  // of the space round each row's text
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {sizes.FramePadding.x, sizes.FramePadding.y * height});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {sizes.ItemSpacing.x, sizes.ItemSpacing.y * height});
     for (size_t style = 0; style < names.size(); ++style) {
         ImGui::PushID(static_cast<int>(style));
         // The name is drawn apart from the button, where ImGui would give "##" in it a meaning.
@@ -31,6 +38,7 @@ void draw_sliders(Session& session, const Weights& weights, const StyleNames& na
         ImGui::PopStyleColor();
         ImGui::PopID();
     }
+    ImGui::PopStyleVar(2);
 }
 
 /// Each slider goes half the captured range past either end, for extrapolation.
@@ -51,7 +59,7 @@ void draw_descriptors(Session& session, const Actor& actor) {
 
 void draw_pad(Session& session, const Weights& weights) {
     const float width = ImGui::GetContentRegionAvail().x;
-    const float radius = (weights.size() > 10 ? 0.34F : 0.4F) * width;  // so that twelve styles fit in 720 pixels
+    const float radius = width * (weights.size() > kRoomyStyles ? 0.26F : weights.size() > 10 ? 0.34F : 0.4F);
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const Vec2 centre(corner.x + width / 2, corner.y + radius + ems(0.6F));
     const auto on_screen = [&](Vec2 point) { return ImVec2(centre.x + radius * point.x, centre.y - radius * point.y); };
