@@ -68,7 +68,7 @@ std::vector<Cue> CueReader::read(const OscMessage& message, const Log& refuse) c
         refuse(fmt::format("dropped {}, as {}", in_quotes(message.address), reason));
     };
     const std::string address = lower_case(message.address);
-    const bool is_pattern = address.size() <= kLongestPattern && address.find_first_of("?*[{") != std::string::npos;
+    const bool is_pattern = address.size() <= kLongestPattern && is_osc_pattern(address);
     std::vector<Cue> cues;
     bool is_known = false;
     for (const Control& control : controls_) {

@@ -4,6 +4,7 @@
 
 #include "live/endpoints.hpp"
 #include "live/osc_packet.hpp"
+#include "live/osc_pattern.hpp"
 
 namespace saunter::sdk {
 
@@ -17,8 +18,8 @@ OscInput::OscInput(const Endpoint& endpoint, Log warn) : endpoint_(endpoint), wa
     }
 }
 
-std::vector<Cue> OscInput::take_cues(const CueReader& reader) {
-    std::vector<Cue> cues;
+std::vector<OscMessage> OscInput::take_messages() {
+    std::vector<OscMessage> messages;
     size_t bytes = 0;
     for (size_t count = 0; count < kPacketsPerFrame && bytes < kBytesPerFrame; ++count) {
         const std::optional<std::string_view> packet = socket_->receive();
@@ -28,20 +29,29 @@ std::vector<Cue> OscInput::take_cues(const CueReader& reader) {
             continue;
         }
         bytes += packet->size();
-        read_packet(*packet, reader, cues);
+        if (const auto read = read_osc_packet(*packet)) {
+            messages.insert(messages.end(), read->begin(), read->end());
+        } else {
+            refuse("dropped a packet, as it is not OSC, or holds more than numbers and text");
+        }
     }
-    return cues;
+    return messages;
 }
 
-void OscInput::read_packet(std::string_view packet, const CueReader& reader, std::vector<Cue>& cues) {
-    const auto messages = read_osc_packet(packet);
-    if (!messages) return refuse("dropped a packet, as it is not OSC, or holds more than numbers and text");
-    for (const OscMessage& message : *messages) {
+std::vector<Cue> OscInput::take_cues(const CueReader& reader) {
+    std::vector<Cue> cues;
+    size_t patterns = 0;
+    for (const OscMessage& message : take_messages()) {
+        if (is_osc_pattern(message.address) && ++patterns > kPatternsPerFrame) {
+            refuse(fmt::format("dropped a pattern, as over {} came in one frame", kPatternsPerFrame));
+            continue;
+        }
         for (const Cue& cue : reader.read(message, [this](const std::string& problem) { refuse(problem); })) {
             std::erase_if(cues, [&](const Cue& older) { return older.kind == cue.kind && older.index == cue.index; });
             cues.push_back(cue);
         }
     }
+    return cues;
 }
 
 void OscInput::refuse_preset(const Cue& cue) {

@@ -14,6 +14,8 @@ public:
     /// What one frame reads: 15,000 messages a second at 60 Hz. The rest waits, and the system drops what cannot.
     static constexpr size_t kPacketsPerFrame = 256;
     static constexpr size_t kBytesPerFrame = 2 * kLargestPacket;
+    /// More are dropped, since the worst pattern costs as much as a hundred plain addresses.
+    static constexpr size_t kPatternsPerFrame = 8;
     static constexpr size_t kMostWarnings = 12;  // so that no sender can fill a log
 
     /// Throws std::runtime_error.
@@ -29,7 +31,7 @@ public:
 private:
     /// Warns of something that was dropped, unless it has before.
     void refuse(const std::string& problem);
-    void read_packet(std::string_view packet, const CueReader& reader, std::vector<Cue>& cues);
+    std::vector<OscMessage> take_messages();
 
     Endpoint endpoint_;
     Log warn_;

@@ -136,6 +136,14 @@ TEST_CASE_FIXTURE(Desk, "one frame reads only so much of a flood, and later ones
     });
 }
 
+TEST_CASE_FIXTURE(Desk, "one frame matches only a few patterns") {
+    std::vector<OscMessage> messages;
+    for (int speed = 1; speed <= 20; ++speed) messages.push_back({"/*/speed", {speed}});
+    messages.push_back({"/saunter/jump"});
+    CHECK((exchange(write_osc_bundles(messages, 1000)) == Cues{{Cue::Kind::kSpeed, 8}, {Cue::Kind::kJump}}));
+    CHECK(warnings.size() == 1);
+}
+
 TEST_CASE("faders hold their weights, and leave the rest to what was playing") {
     using Blend = std::vector<float>;
     StyleFaders faders({1, 0, 0});
