@@ -18,13 +18,13 @@ Vec3 shortened(const Vec3& velocity, float scale) {
 
 }  // namespace
 
-Animator::Animator(std::shared_ptr<const ModelData> model, std::shared_ptr<const Retargeter> retargeter, int style,
-                   std::uint64_t seed)
+Animator::Animator(std::shared_ptr<const ModelData> model, std::shared_ptr<const Retargeter> retargeter,
+                   const Trunk& trunk, int style, std::uint64_t seed)
     : model_(std::move(model)),
       retargeter_(std::move(retargeter)),
       joint_count_(skeleton().size()),
       scale_(retargeter_ ? retargeter_->scale() : 1),
-      walker_(*model_, style),
+      walker_(*model_, trunk, style),
       seed_(seed) {
     const size_t needed = max(output_scratch_bytes(), step_scratch_bytes(*model_, 1));
     if (needed > kStackScratchBytes) own_scratch_.resize(needed);
@@ -39,29 +39,28 @@ Transform Animator::to_host(const Placement& placement) const {
     return {Vec3(placement.position * static_cast<double>(scale_)), about_up(placement.heading)};
 }
 
-void Animator::steer_with(const auto& command) {
+Locomotion& Animator::steered() {
     follows_host_ = false;
-    walker_.with_locomotion([&](auto& locomotion) { command(locomotion.steering); });
+    return walker_.locomotion();
 }
 
 void Animator::steer(const Vec3& velocity) {
-    if (is_finite(velocity)) steer_with([&](auto& steering) { steering.steer(shortened(velocity, scale_)); });
+    if (is_finite(velocity)) steered().steer(shortened(velocity, scale_));
 }
 
 void Animator::move(const Vec3& velocity, float facing) {
     if (!is_finite(velocity) || !std::isfinite(facing)) return;
-    follows_host_ = false;
-    walker_.full()->steering.move(shortened(velocity, scale_), std::remainder(facing, 2 * kPi));
+    steered().move(shortened(velocity, scale_), std::remainder(facing, 2 * kPi));
 }
 
 void Animator::drive(float speed, float turn_rate) {
     if (!std::isfinite(speed) || !std::isfinite(turn_rate)) return;
-    steer_with([&](auto& steering) { steering.drive(within_reason(speed) / scale_, turn_rate); });
+    steered().drive(within_reason(speed) / scale_, turn_rate);
 }
 
 void Animator::walk_to(const Vec3& point, float speed) {
     if (!is_usable(point) || !std::isfinite(speed)) return;
-    steer_with([&](auto& steering) { steering.walk_to(to_model(point, 0).position, within_reason(speed) / scale_); });
+    steered().walk_to(to_model(point, 0).position, within_reason(speed) / scale_);
 }
 
 void Animator::follow_host(const Vec3& position, float heading, const std::optional<Vec3>& velocity, bool is_airborne) {
@@ -75,6 +74,11 @@ void Animator::follow(const Vec3& position, float heading) { follow_host(positio
 void Animator::follow_body(const saunter_body& body) {
     const Vec3 velocity = from_c(body.velocity);
     if (is_usable(velocity)) follow_host(from_c(body.position), body.facing, velocity / scale_, body.airborne != 0);
+}
+
+void Animator::look_at(const Vec3& point, float weight) {
+    if (std::isnan(weight) || (weight > 0 && !is_usable(point))) return;
+    walker_.gaze.look_at(to_model(weight > 0 ? point : Vec3(0), 0).position, limited(weight, 0.0F, 1.0F));
 }
 
 void Animator::carry(const Vec3& displacement, float turn) {
@@ -102,7 +106,7 @@ void Animator::reset() {
     lead_ = 0;
     root_ = {};
     root_motion_ = {};
-    velocity_ = walker_.with_locomotion([](const auto& locomotion) { return locomotion.velocity(); });
+    velocity_ = walker_.locomotion().velocity();
     follows_host_ = false;
     foot_down_ = {frame.contact[0] > 0.5F, frame.contact[1] > 0.5F};
     footsteps_.count = events_.count = 0;
@@ -132,11 +136,7 @@ bool Animator::claim_due_step() {
     if (lead_ >= -kStepTolerance) return false;
     const auto span = static_cast<float>(walker_.coming_span());
     lead_ += span;
-    if (follows_host_) {
-        const HostBody body = host_.body_after(min(lead_ / model_->frame_rate, dt_ * span));
-        if (walker_.full() != nullptr) walker_.full()->steering.follow(body);
-        if (walker_.forward() != nullptr) walker_.forward()->follow(body.place, body.velocity);
-    }
+    if (follows_host_) walker_.locomotion().follow(host_.body_after(min(lead_ / model_->frame_rate, dt_ * span)));
     return true;
 }
 

@@ -41,6 +41,7 @@ struct TrainOptions {
     std::vector<std::string> settings;  // NAME=VALUE, as for `saunter train --set`
     bool locomotion = false;            // each input is one style, of which only the idle and locomotion takes are used
     std::filesystem::path base;         // a model to borrow missing moves from
+    std::filesystem::path add_to;       // a model to add the clips' styles to, in seconds, leaving its own as they are
 };
 
 /// Trains on CLIPS.csv files, captures and folders, and writes `model`. Returns false if `progress` stopped it: the

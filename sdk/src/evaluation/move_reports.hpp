@@ -25,6 +25,7 @@ struct JudgedStyle {
     const std::filesystem::path& model_file;
     int index;
     const core::Style& style;
+    std::span<const Take> takes;
     const FoundMoves& found;
 };
 
@@ -33,7 +34,8 @@ inline constexpr double kMoveSeconds = 10;  // generated of each
 /// Stand, walk, run, back, and strafe left and right.
 std::vector<MoveReport> report_moves(const JudgedStyle& judged, const Corpus& corpus, std::uint64_t seed);
 
-/// What is wrong with a move, given its figures. `size` is the leg's length over core::kStandardLeg.
-std::vector<std::string> problems_of_move(const MoveReport& report, float size);
+/// What is wrong with a move, beside its own capture or, failing that, beside `nearest`: the style's typical strides.
+/// `size` is the leg's length over core::kStandardLeg.
+std::vector<std::string> problems_of_move(const MoveReport& report, const MoveFigures& nearest, float size);
 
 }  // namespace saunter::sdk

@@ -1,6 +1,7 @@
 #include "evaluation/takes.hpp"
 
 #include "features/conform.hpp"
+#include "features/steps.hpp"
 #include "playback/recording.hpp"
 
 namespace saunter::sdk {
@@ -25,15 +26,14 @@ Take generated_take(const Model& model, const std::filesystem::path& file, const
     return take;
 }
 
-std::vector<Take> takes_of_move(const FoundMoves& found, Move move) {
+std::vector<Take> takes_of(std::span<const Take> whole, const FoundMoves& found, std::span<const Passage> passages) {
     std::vector<Take> takes;
-    if (move == core::kStand) {
-        for (const FrameRange& stand : found.stands) takes.push_back(excerpt_of(*stand.take, stand.first, stand.count));
-        return takes;
-    }
-    for (const Strides& strides : found.strides[move]) {
-        takes.push_back(excerpt_of(*strides.take, strides.stretch.first_frame, strides.stretch.frame_count()));
-        takes.back().stretches = {{0, strides.stretch.phase}};
+    for (const Passage& each : passages) {
+        Take& take = takes.emplace_back(excerpt_of(whole[each.take], each.first, each.count));
+        const Stretch stretch{
+            0, unwrapped_phase(std::span(found.courses[each.take].strides).subspan(each.first, each.count))};
+        const bool steps = glm::length(found.courses[each.take].strides[each.first + each.count / 2]) > 0.5F;
+        if (steps && stretch.cycles() > 0) take.stretches = {stretch};
     }
     return takes;
 }

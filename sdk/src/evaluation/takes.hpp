@@ -10,8 +10,8 @@ namespace saunter::sdk {
 Take generated_take(const Model& model, const std::filesystem::path& file, const Script& script, const Corpus& corpus,
                     const Log& warn);
 
-/// The frames that show one of the stride moves, or core::kStand, each piece as a take of its own.
-std::vector<Take> takes_of_move(const FoundMoves& found, Move move);
+/// Each passage as a take of its own. `found` is of `whole`.
+std::vector<Take> takes_of(std::span<const Take> whole, const FoundMoves& found, std::span<const Passage> passages);
 
 /// One gait cycle from the middle of the longest walk, starting with the left foot forward; or three seconds.
 Clip strip_of(std::span<const Take> takes);

@@ -74,12 +74,33 @@ TableCells move_cells(std::span<const StyleReport> styles) {
     return rows;
 }
 
+TableCells following_cells(const Evaluation& evaluation) {
+    TableCells rows{{"take", "apart cm"}};
+    for (const FollowingColumn& column : kFollowingColumns) rows[0].emplace_back(column.heading);
+    rows[0].emplace_back("verdict");
+    for (const FollowedTake& take : evaluation.followed) {
+        std::vector row{take.style + ": " + take.name, fmt::format("{:.1f}", take.apart)};
+        for (const FollowingColumn& column : kFollowingColumns)
+            row.push_back(figure_cell(column, take.generated, &take.captured));
+        row.push_back(verdict_of(take.problems));
+        rows.push_back(std::move(row));
+    }
+    return rows;
+}
+
+std::string following_title(const Evaluation& evaluation) {
+    return evaluation.follows_held_out ? "On the performer's path, in the held-out takes"
+                                       : "On the performer's path, in the takes that were given";
+}
+
 std::string to_text(const Evaluation& evaluation) {
     std::string text =
         fmt::format("{:g} s of each style; the captures' figures are in brackets\n", evaluation.seconds) +
         text_table(table_cells(evaluation), true);
     const TableCells moves = move_cells(evaluation.styles);
     if (moves.size() > 1) text += fmt::format("\n{:g} s of each move\n", kMoveSeconds) + text_table(moves, true);
+    if (!evaluation.followed.empty())
+        text += "\n" + following_title(evaluation) + "\n" + text_table(following_cells(evaluation), true);
     return text;
 }
 
@@ -94,6 +115,15 @@ std::string to_json(const Evaluation& evaluation) {
                          {"problems", style.problems}};
         for (const MoveReport& move : style.moves) entry["moves"].push_back(move_json(move));
         json["styles"].push_back(std::move(entry));
+    }
+    for (const FollowedTake& take : evaluation.followed) {
+        json["followed"].push_back({{"style", take.style},
+                                    {"take", take.name},
+                                    {"held_out", evaluation.follows_held_out},
+                                    {"apart_cm", to_four_decimals(take.apart)},
+                                    {"generated", figures_json(kFollowingColumns, take.generated)},
+                                    {"captured", figures_json(kFollowingColumns, take.captured)},
+                                    {"problems", take.problems}});
     }
     return json.dump(2, ' ', false, ReportJson::error_handler_t::replace) + "\n";
 }

@@ -5,6 +5,15 @@
 namespace saunter::sdk {
 namespace {
 
+/// How many metres of visible movement a unit of each raw channel makes.
+Signal channel_importance(const Corpus& corpus) {
+    Signal importance(core::rotation_channel(corpus.skeleton.size()), 1);
+    const Signal reach = corpus.reaches();
+    for (int j = 0; j < corpus.skeleton.size(); ++j)
+        std::fill_n(&importance[core::rotation_channel(j)], 3, reach[j] + 0.03F * corpus.size);
+    return importance;
+}
+
 /// The root and the legs count most; other joints by how much of the body they move.
 Signal weigh_features(const Corpus& corpus, const core::FeatureLayout& layout) {
     const Signal importance = channel_importance(corpus);
@@ -56,28 +65,33 @@ Signal Dataset::middle(int style, int count) const {
 }
 
 void Dataset::write_context(int frame, std::span<float> context) const {
-    const FrameControls& given = frame_controls[frame];
     std::fill_n(context.begin(), sequences.size(), 0.0F);
-    context[given.style] += 1 - given.other_share;
-    context[given.other_style] += given.other_share;
-    if (context.size() > sequences.size()) given.controls.write(context.subspan(sequences.size()));
+    context[frame_styles[frame]] = 1;
 }
 
-TrainingSetup make_setup(const Corpus& corpus, const Sequences& sequences) {
+TrainingSetup setup_from_captures(const Corpus& corpus, float rate) {
     TrainingSetup result;
     core::ModelData& model = result.model;
-    model.frame_rate = kModelRate;
+    model.frame_rate = rate;
     model.skeleton = corpus.skeleton;
     model.feet = corpus.feet;
     model.credits = corpus.credits;
     model.stance = most_upright_stance(corpus);
     for (const CorpusStyle& style : corpus.styles) model.styles.push_back({style.name});
 
+    // Twice, first for the statistics, so that the takes are never all held unnormalised.
+    const auto each_take = [&](const auto& visit) {
+        for (int style = 0; style < model.style_count(); ++style) {
+            for (const Take& take : corpus.styles[style].takes)
+                visit(style, raw_channels(rooted_at_pelvis(resampled(take.clip, rate), corpus.references[0]),
+                                          corpus.references));
+        }
+    };
     ChannelStatistics statistics;
     int frame_count = 0;
-    sequences([&](int /*style*/, const TrainingSequence& sequence) {
-        statistics.add(raw_channels(sequence.motion, corpus.references));
-        frame_count += sequence.motion.frame_count();
+    each_take([&](int /*style*/, const Matrix& raw) {
+        statistics.add(raw);
+        frame_count += raw.rows();
     });
     model.layout = statistics.layout(corpus.references);
     if (model.layout.size() == 0) {
@@ -86,33 +100,14 @@ TrainingSetup make_setup(const Corpus& corpus, const Sequences& sequences) {
 
     Dataset& data = result.data;
     data.frames = Matrix(frame_count, model.layout.size());
-    data.frame_controls.reserve(frame_count);
     data.sequences.resize(corpus.styles.size());
     data.feature_weights = weigh_features(corpus, model.layout);
-    sequences([&](int style, const TrainingSequence& sequence) {
-        const Matrix raw = raw_channels(sequence.motion, corpus.references);
-        const int first = static_cast<int>(data.frame_controls.size());
+    each_take([&](int style, const Matrix& raw) {
+        const int first = static_cast<int>(data.frame_styles.size());
         for (int t = 0; t < raw.rows(); ++t) normalise(model.layout, raw[t], data.frames[first + t]);
         data.sequences[style].push_back({first, raw.rows()});
-        data.frame_controls.insert(data.frame_controls.end(), sequence.frame_controls.begin(),
-                                   sequence.frame_controls.end());
+        data.frame_styles.insert(data.frame_styles.end(), raw.rows(), style);
     });
-    return result;
-}
-
-TrainingSequence as_captured(const Corpus& corpus, int style, const Clip& clip) {
-    return {rooted_at_pelvis(clip, corpus.references[0]),
-            std::vector<FrameControls>(clip.frame_count(), {style, style})};
-}
-
-TrainingSetup setup_from_captures(const Corpus& corpus, float rate) {
-    TrainingSetup result = make_setup(corpus, [&](const Visit& visit) {
-        for (int style = 0; style < static_cast<int>(corpus.styles.size()); ++style) {
-            for (const Take& take : corpus.styles[style].takes)
-                visit(style, as_captured(corpus, style, resampled(take.clip, rate)));
-        }
-    });
-    result.model.frame_rate = rate;
     return result;
 }
 

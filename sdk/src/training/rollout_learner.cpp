@@ -135,7 +135,7 @@ void RolloutLearner::start_afresh(const Rollouts& runs, core::Random& random) {
         // A network that is unsure of its place in the stride does best by the mean pose, and glides in it for ever.
         // Histories that have faded towards that pose teach it to swing back out.
         const float swing = random.chance(recipe_.fading) ? random.uniform() : 1;
-        const auto mean = mean_frames_[data_.frame_controls[first].style];
+        const auto mean = mean_frames_[data_.frame_styles[first]];
         for (int i = 0; i < frames_.columns(); ++i) {
             const float offset = offset_size * random.normal();
             for (int t = 0; t < order_; ++t) {
@@ -165,7 +165,7 @@ void RolloutLearner::keep(const Rollouts& runs, float chance, core::Random& rand
         for (int t = 0; t < order_; ++t)
             core::push_frame(kept_frames_[row * order_ + t], frames_[(runs.length + t) * kRunCases + row]);
         std::copy(memory_[row].begin(), memory_[row].end(), kept_memory_[row].begin());
-        kept_styles_[row][0] = static_cast<float>(data_.frame_controls[starts_[row]].style);
+        kept_styles_[row][0] = static_cast<float>(data_.frame_styles[starts_[row]]);
     }
 }
 

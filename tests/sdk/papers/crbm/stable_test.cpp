@@ -25,7 +25,7 @@ void check_unrolled_stack(const std::vector<core::LayerShape>& shapes, int sweep
     const sdk::Dataset data = two_random_styles(random);
     core::Matrix labels(data.frames.rows(), shapes.back().labels);
     for (int t = 0; t < labels.rows(); ++t)
-        std::copy_n(stack.style_labels[data.frame_controls[t].style].begin(), labels.columns(), labels[t].begin());
+        std::copy_n(stack.style_labels[data.frame_styles[t]].begin(), labels.columns(), labels[t].begin());
     sdk::UnrolledStack unrolled(stack, labels, nullptr, kUnrolledCases, kUnrolledSteps + 1, sweeps);
     check_unrolled(unrolled, stack, data, stack.order(), sweeps);
 }
