@@ -4,6 +4,7 @@
 #include <random>
 
 #include "demo.hpp"
+#include "support/captures.hpp"
 
 using namespace saunter;
 using namespace saunter::viewer;
@@ -224,4 +225,22 @@ TEST_CASE_FIXTURE(MovesDemo, "a model without moves takes over from the course, 
     CHECK(actor().position().z > 0.1F);
     session.enter_scene(Scene::kCourse);
     CHECK(last_message == "The course needs a model with moves");
+}
+
+TEST_CASE("the user's aim turns the head ahead of the body, and that of an older performance does not") {
+    Demo demo("locomotion.saunter");
+    const auto head_after = [&](const std::string& performance) {
+        demo.replay(demo.folder.write("a.performance", performance));
+        return demo.actor().pose()[demo.actor().cast().skeleton().find("head")].rotation;
+    };
+    demo.session.toggle_performance_recording();
+    demo.session.send(Aim{true, 1.5F});
+    demo.run(0.3F);
+    demo.session.toggle_performance_recording();
+    const std::string text = sdk::read_file(demo.folder.path() / "saunter-001.performance");
+    const Quat older = head_after(test::replaced(text, "look 1\n", ""));
+    CHECK(core::twist_about_up(head_after(text) * glm::conjugate(older)) > 0.3F);
+
+    demo.session.send(Aim{});
+    CHECK(demo.actor().look().weight == 0);
 }

@@ -1,6 +1,6 @@
 #include "live/puppet.hpp"
 
-#include "pose/math.hpp"
+#include "live/gaze.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -80,6 +80,7 @@ void Puppet::advance(float dt) {
     } else if (info_.has_gait != 0) {
         steer(dt);
     }
+    look_along(character_, facing(), aim_ ? 1 : 0);
     character_.update(dt);
 }
 

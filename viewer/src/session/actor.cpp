@@ -2,6 +2,8 @@
 
 #include <chrono>
 
+#include "live/gaze.hpp"
+
 namespace saunter::viewer {
 
 Actor::Actor(std::shared_ptr<const Cast> cast, int style, std::uint64_t seed)
@@ -28,6 +30,7 @@ void Actor::apply(const Step& step) {
     } else if (std::holds_alternative<Steer>(steering_) || holds_facing()) {
         send_steering();  // the pace changes with the style
     }
+    sdk::look_along(character_, aim_.heading, look_.weight);
     const auto start = std::chrono::steady_clock::now();
     character_.update(step.seconds);
     character_.world_pose(raw_pose_);
@@ -85,6 +88,7 @@ void Actor::apply(const Aim& aim) {
     if (!has_moves()) return;
     aim_ = aim;
     if (aim.on) direction_ = {};
+    if (!aim.on) look_ = {};
     send_steering();
 }
 
@@ -94,6 +98,10 @@ void Actor::apply(const Direction& direction) {
     travel_ = facing() + direction.angle;
     if (!aim_.on) direction_ = direction;
     send_steering();
+}
+
+void Actor::apply(const Look& look) {
+    if (aim_.on) look_ = {std::clamp(look.weight, 0.0F, 1.0F)};
 }
 
 void Actor::apply(const Agility& agility) {
@@ -152,7 +160,7 @@ void Actor::apply(const Place& place) {
 std::vector<Command> Actor::snapshot() const {
     const Command steering = std::visit([](auto held) { return Command(held); }, steering_);
     std::vector<Command> commands{settings_, pace_, steering, Fade{0, weights_}};
-    if (has_moves()) commands.insert(commands.end(), {aim_, agility_, PlatformTime{ground_.seconds}});
+    if (has_moves()) commands.insert(commands.end(), {aim_, look_, agility_, PlatformTime{ground_.seconds}});
     if (direction_.angle != 0) commands.emplace_back(direction_);
     commands.emplace_back(Place{ground_.scene, position().x, position().z, state_.heading});
     // A Drive goes on along the last heading that was steered.

@@ -19,6 +19,7 @@ public:
     void apply(const Pace& pace);
     void apply(const Aim& aim);
     void apply(const Direction& direction);
+    void apply(const Look& look);
     void apply(const Agility& agility);
     void apply(const Jump& jump);
     void apply(const PlatformTime& time);
@@ -38,6 +39,7 @@ public:
     const Steering& steering() const { return steering_; }
     const Pace& pace() const { return pace_; }
     const Aim& aim() const { return aim_; }
+    const Look& look() const { return look_; }
     const Agility& agility() const { return agility_; }
     bool has_moves() const { return cast_->info().has_moves != 0; }
     bool can_jump() const { return has_moves() && settings_.host_driven; }
@@ -91,6 +93,7 @@ private:
     Steering steering_;
     Pace pace_;
     Aim aim_;
+    Look look_;
     Direction direction_;  // 0 unless it drives with no aim
     Agility agility_;
     float travel_ = 0;

@@ -51,7 +51,7 @@ struct WalkTo {
     auto fields() { return std::tie(x, z); }
 };
 
-/// Faces this heading, whichever way it goes. This and the next four are for a model with moves.
+/// Faces this heading, whichever way it goes. This and the next five are for a model with moves.
 struct Aim {
     bool on = false;
     float heading = 0;
@@ -81,6 +81,14 @@ struct Direction {
 
     static constexpr const char* kName = "direction";
     auto fields() { return std::tie(angle); }
+};
+
+/// Turns the head and the spine to the aim ahead of the body, by this share, until the aim ends.
+struct Look {
+    float weight = 0;
+
+    static constexpr const char* kName = "look";
+    auto fields() { return std::tie(weight); }
 };
 
 /// Puts the course's platform where it is this long into its round trip.
@@ -166,6 +174,6 @@ struct Mask {
 
 using Steering = std::variant<Drive, Steer, WalkTo>;
 using Command = std::variant<Step, Fade, Drive, Steer, WalkTo, Pace, Settings, Place, Orbit, Gather, Describe, Mask,
-                             Aim, Agility, Jump, PlatformTime, Direction>;
+                             Aim, Agility, Jump, PlatformTime, Direction, Look>;
 
 }  // namespace saunter::viewer

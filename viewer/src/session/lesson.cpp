@@ -12,8 +12,8 @@ void say_no_more(const std::string& /*warning*/) {}
 
 }  // namespace
 
-bool add_styles(const std::filesystem::path& model, const CaptureFile& capture, const std::filesystem::path& output,
-                const sdk::TrainingRun& run) {
+bool train_and_save(const std::filesystem::path& model, const CaptureFile& capture, const std::filesystem::path& output,
+                    const sdk::TrainingRun& run) {
     const sdk::TrainingPlan plan{.add_to = model};
     sdk::check_plan(plan);
     const auto trained = sdk::train_model(sdk::load_corpus({capture.path}, capture.options, run.note), plan, run);

@@ -18,8 +18,8 @@ using StyleTrainer = std::function<bool(const std::filesystem::path& model, cons
                                         const std::filesystem::path& output, const sdk::TrainingRun& run)>;
 
 /// The StyleTrainer that does what `saunter train --add-to` does.
-bool add_styles(const std::filesystem::path& model, const CaptureFile& capture, const std::filesystem::path& output,
-                const sdk::TrainingRun& run);
+bool train_and_save(const std::filesystem::path& model, const CaptureFile& capture, const std::filesystem::path& output,
+                    const sdk::TrainingRun& run);
 
 /// Learns a capture as a style, on a thread of its own. Destroying it stops that, and waits.
 class Lesson {

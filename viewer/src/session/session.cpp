@@ -56,6 +56,8 @@ void Session::send(const Command& command) {
     }
     if (std::holds_alternative<Fade>(command)) tour_.reset();
     apply(command);
+    // A command of its own, so that the aims in older performances stay as they were.
+    if (std::holds_alternative<Aim>(command) && aiming() && stage_.actor()->look().weight == 0) apply(Look{1});
 }
 
 void Session::fade_to(size_t style) { send(Fade{fade_seconds, only_style(style, stage_.cast()->styles().size())}); }

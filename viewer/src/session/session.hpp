@@ -89,7 +89,7 @@ public:
     bool paused = false;
     float fade_seconds = 1.5F;
     std::uint64_t seed = 1;
-    StyleTrainer trainer = add_styles;
+    StyleTrainer trainer = train_and_save;
 
 private:
     struct Preset {
