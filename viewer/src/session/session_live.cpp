@@ -55,7 +55,7 @@ void Session::follow_cue(const sdk::Cue& cue) {
         case Kind::kAim:
             return send(Aim{true, cue.value});
         case Kind::kEndAim:
-            return send(Aim{});
+            return send(Aim{false, actor.aim().heading});  // the gaze eases away from there
         case Kind::kJump:
             settings.host_driven = true;  // only the controller can leave the ground
             if (!actor.can_jump()) send(settings);

@@ -57,7 +57,8 @@ void draw_settings(Session& session, const Actor& actor) {
     bool changed = ImGui::SliderFloat("##variation", &settings.variation, 0, 2, "variation %.2f", kClamped);
     changed |= ImGui::SliderFloat("##noise", &settings.hidden_noise, 0, 4, "hidden noise %.2f", kClamped);
     changed |= ImGui::SliderInt("##sweeps", &settings.sweeps, 1, 30, "sweeps %d", kClamped);
-    changed |= ImGui::Checkbox("Gibbs sampling", &settings.gibbs);
+    changed |= ImGui::Checkbox("Gibbs", &settings.gibbs);
+    ImGui::SameLine(ems(7.5F));
     changed |= ImGui::Checkbox("Foot lock", &settings.foot_lock);
     const bool handed_over = ImGui::Checkbox("Host moves the root", &settings.host_driven);
     if (actor.cast().info().has_gait_ladder != 0 || actor.has_moves())
