@@ -7,6 +7,8 @@ namespace saunter::viewer {
 
 void Session::advance(float dt) {
     notices.advance(dt);
+    if (lesson_ && lesson_->is_over()) end_lesson();
+    take_cues();
     if (!paused) run(dt);
 }
 
@@ -35,8 +37,10 @@ void Session::run(float dt) {
 void Session::apply(const Command& command) {
     stage_.apply(command);
     if (performance_) performance_->commands.push_back(command);
+    if (std::holds_alternative<Fade>(command)) faders_.reset();
     const auto* step = std::get_if<Step>(&command);
     if (step == nullptr) return;
+    if (vmc_ && stage_.actor() != nullptr) vmc_->advance(stage_.actor()->character(), step->seconds);
     performance_seconds_ += step->seconds;
     if (!motion_) return;
     motion_->add(*stage_.actor(), step->seconds);
@@ -52,6 +56,8 @@ void Session::send(const Command& command) {
     }
     if (std::holds_alternative<Fade>(command)) tour_.reset();
     apply(command);
+    // A command of its own, so that the aims in older performances stay as they were.
+    if (std::holds_alternative<Aim>(command) && aiming() && stage_.actor()->look().weight == 0) apply(Look{1});
 }
 
 void Session::fade_to(size_t style) { send(Fade{fade_seconds, only_style(style, stage_.cast()->styles().size())}); }
