@@ -34,7 +34,7 @@ double time_with(const BaselineShape& s, int frames) {
     const int gate_count = 3 * s.factors + s.visible + s.hidden;  // with the static biases
     const MatrixXf gating = weights(gate_count, s.context);
     const Units context = units(s.context);
-    Units gates = units(gate_count), input = units(s.input), factors = units(s.factors);
+    Units gates = units(gate_count), input = units(s.input), factors = units(s.factors), shared = factors;
     Units visible_bias = units(s.visible), hidden_bias = units(s.hidden), visible = visible_bias, hidden = hidden_bias;
     const auto through_factors = [&](Units& out, const MatrixXf& to, int gate, const MatrixXf& from, const Units& in) {
         factors.noalias() = from.transpose() * in;
@@ -43,13 +43,23 @@ double time_with(const BaselineShape& s, int frames) {
     };
     const auto frame = [&] {
         if (s.context > 0) gates.noalias() = gating * context;
-        through_factors(visible_bias, visible_a, 0, input_a, input);
-        through_factors(hidden_bias, hidden_b, 1, input_b, input);
+        if (s.is_tied) {
+            shared.noalias() = input_a.transpose() * input;
+            visible_bias.noalias() = visible_a * shared.cwiseProduct(gates.topRows(s.factors));
+            hidden_bias.noalias() = hidden_b * shared.cwiseProduct(gates.middleRows(s.factors, s.factors));
+        } else {
+            through_factors(visible_bias, visible_a, 0, input_a, input);
+            through_factors(hidden_bias, hidden_b, 1, input_b, input);
+        }
         visible_bias += gates.middleRows(3 * s.factors, s.visible);
         hidden_bias += gates.bottomRows(s.hidden);
         visible = input.bottomRows(s.visible);
         for (int sweep = 0; sweep < s.sweeps; ++sweep) {
-            through_factors(hidden, hidden_w, 2, visible_w, visible);
+            if (s.is_tied && sweep == 0) {
+                hidden.setZero();
+            } else {
+                through_factors(hidden, hidden_w, 2, visible_w, visible);
+            }
             hidden = (1 + (-hidden - hidden_bias).array().exp()).inverse();
             through_factors(visible, visible_w, 2, hidden_w, hidden);
             visible += visible_bias;
@@ -59,7 +69,7 @@ double time_with(const BaselineShape& s, int frames) {
         return visible(0, 0);
     };
     frame();  // warms the cache
-    return microseconds_each(frames, frame) / s.characters;
+    return microseconds_each(frames, frame) / s.characters / (s.is_tied ? 2 : 1);
 }
 
 double time_fcrbm(const BaselineShape& shape, int frames) {

@@ -53,7 +53,7 @@ void refuse_unsupported(const Model& model, const sdk::Script& script, const Gen
     if (options.direction && model.info().has_moves == 0) {
         throw sdk::InputError(options.model,
                               "has no moves, so it only goes the way it faces; leave out --direction, or use "
-                              "locomotion.saunter or a newly trained model");
+                              "human.saunter or a newly trained model");
     }
 }
 

@@ -44,7 +44,7 @@ saunter_status refuse_moves(const saunter_character& character, const char* inst
     if (!character.model().has_gait()) return fail(SAUNTER_ERROR_UNSUPPORTED, kNoGait);
     std::array<char, 192> message{};
     std::snprintf(message.data(), message.size(),
-                  "this model only walks the way it faces, and cannot strafe or jump; use %s, load locomotion.saunter, "
+                  "this model only walks the way it faces, and cannot strafe or jump; use %s, load human.saunter, "
                   "or train it again",
                   instead);
     return fail(SAUNTER_ERROR_UNSUPPORTED, message.data());

@@ -7,7 +7,7 @@ namespace saunter::sdk {
 
 std::filesystem::path shipped_model() {
     namespace fs = std::filesystem;
-    constexpr const char* kName = "locomotion.saunter";
+    constexpr const char* kName = "human.saunter";
     std::error_code ignored;
     for (fs::path folder : {program_path().parent_path(), fs::current_path(ignored)}) {
         for (int level = 0; level < 4 && !folder.empty(); ++level, folder = folder.parent_path()) {

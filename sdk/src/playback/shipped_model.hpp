@@ -4,7 +4,7 @@
 
 namespace saunter::sdk {
 
-/// locomotion.saunter, found from where this program is: in a checkout, or installed. Throws InputError.
+/// human.saunter, found from where this program is: in a checkout, or installed. Throws InputError.
 std::filesystem::path shipped_model();
 
 /// The path as it is, unless no such file exists and it is the bare name of a shipped model.
