@@ -12,6 +12,8 @@ using core::multiply;
 using core::product;
 
 const float kPushDelay = knob("DELAY", 2.5F);  // frames by which the runtime's acceleration is late, being smoothed
+// Fitted to many unlike pivots, a network leans less than any of them. So it is told of less than their acceleration.
+const float kPushShare = knob("GAIN", 0.75F);
 const float kTempoSpread =
     knob("TEMPO", 0.05F);  // of the rate at which a case is played, as the runtime's tempo varies it
 const float kSwingSpread =
@@ -105,7 +107,7 @@ void RolloutBatch::load_case(int row, float where, float disturbance, core::Rand
         // The runtime asks for a frame when the character is about half way to it.
         BodyControls asked = motion.sample(frame + stride / 2, {});
         const BodyControls& earlier = motion.sample(frame + stride / 2 - kPushDelay, {});
-        asked.acceleration = earlier.acceleration * (1 - asked.air);
+        asked.acceleration = earlier.acceleration * (kPushShare * (1 - asked.air));
         asked.turn_push = earlier.turn_push;
         runs_.controls[at] = asked.hastened(tempo);
         runs_.controls[at].urge *= cue;

@@ -163,7 +163,6 @@ std::filesystem::path default_model_for(const std::filesystem::path& performance
     const StyleNames none;
     const std::uint64_t version = Reader(performance, none).read_version();
     if (version == kVersion) return sdk::shipped_model();
-    if (version >= 3) return sdk::shipped_model();
     return sdk::shipped_model().replace_filename(version < 2 ? "ten-walks.saunter" : "locomotion.saunter");
 }
 
