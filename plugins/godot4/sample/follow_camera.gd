@@ -1,4 +1,4 @@
-## Trails a node. Dragging or the right stick turns the view.
+## Trails a node. Dragging or the right stick turns the view, and the node with it, so that its keys follow.
 extends Node3D
 
 const RADIANS_PER_PIXEL: float = 0.006
@@ -7,10 +7,15 @@ const EYE_LEVEL: Vector3 = Vector3(0, 1.05, 0)
 
 @export var target: Node3D
 
+## With physics interpolation, a node should move only in a tick, so input waits here for the next.
+@onready var _wanted_rotation: Vector3 = rotation
+
 
 func _physics_process(delta: float) -> void:
 	position = (target.position + EYE_LEVEL).lerp(position, exp(-6.0 * delta))
 	_turn(Input.get_vector("look_left", "look_right", "look_up", "look_down") * STICK_PIXELS_PER_SECOND * delta)
+	rotation = _wanted_rotation
+	target.rotation.y = rotation.y
 
 
 func _unhandled_input(event: InputEvent) -> void:
@@ -20,5 +25,5 @@ func _unhandled_input(event: InputEvent) -> void:
 
 
 func _turn(pixels: Vector2) -> void:
-	rotation.y -= pixels.x * RADIANS_PER_PIXEL
-	rotation.x = clampf(rotation.x - pixels.y * RADIANS_PER_PIXEL, -1.2, 0.1)
+	_wanted_rotation.y -= pixels.x * RADIANS_PER_PIXEL
+	_wanted_rotation.x = clampf(_wanted_rotation.x - pixels.y * RADIANS_PER_PIXEL, -1.2, 0.1)

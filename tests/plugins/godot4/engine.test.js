@@ -67,12 +67,9 @@ test("in Godot 4", { timeout: 900_000 }, async (t) => {
     await finished;
     assert.deepEqual(logged, []);
 
-    const recording = await page.evaluate(() => window.testHost.recording());
-    writeFileSync("calls.jsonl", recording);
+    const made = await page.evaluate(() => window.testHost.callsMade());
     await t.test("the add-on has made every call of saunter.h", { skip: Boolean(process.env.ONLY) }, () => {
-        const made = recording.split("\n").map((line) => JSON.parse(line)).filter(({ error }) => !error);
-        const names = new Set(made.map(({ name }) => name));
         // A back end gives the last error as the reply of the call that failed.
-        assert.deepEqual(calls.filter((name) => !names.has(name)), ["last_error"]);
+        assert.deepEqual(calls.filter((name) => !made.includes(name)), ["last_error"]);
     });
 });

@@ -1,32 +1,13 @@
-/* global Engine, btoa, fetch, host, window */
-// Starts the engine on the project's loose files, and records all that passes between the add-on and its back end.
+/* global Engine, fetch, host, window */
+// Starts the engine on the project's loose files, and notes which calls the add-on makes to its back end.
 
-const calls = [];
-let isExact = true;
+const calls = new Set();
 
 function record(backend) {
-    const { invoke, foundGround } = backend;
-    let askGround;
-    let grounds;
-    Object.defineProperty(backend, "askGround", {
-        set(callback) {
-            askGround = callback;
-        },
-        get: () => (id, ...point) => {
-            grounds.push({ id, point, hit: [] });
-            askGround(id, ...point);
-        },
-    });
-    backend.foundGround = (...hit) => {
-        grounds.at(-1).hit = hit;
-        foundGround(...hit);
-    };
+    const { invoke } = backend;
     backend.invoke = (name, id, input) => {
-        grounds = [];
         const result = invoke(name, id, input);
-        const error = typeof result === "string" ? result : null;
-        const reply = btoa(Array.from(error ? [] : (result ?? []), (byte) => String.fromCharCode(byte)).join(""));
-        calls.push(JSON.stringify({ name, id, input, reply, error, grounds, isExact }));
+        if (typeof result !== "string") calls.add(name);
         return result;
     };
     Object.defineProperty(window, "saunterBackend", { value: backend });
@@ -36,8 +17,7 @@ Object.defineProperty(window, "saunterBackend", { set: record, configurable: tru
 // For tests/host.gd.
 window.testHost = {
     ask: (name, json, answer) => host(name, JSON.parse(json)).then(answer),
-    expectExact: (exact) => (isExact = exact),
-    recording: () => calls.join("\n"),
+    callsMade: () => [...calls],
 };
 
 const engine = new Engine({ canvasResizePolicy: 0, ensureCrossOriginIsolationHeaders: false });

@@ -1,3 +1,4 @@
+@tool
 @icon("icon.svg")
 class_name SaunterAnimator
 extends SkeletonModifier3D
@@ -27,15 +28,20 @@ enum Steering {
 enum UpdateMode { PHYSICS, IDLE, MANUAL }
 
 const _BodyLink: GDScript = preload("internal/body_link.gd")
+const _Posers: GDScript = preload("internal/posers.gd")
 const _Rig: GDScript = preload("internal/rig.gd")
-## Metres. A skeleton outside these is probably in other units.
-const _SHORTEST: float = 0.1
-const _TALLEST: float = 20.0
+const _SetupCheck: GDScript = preload("internal/setup_check.gd")
+const _StyleSliders: GDScript = preload("internal/style_sliders.gd")
+const _DEFAULT_MODEL: String = "res://addons/saunter/models/locomotion.saunter"
 
+## A node that is added in the editor starts with the add-on's own.
 @export var model: SaunterModel:
 	set(value):
 		model = value
 		restart()
+		notify_property_list_changed()
+## In the editor, it walks on the spot at [member speed].
+@export var preview: bool = true
 ## A weight for each style, by name. With none, it has the model's first style.
 @export var styles: Dictionary[String, float] = {}
 ## How long a change of [member styles] takes. Even at 0, the body eases through it.
@@ -98,13 +104,27 @@ const _TALLEST: float = 20.0
 
 var _is_set_up: bool = false
 var _error: String
-var _model_info: Dictionary
+var _warnings: PackedStringArray
+var _has_moves: bool
 var _character: SaunterCharacter
 var _rig: _Rig
 var _link: _BodyLink
+## One that _Posers has made.
+var _poser: RefCounted
 ## What the character was last given, by kind. Each holds until the next, so only a change is sent.
 var _sent: Dictionary[StringName, Variant] = {}
+## All the properties that are sent, as they then were: one comparison tells that none has changed.
+var _sent_properties: Array = []
 var _was_inactive: bool = false
+## The physics tick of the last advance, or -1 if that was not made in one.
+var _advanced_tick: int = -1
+var _is_in_editor: bool = Engine.is_editor_hint()
+
+
+func _enter_tree() -> void:
+	# Only a node that the editor has just made has no owner yet.
+	if _is_in_editor and owner == null and model == null:
+		model = load(_DEFAULT_MODEL)
 
 
 func _exit_tree() -> void:
@@ -112,18 +132,44 @@ func _exit_tree() -> void:
 
 
 func _process(delta: float) -> void:
-	if update_mode == UpdateMode.IDLE:
+	if _is_in_editor:
+		_preview(delta)
+	elif update_mode == UpdateMode.IDLE:
 		advance(delta)
 
 
 func _physics_process(delta: float) -> void:
-	if update_mode == UpdateMode.PHYSICS:
+	if update_mode == UpdateMode.PHYSICS and not _is_in_editor:
 		advance(delta)
 
 
 func _process_modification() -> void:
-	if _rig != null and not _rig.is_stale():
-		_rig.show_pose()
+	if _poser == null or (_is_in_editor and not preview):
+		return
+	# The body is drawn between its last two ticks. Unless the pose is too, planted feet shake.
+	var is_between_ticks: bool = is_physics_interpolated_and_enabled() and not Engine.is_in_physics_frame()
+	if is_between_ticks and _advanced_tick == Engine.get_physics_frames():
+		_poser.show_pose(Engine.get_physics_interpolation_fraction())
+	else:
+		_poser.show_pose(1.0)
+
+
+func _get_configuration_warnings() -> PackedStringArray:
+	if not _set_up():
+		return PackedStringArray([_error] if _error else [])
+	return _warnings + _SetupCheck.of_names(self)
+
+
+func _get_property_list() -> Array[Dictionary]:
+	return _StyleSliders.list(model if _is_in_editor else null)
+
+
+func _get(property: StringName) -> Variant:
+	return _StyleSliders.weight(self, property)
+
+
+func _set(property: StringName, value: Variant) -> bool:
+	return _StyleSliders.set_weight(self, property, value)
 
 
 ## The skeleton shows the new pose at its next update.
@@ -134,18 +180,23 @@ func advance(delta: float) -> void:
 	if _was_inactive:
 		_link.teleport(_character)
 		_was_inactive = false
-	_send_properties()
-	if root_motion == RootMotion.FOLLOW_BODY:
-		_link.lead(_character, _model_info["has_moves"], delta)
-		_sent.erase(&"command")
-	else:
+	if _properties() != _sent_properties:
+		_send_properties()
+	_advanced_tick = Engine.get_physics_frames() if Engine.is_in_physics_frame() else -1
+	if root_motion != RootMotion.FOLLOW_BODY:
 		_link.catch_up(_character)
 		_send_command()
-	# A signal's handler may restart this node.
-	var character: SaunterCharacter = _character
-	character.update(delta)
-	if character == _character:
-		_take_pose(root_motion == RootMotion.MOVE_BODY, true)
+		_update(delta)
+		return
+	_link.watch(_character, delta)
+	if not _has_moves:
+		_character.follow(_link.position, _link.heading)
+		_update(delta)
+	elif update_mode == UpdateMode.MANUAL:
+		_character.follow_body(_link.position, _link.velocity, _link.heading, _link.is_airborne)
+		_update(delta)
+	else:
+		_poser.follow_body(_link.position, _link.velocity, _link.heading, _link.is_airborne, delta)
 
 
 ## Reads the skeleton again, and starts from the seed where the body now is.
@@ -153,6 +204,7 @@ func restart() -> void:
 	_character = null
 	_rig = null
 	_link = null
+	_poser = null
 	_is_set_up = false
 
 
@@ -206,6 +258,29 @@ func restore(saved: PackedByteArray) -> Error:
 	return result
 
 
+func _update(delta: float) -> void:
+	# A signal's handler may restart this node.
+	var character: SaunterCharacter = _character
+	character.update(delta)
+	if character == _character:
+		_take_pose(root_motion == RootMotion.MOVE_BODY, true)
+
+
+## It never moves a node, as the scene would be saved so.
+func _preview(delta: float) -> void:
+	if _rig != null and _rig.is_rescaled():
+		restart()
+	if not _set_up():
+		return
+	if _properties() != _sent_properties:
+		_send_properties()
+		update_configuration_warnings()
+	if preview and active:
+		_send_changed_command([&"drive", speed, 0.0])
+		_character.update(delta)
+		_poser.take_pose(0.0)
+
+
 func _take_pose(moves_body: bool, can_collide: bool) -> void:
 	var lift: float = 0.0
 	if moves_body or root_motion == RootMotion.REPORT:
@@ -213,7 +288,7 @@ func _take_pose(moves_body: bool, can_collide: bool) -> void:
 		if moves_body:
 			_link.move_to(root, can_collide)
 		lift = root.origin.y - _rig.root().origin.y
-	_rig.set_pose(_character.get_local_pose(), lift)
+	_poser.take_pose(lift)
 
 
 ## Creates the character on first use, when the skeleton and every property are in place. Returns whether there is one.
@@ -223,9 +298,18 @@ func _set_up() -> bool:
 	if not _is_set_up and is_inside_tree():
 		_is_set_up = true
 		_error = _create_character()
-		if _error:
-			push_error("%s: %s" % [get_path(), _error])
+		_report_set_up()
 	return _character != null
+
+
+func _report_set_up() -> void:
+	if _is_in_editor:
+		update_configuration_warnings.call_deferred()
+	elif _error:
+		push_error("%s: %s" % [get_path(), _error])
+	else:
+		for warning: String in _warnings:
+			push_warning("%s: %s" % [get_path(), warning])
 
 
 func _create_character() -> String:
@@ -243,18 +327,16 @@ func _create_character() -> String:
 		var cause: String = character.get_error()
 		return ("its Mapping, " if cause.begins_with("line ") else "the skeleton cannot be driven: ") + cause
 	rig.keep_facing(character.get_mapping())
-	for warning: String in character.get_warnings():
-		push_warning("%s: %s" % [get_path(), warning])
-	if rig.height < _SHORTEST or rig.height > _TALLEST:
-		push_warning("%s: the skeleton is %.2f units tall; one unit must be a metre" % [get_path(), rig.height])
+	_warnings = character.get_warnings() + _SetupCheck.of_size(rig.height)
 
 	character.footstep.connect(_relay_footstep)
 	character.took_off.connect(_relay_take_off)
 	character.landed.connect(_relay_landing)
-	_model_info = model.get_info()
+	_has_moves = model.get_info()["has_moves"]
 	_character = character
 	_rig = rig
 	_link = _BodyLink.new(carrier, rig)
+	_poser = _Posers.create(character, rig)
 	_sent.clear()
 	_send_properties()
 	character.reset()
@@ -270,7 +352,19 @@ func _nearest_body(skeleton: Skeleton3D) -> Node3D:
 	return node if node != null else skeleton
 
 
+func _properties() -> Array:
+	return [
+		styles, descriptors, bone_mask, root_motion,
+		variation, agility, foot_lock, auto_gait, step_interval, ground_mask, ground_reach,
+	]
+
+
 func _send_properties() -> void:
+	_sent_properties = _properties().duplicate(true)
+	if root_motion == RootMotion.FOLLOW_BODY:
+		_sent.erase(&"command")  # following replaces it
+	if _is_in_editor and _SetupCheck.of_names(self):
+		return  # the configuration warning says why
 	var seconds: float = fade_seconds if _sent else 0.0
 	if _has_changed(&"styles", styles) and styles:
 		_character.set_style_weights(styles, seconds)
@@ -287,23 +381,29 @@ func _send_properties() -> void:
 	if _has_changed(&"settings", settings):
 		_character.set_settings(settings)
 	if _has_changed(&"mask", bone_mask):
-		for bone: String in _rig.set_mask(bone_mask):
-			push_error('%s: its Bone Mask names "%s", and the skeleton has no such bone' % [get_path(), bone])
+		_poser.set_mask(_rig.mask(bone_mask))
+		for problem: String in _SetupCheck.of_bones(self):
+			push_error("%s: %s" % [get_path(), problem])
 	_link.ground_mask = ground_mask
 	_link.ground_reach = ground_reach
-	if _has_changed(&"ground", [ground_mask != 0]):
+	if _has_changed(&"ground", [ground_mask != 0]) and not _is_in_editor:
 		_character.set_ground(_link.find_ground if ground_mask != 0 else Callable())
 
 
 func _send_command() -> void:
 	var command: Array = [&"drive", speed, turn_rate]
-	if steering == Steering.STRAFE and _model_info["has_moves"]:
+	if steering == Steering.STRAFE and _has_moves:
 		command = [&"move", velocity, facing]
 	elif steering == Steering.STRAFE or steering == Steering.VELOCITY:
 		command = [&"steer", velocity]
 	elif steering == Steering.DESTINATION:
 		command = [&"walk_to", destination, speed]
-	if _has_changed(&"command", command) and _model_info["has_gait"]:
+	_send_changed_command(command)
+
+
+## A method of SaunterCharacter, and its arguments.
+func _send_changed_command(command: Array) -> void:
+	if _has_changed(&"command", command) and model.get_info()["has_gait"]:
 		_character.callv(command[0], command.slice(1))
 
 

@@ -1,3 +1,4 @@
+@tool
 class_name SaunterBatch
 extends RefCounted
 ## Updates many [SaunterCharacter]s of one model in one call, with the same motion and signals as one by one.

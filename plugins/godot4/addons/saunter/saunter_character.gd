@@ -1,3 +1,4 @@
+@tool
 class_name SaunterCharacter
 extends RefCounted
 ## One generated character, with no node: the calls of saunter.h, which documents each.
@@ -47,8 +48,7 @@ func _init(model: SaunterModel, random_seed: int = 1, joints: Array[Dictionary] 
 	var retarget: _Handle = _create_retarget(model, joints, mapping) if joints else null
 	if _error:
 		return
-	var halves: Array = [random_seed & 0xFFFFFFFF, random_seed >> 32]
-	var arguments: Array = [model._open().id, retarget.id if retarget != null else 0, 0, halves]
+	var arguments: Array = [model._open().id, retarget.id if retarget != null else 0, 0, _Wire.halves(random_seed)]
 	var handle: _Handle = _Handle.new("character_create", arguments, "character_destroy")
 	_error = handle.error
 	_handle = handle if handle.is_valid() else null
@@ -185,8 +185,8 @@ func reset() -> void:
 ## a "position" and a "normal", or an empty one. With an empty Callable, the ground is level with the root.
 func set_ground(ground: Callable) -> void:
 	if _handle != null:
-		_Backend.shared().grounds[_handle.id] = ground
-	_invoke("character_set_ground", [ground.is_valid()])
+		_Backend.shared().set_ground(_handle.id, ground)
+	_report("")
 
 
 ## Advances at any frame rate, and then emits the signals.
@@ -231,15 +231,19 @@ func _emit_events() -> void:
 		var event: Dictionary = _Wire.unpack_struct(_Wire.EVENT, _handle.invoke("character_poll_event"))
 		if event.is_empty():
 			break
-		if event["kind"] == _EventKind.TAKE_OFF:
-			took_off.emit(event["position"], event["speed"])
-		elif event["kind"] == _EventKind.LANDING:
-			landed.emit(event["position"], event["speed"])
+		_emit_event(event["kind"], event["position"], event["speed"])
 	while _handle != null:
 		var step: Dictionary = _Wire.unpack_struct(_Wire.FOOTSTEP, _handle.invoke("character_poll_footstep"))
 		if step.is_empty():
 			break
 		footstep.emit(step["foot"], step["position"])
+
+
+func _emit_event(kind: int, position: Vector3, speed: float) -> void:
+	if kind == _EventKind.TAKE_OFF:
+		took_off.emit(position, speed)
+	elif kind == _EventKind.LANDING:
+		landed.emit(position, speed)
 
 
 func _create_retarget(model: SaunterModel, joints: Array[Dictionary], mapping: String) -> _Handle:

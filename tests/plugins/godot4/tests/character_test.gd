@@ -73,8 +73,6 @@ func test_a_clamp_holds_its_joint_until_it_is_freed() -> void:
 func test_a_descriptor_is_read_and_changes_the_motion() -> void:
 	var model: SaunterModel = load("res://described.saunter")
 	check(model.get_descriptors() == {"pace": Vector2(1, 3)}, "it is the column trained on", model.get_descriptors())
-	# This kind of model uses floats, which may round differently in each back end.
-	host.page.expectExact(false)
 	var poses: Array = []
 	for pace: float in [1.0, 3.0]:
 		var animator: SaunterAnimator = add_walker({"model": model})
@@ -82,7 +80,6 @@ func test_a_descriptor_is_read_and_changes_the_motion() -> void:
 		animator.descriptors = {"Pace": pace}
 		animator.advance(0.2)
 		poses.append(shown(animator.get_skeleton()))
-	host.page.expectExact(true)
 	check(poses[0] != poses[1], "their poses differ")
 
 

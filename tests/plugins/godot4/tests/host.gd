@@ -3,13 +3,13 @@ extends RefCounted
 
 signal _answered(answer: Variant)
 
-var page: JavaScriptObject = JavaScriptBridge.get_interface("testHost")
+var _page: JavaScriptObject = JavaScriptBridge.get_interface("testHost")
 
 var _callback: JavaScriptObject = JavaScriptBridge.create_callback(_on_answer)
 
 
 func ask(name: String, question: Dictionary = {}) -> Variant:
-	page.ask(name, JSON.stringify(question), _callback)
+	_page.ask(name, JSON.stringify(question), _callback)
 	return await _answered
 
 

@@ -81,6 +81,54 @@ func test_it_follows_any_node_on_drawn_frames() -> void:
 	at_most(animator.get_state().root.origin.distance_to(carrier.position), 0.001, "the root's gap")
 
 
+func test_following_by_itself_is_the_same_as_being_advanced() -> void:
+	add_floor(StaticBody3D.new(), 0.1)
+	add_player({"model": load(MOVES), "update_mode": SaunterAnimator.UpdateMode.MANUAL})
+	var looks: Node3D = Mannequin.instantiate()
+	looks.position.y = -1.0
+	var carrier: Node3D = Node3D.new()
+	player.add_child(carrier)
+	var twin: SaunterAnimator = add_animator(carrier, {"model": load(MOVES)}, looks)
+	var steps: Array[Array] = [[], []]
+	animator.footstep.connect(func(_foot: int, point: Vector3) -> void: steps[0].append(point))
+	twin.footstep.connect(func(_foot: int, point: Vector3) -> void: steps[1].append(point))
+	animator.get_state()
+	twin.get_state()
+	await play(Vector3(0.5, 0, 1.5), 2.0)
+	check(steps[0].size() > 2 and steps[0] == steps[1], "it takes the same steps", steps)
+	animator.advance(TICK)
+	twin.advance(TICK)
+	check(twin.get_state() == animator.get_state(), "its state can be read at once")
+	at_most(worst_gap(shown(twin.get_skeleton()), shown(animator.get_skeleton())), 0.0001, "the gap")
+
+
+func test_a_planted_foot_is_drawn_still_between_ticks() -> void:
+	var was_interpolated: bool = get_tree().physics_interpolation
+	get_tree().physics_interpolation = true
+	# The tests draw 10 frames a second, so this gives several to each tick, and keeps a tick's delta.
+	Engine.physics_ticks_per_second = 4
+	Engine.time_scale = 4 * TICK
+	add_floor()
+	add_player({"model": load(MOVES)})
+	var skeleton: Skeleton3D = animator.get_skeleton()
+	var toes: Array[Vector3] = []
+	skeleton.skeleton_updated.connect(func() -> void:
+		if not Engine.is_in_physics_frame() and animator.get_state().foot_contact[0] > 0.95:
+			var toe: Vector3 = skeleton.get_bone_global_pose(skeleton.find_bone("LeftToes")).origin
+			toes.append(skeleton.get_global_transform_interpolated() * toe)
+	)
+	await play(Vector3(0, 0, 1.2), 3.0)
+	Engine.physics_ticks_per_second = roundi(1.0 / TICK)
+	Engine.time_scale = 1.0
+	get_tree().physics_interpolation = was_interpolated
+	var slides: Array[float] = []
+	for frame: int in range(1, toes.size()):
+		slides.append(toes[frame].distance_to(toes[frame - 1]))
+	slides.sort()
+	check(slides.size() > 150, "it is drawn more often than it ticks", slides.size())
+	at_most(slides[slides.size() / 2], 0.001, "a planted toe's slide in a frame")
+
+
 func test_it_strafes_with_planted_feet_and_jumps() -> void:
 	add_floor()
 	add_player({"model": load(MOVES), "update_mode": SaunterAnimator.UpdateMode.MANUAL})

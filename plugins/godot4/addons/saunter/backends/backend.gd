@@ -1,4 +1,4 @@
-## The way to the runtime: WebAssembly in a web export, and the C# binding in Godot .NET.
+## The way to the runtime: WebAssembly in a web export, and a GDExtension anywhere else.
 ##
 ## A call is named as in saunter.h, less "saunter_". It acts on, or creates, the object with the given id. Its other
 ## arguments are little-endian bytes, in the header's order: an array or a string has its count before it, and an array
@@ -8,17 +8,20 @@ extends RefCounted
 
 const Backend: GDScript = preload("backend.gd")
 const FOLDER: String = "res://addons/saunter/backends/"
+const EXTENSION: String = "res://addons/saunter/saunter.gdextension"
+const NATIVE_CLASS: StringName = &"SaunterNativeBackend"
 
 static var _instance: Backend
 
 ## Why the last call failed, or "".
 var error: String
-## By character's id: a Callable from a point to a Dictionary with "position" and "normal", empty for no ground.
-var grounds: Dictionary[int, Callable] = {}
+## Null on the web. Scripts cannot name its class, or they would not compile there.
+var native: RefCounted
 
 var _web: JavaScriptObject
 var _web_callback: JavaScriptObject
-var _dotnet: RefCounted
+## By character's id.
+var _web_grounds: Dictionary[int, Callable] = {}
 var _absence: String
 var _last_id: int = 0
 
@@ -32,10 +35,8 @@ static func shared() -> Backend:
 func _init() -> void:
 	if OS.has_feature("web"):
 		_start_web()
-	elif ClassDB.class_exists("CSharpScript"):
-		_start_dotnet()
 	else:
-		_absence = "Saunter runs in web exports, and in the .NET edition of Godot; this is neither"
+		_start_native()
 
 
 func new_id() -> int:
@@ -50,17 +51,31 @@ func invoke(name: String, id: int, input: PackedByteArray = PackedByteArray()) -
 		reply = _web.call("invoke", name, id, Marshalls.raw_to_base64(input) if input else "")
 		if reply is JavaScriptObject:
 			reply = JavaScriptBridge.js_buffer_to_packed_byte_array(reply)
-	elif _dotnet != null:
-		reply = _dotnet.call("Invoke", name, id, input)
+	elif native != null:
+		reply = native.invoke(name, id, input)
 	error = reply if reply is String else ""
 	return reply if reply is PackedByteArray else PackedByteArray()
+
+
+## `ground` takes a point, and gives a Dictionary with "position" and "normal", or an empty one for no ground.
+func set_ground(id: int, ground: Callable) -> void:
+	if native != null:
+		native.set_ground(id, ground)
+	else:
+		_web_grounds[id] = ground
+		invoke("character_set_ground", id, PackedInt32Array([int(ground.is_valid())]).to_byte_array())
+
+
+func destroy(name: String, id: int) -> void:
+	_web_grounds.erase(id)
+	invoke(name, id)
 
 
 func _start_web() -> void:
 	# JSON is a resource, so an export takes it with no filter to set.
 	var file: JSON = load(FOLDER + "web.json") as JSON
 	if file == null:
-		_absence = "%sweb.json is missing; copy the add-on that plugins/godot4/build.sh makes" % FOLDER
+		_absence = "%sweb.json is missing; use the add-on's zip, or build it for the web" % FOLDER
 	elif JavaScriptBridge.eval(str(file.data, ";true"), true) == null:
 		_absence = "Saunter needs WebAssembly with SIMD and exceptions, and a page that allows eval"
 	else:
@@ -69,27 +84,19 @@ func _start_web() -> void:
 		_web.set("askGround", _web_callback)
 
 
-func _start_dotnet() -> void:
-	var script: Script = load(FOLDER + "SaunterDotnetBackend.cs") as Script
-	if script == null or not script.can_instantiate():
-		_absence = "Saunter's C# is not built; add the Saunter.Runtime package to the project, and build it"
+func _start_native() -> void:
+	if ClassDB.class_exists(NATIVE_CLASS):
+		native = ClassDB.instantiate(NATIVE_CLASS)
+		native.start(Callable(native, &"finish_updates"))
 	else:
-		_dotnet = script.call("new")
-		_dotnet.call("Start", _find_ground)
+		var platform: String = "%s on %s" % [OS.get_name(), Engine.get_architecture_name()]
+		_absence = "%s has loaded no library for %s; the manual says how to build one" % [EXTENSION, platform]
 
 
 func _answer_web(arguments: Array) -> void:
-	var found: PackedFloat32Array = _find_ground(arguments[0], Vector3(arguments[1], arguments[2], arguments[3]))
-	if found:
-		_web.call("foundGround", found[0], found[1], found[2], found[3])
-
-
-## The height and the normal's x, y and z, or nothing.
-func _find_ground(id: int, point: Vector3) -> PackedFloat32Array:
-	var ground: Callable = grounds.get(id, Callable())
-	var hit: Variant = ground.call(point) if ground.is_valid() else null
-	if not (hit is Dictionary and hit.get("position") is Vector3 and hit.get("normal") is Vector3):
-		return PackedFloat32Array()
-	var position: Vector3 = hit["position"]
-	var normal: Vector3 = hit["normal"]
-	return PackedFloat32Array([position.y, normal.x, normal.y, normal.z])
+	var ground: Callable = _web_grounds.get(arguments[0] as int, Callable())
+	var hit: Variant = ground.call(Vector3(arguments[1], arguments[2], arguments[3])) if ground.is_valid() else null
+	if hit is Dictionary and hit.get("position") is Vector3 and hit.get("normal") is Vector3:
+		var position: Vector3 = hit["position"]
+		var normal: Vector3 = hit["normal"]
+		_web.call("foundGround", position.y, normal.x, normal.y, normal.z)

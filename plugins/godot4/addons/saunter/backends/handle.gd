@@ -23,8 +23,7 @@ func _init(create: String, arguments: Array, destroy: String) -> void:
 
 func _notification(what: int) -> void:
 	if what == NOTIFICATION_PREDELETE and _destroy and _backend != null:
-		_backend.grounds.erase(id)
-		_backend.invoke(_destroy, id)
+		_backend.destroy(_destroy, id)
 
 
 func is_valid() -> bool:

@@ -67,6 +67,11 @@ static func pack(values: Array) -> PackedByteArray:
 	return stream.data_array
 
 
+## A 64-bit number, as two for pack().
+static func halves(number: int) -> Array:
+	return [number & 0xFFFFFFFF, number >> 32]
+
+
 static func pack_struct(layout: Dictionary, fields: Dictionary) -> PackedByteArray:
 	var values: Array = [0]
 	for name: String in layout:
@@ -104,7 +109,7 @@ static func _put(stream: StreamPeerBuffer, values: Array) -> void:
 				stream.put_float(value)
 			TYPE_INT, TYPE_BOOL:
 				stream.put_32(int(value))
-			TYPE_VECTOR3:
+			TYPE_VECTOR3, TYPE_BASIS:
 				_put(stream, [value.x, value.y, value.z])
 			TYPE_QUATERNION:
 				_put(stream, [value.x, value.y, value.z, value.w])

@@ -1,5 +1,6 @@
 ## The pose in which a skeleton's mesh was skinned. An importer takes the rests from the pose that the file was saved
 ## in, which may be the middle of an animation.
+@tool
 extends RefCounted
 
 ## Differences of rotation and scale, as shares of the size. Below the first is rounding; the second is beyond a lean.

@@ -3,6 +3,11 @@
 class_name SaunterModelLoader
 extends ResourceFormatLoader
 
+const ADD_ON: String = "res://addons/saunter"
+## What a game needs of the add-on, by folder and by extension.
+const GAME_FOLDERS: PackedStringArray = ["", "backends", "internal"]
+const GAME_EXTENSIONS: PackedStringArray = ["gd", "gdextension", "json"]
+
 
 func _get_recognized_extensions() -> PackedStringArray:
 	return PackedStringArray(["saunter"])
@@ -18,6 +23,16 @@ func _get_resource_type(path: String) -> String:
 
 func _get_resource_script_class(path: String) -> String:
 	return "SaunterModel" if _get_resource_type(path) else ""
+
+
+## An export of selected scenes or resources follows no script's needs, so each model asks for the add-on's files.
+func _get_dependencies(_path: String, _add_types: bool) -> PackedStringArray:
+	var paths: PackedStringArray = []
+	for folder: String in GAME_FOLDERS:
+		for file: String in DirAccess.get_files_at(ADD_ON.path_join(folder)):
+			if file.get_extension() in GAME_EXTENSIONS:
+				paths.append(ADD_ON.path_join(folder).path_join(file))
+	return paths
 
 
 ## A damaged file still gives a model, which carries the error: its scene then opens, and the node says what is wrong.

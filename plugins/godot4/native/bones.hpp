@@ -1,0 +1,52 @@
+// Turns the runtime's local poses into a Skeleton3D's, and sets them. The add-on's script_poser.gd does so on the web.
+#pragma once
+
+#include <glm/gtc/quaternion.hpp>
+#include <span>
+#include <vector>
+
+#include "wire.hpp"
+
+namespace saunter::godot {
+
+class Bones {
+public:
+    /// Reads what the add-on's posers.gd packs.
+    explicit Bones(Reader rig);
+
+    int32_t count() const { return static_cast<int32_t>(joints_.size()); }
+
+    /// A weight for each joint.
+    void set_mask(Floats weights);
+    /// `lift` is how far the runtime's root is above the rig's, in metres.
+    void set_pose(std::span<const saunter_transform> local, float lift);
+    /// Lays the pose over the skeleton's own. `fraction` goes from the pose before, at 0, to the latest.
+    void show(float fraction) const;
+
+    /// As a Skeleton3D keeps it.
+    struct Pose {
+        glm::vec3 position;
+        glm::quat rotation;
+        glm::vec3 scale;
+    };
+
+private:
+    /// A bone's basis is `before` * the runtime's rotation * `after`.
+    struct Joint {
+        int64_t bone;
+        bool is_top;
+        /// Both are uniform scales, so the rotation passes through unchanged.
+        bool is_plain;
+        float weight;
+        glm::mat3 before;
+        glm::mat3 after;
+    };
+
+    GDObjectInstanceID skeleton_;
+    glm::vec3 root_origin_;
+    std::vector<Joint> joints_;
+    std::vector<Pose> previous_;
+    std::vector<Pose> latest_;
+};
+
+}  // namespace saunter::godot

@@ -1,0 +1,56 @@
+// What a SaunterAnimator calls on every frame. The add-on's internal/script_poser.gd describes the methods.
+#pragma once
+
+#include <memory>
+
+#include "update_queue.hpp"
+
+namespace saunter::godot {
+
+class Poser {
+public:
+    static constexpr const char* kName = "SaunterNativePoser";
+    static constexpr const char* kParent = "RefCounted";
+
+    explicit Poser(GDExtensionObjectPtr /*object*/) {}
+
+    void start(std::shared_ptr<UpdateQueue> queue, Figure figure) {
+        queue_ = std::move(queue);
+        figure_ = std::make_shared<Figure>(std::move(figure));
+    }
+
+    void follow_body(saunter_vec3 position, saunter_vec3 velocity, double facing, bool is_airborne, double seconds) {
+        const saunter_body body{sizeof(body), position, velocity, static_cast<float>(facing), is_airborne};
+        check(saunter_character_follow_body(settled().character->raw, &body));
+        queue_->add(figure_, static_cast<float>(seconds));
+    }
+
+    void take_pose(double lift) {
+        Figure& figure = settled();
+        std::vector<saunter_transform> pose(figure.bones.count());
+        check(saunter_character_local_pose(figure.character->raw, pose.data(), figure.bones.count()));
+        figure.bones.set_pose(pose, static_cast<float>(lift));
+    }
+
+    void set_mask(Floats weights) { started().bones.set_mask(weights); }
+
+    void show_pose(double fraction) { settled().bones.show(static_cast<float>(fraction)); }
+
+private:
+    Figure& started() {
+        if (!figure_) throw std::runtime_error("only the back end can make a poser");
+        return *figure_;
+    }
+
+    Figure& settled() {
+        const Character& character = *started().character;
+        queue_->settle(character);
+        if (character.is_busy || character.is_waiting) throw std::runtime_error("the character is being updated");
+        return *figure_;
+    }
+
+    std::shared_ptr<UpdateQueue> queue_;
+    std::shared_ptr<Figure> figure_;
+};
+
+}  // namespace saunter::godot
