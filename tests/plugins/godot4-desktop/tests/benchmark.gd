@@ -1,10 +1,10 @@
 ## Times 100 characters that walk in circles on a slope: bare, under an AnimationTree that blends two clips, and under a
-## SaunterAnimator that blends two styles. The three take turns, so that a busy machine slows them alike. Moving the
-## capsules is not counted. Run an exported game with: --headless --fixed-fps 60 -- benchmark [CHARACTER.glb]
+## SaunterAnimator that blends two styles. The three take turns, and each is the main thread's processor time, less that
+## of moving the capsules. Run an exported game on Linux with: --headless --fixed-fps 60 -- benchmark [CHARACTER.glb]
 extends Node3D
 
 const COUNT: int = 100
-const ROUNDS: int = 7
+const ROUNDS: int = 5
 const WARM_FRAMES: int = 30
 const TIMED_FRAMES: int = 60
 const SLOPE: float = 0.1
@@ -39,12 +39,12 @@ func _ready() -> void:
 
 
 func _physics_process(delta: float) -> void:
-	var start: int = Time.get_ticks_usec()
+	var start: int = _cpu_usec()
 	for body: CharacterBody3D in _bodies:
 		body.rotate_y(TURN_RATE * delta)
 		body.velocity = body.basis.z * SPEED + Vector3.UP * (body.velocity.y + body.get_gravity().y * delta)
 		body.move_and_slide()
-	_moving_usec += Time.get_ticks_usec() - start
+	_moving_usec += _cpu_usec() - start
 
 
 func _compare(bones: int) -> void:
@@ -74,12 +74,18 @@ func _time_frames() -> Array[float]:
 		await get_tree().physics_frame
 	var times: Array[float] = []
 	for frame: int in range(0, TIMED_FRAMES, 2):
-		var start: int = Time.get_ticks_usec()
+		var start: int = _cpu_usec()
 		_moving_usec = 0
 		await get_tree().physics_frame
 		await get_tree().physics_frame
-		times.append((Time.get_ticks_usec() - start - _moving_usec) / (2.0 * COUNT))
+		times.append((_cpu_usec() - start - _moving_usec) / (2.0 * COUNT))
 	return times
+
+
+func _cpu_usec() -> int:
+	OS.delay_usec(1)  # Linux brings the figure up to date when the thread sleeps
+	var nanoseconds: String = FileAccess.open("/proc/thread-self/schedstat", FileAccess.READ).get_line().get_slice(" ", 0)
+	return roundi(nanoseconds.to_int() / 1000.0)
 
 
 func _add_animator(body: Node) -> SaunterAnimator:
