@@ -39,7 +39,8 @@ sdk::Log log_for(const CaptureOptions& options) {
 
 SAUNTER_SDK_EXPORT bool train(const std::vector<std::filesystem::path>& clips, const std::filesystem::path& model,
                               const TrainOptions& options) {
-    const sdk::TrainingPlan plan{options.kind, options.preset, options.effort, options.settings, options.base};
+    const sdk::TrainingPlan plan{options.kind,     options.preset, options.effort,
+                                 options.settings, options.base,   options.add_to};
     sdk::check_plan(plan);
     if (!(options.effort >= 0.001 && options.effort <= 100))
         throw std::runtime_error("effort: must be from 0.001 to 100");

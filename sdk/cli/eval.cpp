@@ -17,7 +17,11 @@ void eval(const EvalOptions& options) {
     const std::vector<std::filesystem::path> inputs(options.inputs.begin(), options.inputs.end());
     const sdk::Corpus corpus = options.locomotion ? sdk::load_locomotion_packs(inputs, options.import, warn, warn)
                                                   : sdk::load_corpus(inputs, options.import, warn);
-    const sdk::Evaluation evaluation = sdk::evaluate(options.model, corpus, options.seed, warn);
+    std::optional<sdk::Corpus> held_out;
+    if (!options.held_out.empty())
+        held_out = sdk::load_corpus({options.held_out.begin(), options.held_out.end()}, options.import, warn);
+    const sdk::Evaluation evaluation =
+        sdk::evaluate(options.model, corpus, options.seed, warn, held_out ? &*held_out : nullptr);
     if (!options.html.empty()) sdk::write_file(options.html, sdk::to_html(evaluation));
     fmt::print("{}", options.json ? sdk::to_json(evaluation) : sdk::to_text(evaluation));
 }

@@ -18,14 +18,19 @@ std::span<const TrainableKind> all_kinds() {
 }  // namespace
 
 void check_plan(const TrainingPlan& plan) {
-    if (&find_kind(all_kinds(), plan) != all_kinds().data() && !plan.base.empty())
+    const bool is_default = &find_kind(all_kinds(), plan) == all_kinds().data();
+    if (!is_default && !plan.base.empty())
         throw std::runtime_error(
             "--base: only the default kind of model has moves to borrow; leave out --kind and --preset");
+    if (!plan.add_to.empty() && (!is_default || !plan.base.empty() || !plan.settings.empty()))
+        throw std::runtime_error(
+            "--add-to: the model decides all but the new styles; leave out --kind, --preset, --set and --base");
 }
 
 std::string kind_names() { return kind_names(all_kinds()); }
 
 std::optional<core::ModelData> train_model(const Corpus& corpus, const TrainingPlan& plan, const TrainingRun& run) {
+    if (!plan.add_to.empty()) return add_styles(plan.add_to, corpus, plan.effort, run);
     return train_kind(find_kind(all_kinds(), plan), corpus, plan, run);
 }
 
