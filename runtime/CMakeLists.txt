@@ -92,9 +92,15 @@ set_target_properties(saunter PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 
 if(WIN32)
     set_target_properties(saunter PROPERTIES PREFIX "")  # saunter.dll from any compiler, as hosts look for it
 endif()
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+if(CMAKE_SYSTEM_NAME MATCHES "^(Linux|Android)$")
     target_link_options(saunter PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
-                                        LINKER:--gc-sections -static-libstdc++)
+                                        LINKER:--gc-sections)
+endif()
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    target_link_options(saunter PRIVATE -static-libstdc++)
+elseif(CMAKE_SYSTEM_NAME STREQUAL "Android")
+    # Devices with 16 KB pages refuse a library that is aligned for 4 KB, as NDKs before r28 leave it.
+    target_link_options(saunter PRIVATE LINKER:-z,max-page-size=16384)
 elseif(MINGW)
     target_link_options(saunter PRIVATE LINKER:--gc-sections)
     target_sources(saunter PRIVATE shared_library/quiet_terminate.cpp)

@@ -6,8 +6,8 @@ namespace Saunter
 {
     static class Native
     {
-        // Where Unity allows no shared library, it links the static one into the player.
-#if SAUNTER_STATIC || (!UNITY_EDITOR && (UNITY_IOS || UNITY_TVOS || UNITY_VISIONOS))
+        // Where Unity allows no shared library, it links the static one into the player. Its editor always loads one.
+#if !UNITY_EDITOR && (SAUNTER_STATIC || UNITY_IOS || UNITY_TVOS || UNITY_VISIONOS)
         const string Library = "__Internal";
 #else
         const string Library = "saunter";
@@ -103,6 +103,8 @@ namespace Saunter
         public static extern Status saunter_character_follow_body(CharacterHandle character, ref HostBody body);
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern void saunter_character_follow(CharacterHandle character, Vec3 position, float heading);
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern Status saunter_character_look_at(CharacterHandle character, Vec3 point, float weight);
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern void saunter_character_carry(CharacterHandle character, Vec3 displacement, float turn);
         [DllImport(Library, CallingConvention = Cdecl)]

@@ -4,7 +4,7 @@ namespace saunter::godot {
 namespace {
 
 /// The share of a scale by which its axes may differ through rounding alone.
-constexpr float kRounding = 1e-5F;
+constexpr float kRounding = 1e-4F;
 
 /// Skeleton3D's methods, called without Variants. Each hash names a signature, which later versions keep.
 class Skeleton {
@@ -82,6 +82,13 @@ Bones::Pose mix(const Bones::Pose& from, const Bones::Pose& to, float share) {
             glm::mix(from.scale, to.scale, share)};
 }
 
+/// For poses a tick apart, which are so close that a straight line between their rotations will do.
+Bones::Pose mix_near(const Bones::Pose& from, const Bones::Pose& to, float share) {
+    const float signed_share = glm::dot(from.rotation, to.rotation) < 0.0F ? -share : share;
+    const glm::quat rotation = from.rotation * (1.0F - share) + to.rotation * signed_share;
+    return {glm::mix(from.position, to.position, share), glm::normalize(rotation), to.scale};
+}
+
 }  // namespace
 
 Bones::Bones(Reader rig) : skeleton_(rig.read<GDObjectInstanceID>()), root_origin_(rig.read<glm::vec3>()) {
@@ -89,9 +96,12 @@ Bones::Bones(Reader rig) : skeleton_(rig.read<GDObjectInstanceID>()), root_origi
         Joint& joint = joints_.emplace_back();
         joint.bone = rig.read<int32_t>();
         joint.is_top = rig.read<int32_t>() != 0;
-        joint.before = rig.read<glm::mat3>();
-        joint.after = rig.read<glm::mat3>();
-        joint.is_plain = is_uniform(joint.before) && is_uniform(joint.after);
+        Frame& frame = frames_.emplace_back();
+        frame.before = rig.read<glm::mat3>();
+        frame.after = rig.read<glm::mat3>();
+        joint.is_plain = !joint.is_top && is_uniform(frame.before) && is_uniform(frame.after);
+        joint.before = frame.before[0][0];
+        joint.after = frame.after[0][0];
         joint.weight = 1.0F;
     }
 }
@@ -108,10 +118,14 @@ void Bones::set_pose(std::span<const saunter_transform> local, float lift) {
         const Joint& joint = joints_[index];
         const auto& [t, q] = local[index];
         const glm::quat rotation(q.w, q.x, q.y, q.z);
-        glm::vec3 position = joint.before * glm::vec3(t.x, t.y, t.z);
-        if (joint.is_top) position += root_origin_ + joint.before[1] * lift;
-        latest_[index] = joint.is_plain ? Pose{position, rotation, glm::vec3(joint.before[0][0] * joint.after[0][0])}
-                                        : decompose(position, joint.before * glm::mat3_cast(rotation) * joint.after);
+        const glm::vec3 position(t.x, t.y, t.z);
+        if (joint.is_plain) {
+            latest_[index] = {joint.before * position, rotation, glm::vec3(joint.before * joint.after)};
+            continue;
+        }
+        const auto& [before, after] = frames_[index];
+        const glm::vec3 origin = joint.is_top ? root_origin_ + before[1] * lift : glm::vec3(0.0F);
+        latest_[index] = decompose(origin + before * position, before * glm::mat3_cast(rotation) * after);
     }
     if (previous_.empty()) previous_ = latest_;
 }
@@ -124,7 +138,7 @@ void Bones::show(float fraction) const {
     for (size_t index = 0; index < latest_.size(); ++index) {
         const Joint& joint = joints_[index];
         if (!(joint.weight > 0.0F)) continue;
-        Pose pose = fraction < 1.0F ? mix(previous_[index], latest_[index], fraction) : latest_[index];
+        Pose pose = fraction < 1.0F ? mix_near(previous_[index], latest_[index], fraction) : latest_[index];
         if (joint.weight < 1.0F) pose = mix(skeleton.pose(joint.bone), pose, joint.weight);
         skeleton.set_pose(joint.bone, pose);
     }

@@ -32,19 +32,25 @@ public:
 
 private:
     /// A bone's basis is `before` * the runtime's rotation * `after`.
-    struct Joint {
-        int64_t bone;
-        bool is_top;
-        /// Both are uniform scales, so the rotation passes through unchanged.
-        bool is_plain;
-        float weight;
+    struct Frame {
         glm::mat3 before;
         glm::mat3 after;
+    };
+
+    struct Joint {
+        int32_t bone;
+        float weight;
+        bool is_top;
+        /// Its frame is only these two uniform scales, as most are, so the rotation passes through unchanged.
+        bool is_plain;
+        float before;
+        float after;
     };
 
     GDObjectInstanceID skeleton_;
     glm::vec3 root_origin_;
     std::vector<Joint> joints_;
+    std::vector<Frame> frames_;
     std::vector<Pose> previous_;
     std::vector<Pose> latest_;
 };

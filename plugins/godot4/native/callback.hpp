@@ -8,7 +8,8 @@ namespace saunter::godot {
 class Callback {
 public:
     Callback() = default;
-    explicit Callback(Variant callable, const char* method = "call") : callable_(std::move(callable)), method_(method) {}
+    explicit Callback(Variant callable, const char* method = "call")
+        : callable_(std::move(callable)), method_(method) {}
 
     bool is_valid() const {
         const Variant answer = callable_.call(is_valid_);

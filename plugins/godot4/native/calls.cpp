@@ -177,7 +177,8 @@ void create_character(Call& call) {
     const auto character = std::make_shared<Character>();
     character->model = find(call.objects.models, call.read<int32_t>());
     saunter_character_def def = saunter_default_character_def();
-    if (const auto retarget = call.read<int32_t>()) def.retarget = find(call.objects.retargets, retarget)->raw;
+    character->retarget_id = call.read<int32_t>();
+    if (character->retarget_id != 0) def.retarget = find(call.objects.retargets, character->retarget_id)->raw;
     def.style = call.read<int32_t>();
     def.seed = call.read<uint64_t>();
     check(saunter_character_create(character->model->raw, &def, &character->raw));
@@ -255,6 +256,7 @@ const std::unordered_map<std::string_view, void (*)(Call&)> kCalls{
     {"character_walk_to", forward<saunter_character_walk_to>},
     {"character_follow_body", forward<saunter_character_follow_body>},
     {"character_follow", forward<saunter_character_follow>},
+    {"character_look_at", forward<saunter_character_look_at>},
     {"character_carry", forward<saunter_character_carry>},
     {"character_teleport", forward<saunter_character_teleport>},
     {"character_reset", forward<saunter_character_reset>},

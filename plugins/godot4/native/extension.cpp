@@ -16,7 +16,8 @@ Variant load_editor_script() {
     return singleton("ResourceLoader").call(Name("load"), std::string_view("res://addons/saunter/editor/plugin.gd"));
 }
 
-/// An editor that already runs has only just found the add-on. It would start a plugin too late for its scan of the files.
+/// An editor that already runs has only just found the add-on. It would start a plugin too late for its scan of the
+/// files.
 void announce_arrival() {
     const Variant main_loop = singleton("Engine").call(Name("get_main_loop"));
     if (engine.variant_is_true(&main_loop)) load_editor_script().call(Name("on_arrival"));

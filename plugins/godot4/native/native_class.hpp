@@ -59,8 +59,8 @@ struct Binding<kMethod> {
     static void call(void* /*user*/, void* instance, const GDExtensionConstVariantPtr* arguments, GDExtensionInt count,
                      GDExtensionVariantPtr result, GDExtensionCallError* error) {
         if (count != kCount) {
-            error->error = count < kCount ? GDEXTENSION_CALL_ERROR_TOO_FEW_ARGUMENTS
-                                          : GDEXTENSION_CALL_ERROR_TOO_MANY_ARGUMENTS;
+            error->error =
+                count < kCount ? GDEXTENSION_CALL_ERROR_TOO_FEW_ARGUMENTS : GDEXTENSION_CALL_ERROR_TOO_MANY_ARGUMENTS;
             error->expected = kCount;
             return;
         }
@@ -107,7 +107,8 @@ void register_method(const char* text) {
     const Name name(text);
     const Name no_name("");
     void* no_hint = nullptr;  // an empty String
-    GDExtensionPropertyInfo result{GDEXTENSION_VARIANT_TYPE_NIL, no_name.get(), no_name.get(), 0, &no_hint, kNilIsVariant};
+    GDExtensionPropertyInfo result{
+        GDEXTENSION_VARIANT_TYPE_NIL, no_name.get(), no_name.get(), 0, &no_hint, kNilIsVariant};
 
     GDExtensionClassMethodInfo info{};
     info.name = name.get();

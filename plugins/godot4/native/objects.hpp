@@ -40,6 +40,7 @@ struct Character : Owner<saunter_character, saunter_character_destroy> {
     void set_ground(const Variant& callable);
 
     std::shared_ptr<Model> model;
+    int32_t retarget_id = 0;
     /// Its next update is in the queue.
     bool is_waiting = false;
 

@@ -45,6 +45,10 @@ void UpdateQueue::run() {
         const auto end = std::partition(first, updates.end(), [&](const Update& update) {
             return update.figure->character->model.get() == model && update.seconds == seconds;
         });
+        // Neighbours that share a retarget are retargeted side by side.
+        std::sort(first, end, [](const Update& a, const Update& b) {
+            return a.figure->character->retarget_id < b.figure->character->retarget_id;
+        });
         while (first != end) {
             const auto next = first + std::min(kBatchSize, end - first);
             run_batch({first, next});

@@ -196,6 +196,7 @@ const CALLS: Record<string, (call: Call) => unknown> = {
     character_walk_to: (call) => c.saunter_character_walk_to(call.self, call.vec3(), call.float()),
     character_follow_body: (call) => c.saunter_character_follow_body(call.self, call.take(abi.body.size)),
     character_follow: (call) => c.saunter_character_follow(call.self, call.vec3(), call.float()),
+    character_look_at: (call) => c.saunter_character_look_at(call.self, call.vec3(), call.float()),
     character_carry: (call) => c.saunter_character_carry(call.self, call.vec3(), call.float()),
     character_teleport: (call) => c.saunter_character_teleport(call.self, call.vec3(), call.float()),
     character_reset: (call) => c.saunter_character_reset(call.self),

@@ -48,14 +48,20 @@ const _DEFAULT_MODEL: String = "res://addons/saunter/models/locomotion.saunter"
 @export_range(0, 5, 0.01, "or_greater", "suffix:s") var fade_seconds: float = 0.0
 ## Scales the influence on each named bone and all below it. A bone at 0 is left to your animations.
 @export var bone_mask: Dictionary[String, float] = {}
-@export var root_motion: RootMotion = RootMotion.FOLLOW_BODY
+@export var root_motion: RootMotion = RootMotion.FOLLOW_BODY:
+	set(value):
+		root_motion = value
+		_are_properties_sent = false
 ## The node that carries the skeleton about. If empty, it is the nearest [PhysicsBody3D] above, or else the skeleton.
 @export var body: Node3D:
 	set(value):
 		body = value
 		restart()
 ## With [constant MANUAL], call [method advance] yourself.
-@export var update_mode: UpdateMode = UpdateMode.PHYSICS
+@export var update_mode: UpdateMode = UpdateMode.PHYSICS:
+	set(value):
+		update_mode = value
+		set_process(true)
 
 @export_group("Steering")
 @export var steering: Steering = Steering.DRIVE
@@ -77,23 +83,44 @@ const _DEFAULT_MODEL: String = "res://addons/saunter/models/locomotion.saunter"
 		random_seed = value
 		restart()
 ## How sharply it starts, stops and turns: from as a person does, to as a player expects.
-@export_range(0, 1, 0.01) var agility: float = 0.0
+@export_range(0, 1, 0.01) var agility: float = 0.0:
+	set(value):
+		agility = value
+		_are_properties_sent = false
 ## At 0 every stride is the same.
-@export_range(0, 2, 0.01) var variation: float = 1.0
+@export_range(0, 2, 0.01) var variation: float = 1.0:
+	set(value):
+		variation = value
+		_are_properties_sent = false
 ## Speed chooses between walking and running.
-@export var auto_gait: bool = true
+@export var auto_gait: bool = true:
+	set(value):
+		auto_gait = value
+		_are_properties_sent = false
 ## For a distant character: one step covers this many of the model's frames.
-@export_range(1, 4) var step_interval: int = 1
+@export_range(1, 4) var step_interval: int = 1:
+	set(value):
+		step_interval = value
+		_are_properties_sent = false
 ## Real-valued styles, by name, for a model that has any.
 @export var descriptors: Dictionary[String, float] = {}
 
 @export_group("Feet")
 ## Plants the feet and fits them to the ground.
-@export var foot_lock: bool = true
+@export var foot_lock: bool = true:
+	set(value):
+		foot_lock = value
+		_are_properties_sent = false
 ## The layers that the feet stand on. With none, the ground is level.
-@export_flags_3d_physics var ground_mask: int = 1
+@export_flags_3d_physics var ground_mask: int = 1:
+	set(value):
+		ground_mask = value
+		_are_properties_sent = false
 ## How far up and down the ground is looked for.
-@export_range(0.1, 5, 0.01, "suffix:m") var ground_reach: float = 0.75
+@export_range(0.1, 5, 0.01, "suffix:m") var ground_reach: float = 0.75:
+	set(value):
+		ground_reach = value
+		_are_properties_sent = false
 
 @export_group("Retargeting")
 ## The text of a mapping file, for bones that are not found by themselves.
@@ -113,8 +140,11 @@ var _link: _BodyLink
 var _poser: RefCounted
 ## What the character was last given, by kind. Each holds until the next, so only a change is sent.
 var _sent: Dictionary[StringName, Variant] = {}
-## All the properties that are sent, as they then were: one comparison tells that none has changed.
-var _sent_properties: Array = []
+var _are_properties_sent: bool = false
+# Copies, since a game may change a dictionary in place, which calls no setter.
+var _sent_styles: Dictionary
+var _sent_descriptors: Dictionary
+var _sent_mask: Dictionary
 var _was_inactive: bool = false
 ## The physics tick of the last advance, or -1 if that was not made in one.
 var _advanced_tick: int = -1
@@ -136,6 +166,8 @@ func _process(delta: float) -> void:
 		_preview(delta)
 	elif update_mode == UpdateMode.IDLE:
 		advance(delta)
+	elif get_script() == SaunterAnimator:
+		set_process(false)  # in a crowd, even an empty call counts; a subclass may still want it
 
 
 func _physics_process(delta: float) -> void:
@@ -180,7 +212,7 @@ func advance(delta: float) -> void:
 	if _was_inactive:
 		_link.teleport(_character)
 		_was_inactive = false
-	if _properties() != _sent_properties:
+	if _has_unsent_properties():
 		_send_properties()
 	_advanced_tick = Engine.get_physics_frames() if Engine.is_in_physics_frame() else -1
 	if root_motion != RootMotion.FOLLOW_BODY:
@@ -272,7 +304,7 @@ func _preview(delta: float) -> void:
 		restart()
 	if not _set_up():
 		return
-	if _properties() != _sent_properties:
+	if _has_unsent_properties():
 		_send_properties()
 		update_configuration_warnings()
 	if preview and active:
@@ -352,15 +384,15 @@ func _nearest_body(skeleton: Skeleton3D) -> Node3D:
 	return node if node != null else skeleton
 
 
-func _properties() -> Array:
-	return [
-		styles, descriptors, bone_mask, root_motion,
-		variation, agility, foot_lock, auto_gait, step_interval, ground_mask, ground_reach,
-	]
+func _has_unsent_properties() -> bool:
+	return not _are_properties_sent or styles != _sent_styles or descriptors != _sent_descriptors or bone_mask != _sent_mask
 
 
 func _send_properties() -> void:
-	_sent_properties = _properties().duplicate(true)
+	_are_properties_sent = true
+	_sent_styles = styles.duplicate()
+	_sent_descriptors = descriptors.duplicate()
+	_sent_mask = bone_mask.duplicate()
 	if root_motion == RootMotion.FOLLOW_BODY:
 		_sent.erase(&"command")  # following replaces it
 	if _is_in_editor and _SetupCheck.of_names(self):

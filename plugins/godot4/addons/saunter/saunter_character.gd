@@ -24,6 +24,7 @@ const _Handle: GDScript = preload("backends/handle.gd")
 const _Wire: GDScript = preload("backends/wire.gd")
 
 var _handle: _Handle
+var _retarget: _Handle
 var _error: String
 var _style_names: PackedStringArray
 var _descriptor_names: PackedStringArray
@@ -45,10 +46,10 @@ func _init(model: SaunterModel, random_seed: int = 1, joints: Array[Dictionary] 
 	_model_joint_names = model.get_joint_names()
 	_hidden_count = model.get_info()["hidden_count"]
 	_joint_count = joints.size() if joints else _model_joint_names.size()
-	var retarget: _Handle = _create_retarget(model, joints, mapping) if joints else null
+	_retarget = _find_retarget(model, joints, mapping) if joints else null
 	if _error:
 		return
-	var arguments: Array = [model._open().id, retarget.id if retarget != null else 0, 0, _Wire.halves(random_seed)]
+	var arguments: Array = [model._open().id, _retarget.id if _retarget != null else 0, 0, _Wire.halves(random_seed)]
 	var handle: _Handle = _Handle.new("character_create", arguments, "character_destroy")
 	_error = handle.error
 	_handle = handle if handle.is_valid() else null
@@ -166,6 +167,11 @@ func follow(position: Vector3, heading: float) -> void:
 	_invoke("character_follow", [position, heading])
 
 
+## Turns the spine and the head towards a point of the world, until the next call. A weight of 0 lets go.
+func look_at(point: Vector3, weight: float = 1.0) -> void:
+	_invoke("character_look_at", [point, weight])
+
+
 ## For a lift or a ship: before an update, say how far its ground has carried and turned it since the last.
 func carry(displacement: Vector3, turn: float = 0.0) -> void:
 	_invoke("character_carry", [displacement, turn])
@@ -246,7 +252,7 @@ func _emit_event(kind: int, position: Vector3, speed: float) -> void:
 		landed.emit(position, speed)
 
 
-func _create_retarget(model: SaunterModel, joints: Array[Dictionary], mapping: String) -> _Handle:
+func _find_retarget(model: SaunterModel, joints: Array[Dictionary], mapping: String) -> _Handle:
 	var rows: Array = []
 	for joint: Dictionary in joints:
 		if not (joint.get("parent") is int and joint.get("rest") is Transform3D):
@@ -254,8 +260,7 @@ func _create_retarget(model: SaunterModel, joints: Array[Dictionary], mapping: S
 			return null
 		var rest: Transform3D = joint["rest"]
 		rows.append([str(joint.get("name", "")), joint["parent"], rest.origin, rest.basis.get_rotation_quaternion()])
-	var arguments: Array = [model._open().id, rows.size(), rows, mapping]
-	var retarget: _Handle = _Handle.new("retarget_create", arguments, "retarget_destroy")
+	var retarget: _Handle = model._retarget([rows.size(), rows, mapping])
 	_error = retarget.error
 	if retarget.is_valid():
 		_mapping = retarget.text("retarget_mapping")

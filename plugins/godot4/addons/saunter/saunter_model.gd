@@ -21,6 +21,8 @@ var _error: String
 var _info: Dictionary
 var _style_names: PackedStringArray
 var _joint_names: PackedStringArray
+## Those that characters use, by their definitions.
+var _retargets: Dictionary[PackedByteArray, WeakRef] = {}
 
 
 ## The runtime's "version", and the "simd_name" of the kernels that it chose.
@@ -76,6 +78,23 @@ func get_rest_pose() -> Array[Transform3D]:
 	if get_error():
 		return []
 	return _Wire.unpack_pose(_handle.invoke("model_rest_pose", [_joint_names.size()]))
+
+
+## Characters with the same skeleton get the same one, as only then can a batch retarget them side by side.
+func _retarget(definition: Array) -> _Handle:
+	var arguments: Array = [_open().id, definition]
+	var key: PackedByteArray = _Wire.pack(arguments)
+	var retarget: _Handle = _retargets[key].get_ref() if _retargets.has(key) else null
+	if retarget == null:
+		for unused: PackedByteArray in _retargets.keys().filter(_is_retarget_unused):
+			_retargets.erase(unused)
+		retarget = _Handle.new("retarget_create", arguments, "retarget_destroy")
+		_retargets[key] = weakref(retarget)
+	return retarget
+
+
+func _is_retarget_unused(key: PackedByteArray) -> bool:
+	return _retargets[key].get_ref() == null
 
 
 func _open() -> _Handle:

@@ -12,6 +12,7 @@
 #define TOOLCHAIN_MISS_SYS_AUXV_H  // or its NEON functions, under GCC, ask for the optional crypto instructions
 #include <hwy/highway.h>
 
+#include <cmath>
 #include <limits>
 
 #include "pose/real.hpp"
@@ -31,6 +32,28 @@ using WholeTag = hn::RebindToSigned<Tag>;
 using Vector = hn::Vec<Tag>;
 inline constexpr int kLanes = static_cast<int>(hn::MaxLanes(Tag()));
 
+#if HWY_ARCH_ARM_V7
+// 32-bit NEON only estimates these two, which would give other motion than every other CPU does.
+inline Vector divide(Vector a, Vector b) {
+    HWY_ALIGN float above[kLanes];
+    HWY_ALIGN float below[kLanes];
+    hn::Store(a, Tag(), above);
+    hn::Store(b, Tag(), below);
+    for (int lane = 0; lane < kLanes; ++lane) above[lane] /= below[lane];
+    return hn::Load(Tag(), above);
+}
+
+inline Vector square_root(Vector a) {
+    HWY_ALIGN float values[kLanes];
+    hn::Store(a, Tag(), values);
+    for (float& value : values) value = std::sqrt(value);
+    return hn::Load(Tag(), values);
+}
+#else
+HWY_INLINE Vector divide(Vector a, Vector b) { return hn::Div(a, b); }
+HWY_INLINE Vector square_root(Vector a) { return hn::Sqrt(a); }
+#endif
+
 struct Lanes {
     static constexpr int kCount = kLanes;
     using Condition = hn::Mask<Tag>;
@@ -45,7 +68,7 @@ struct Lanes {
     friend Lanes operator+(Lanes a, Lanes b) { return Lanes(hn::Add(a.raw, b.raw)); }
     friend Lanes operator-(Lanes a, Lanes b) { return Lanes(hn::Sub(a.raw, b.raw)); }
     friend Lanes operator*(Lanes a, Lanes b) { return Lanes(hn::Mul(a.raw, b.raw)); }
-    friend Lanes operator/(Lanes a, Lanes b) { return Lanes(hn::Div(a.raw, b.raw)); }
+    friend Lanes operator/(Lanes a, Lanes b) { return Lanes(divide(a.raw, b.raw)); }
     Lanes operator-() const { return Lanes(hn::Neg(raw)); }
     Lanes& operator+=(Lanes other) { return *this = *this + other; }
     Lanes& operator-=(Lanes other) { return *this = *this - other; }
@@ -63,7 +86,7 @@ struct Lanes {
     friend Lanes min(Lanes a, Lanes b) { return kIsX86 ? Lanes(hn::Min(b.raw, a.raw)) : choose(b < a, b, a); }
     friend Lanes max(Lanes a, Lanes b) { return kIsX86 ? Lanes(hn::Max(b.raw, a.raw)) : choose(a < b, b, a); }
     friend Lanes abs(Lanes a) { return Lanes(hn::Abs(a.raw)); }
-    friend Lanes sqrt(Lanes a) { return Lanes(hn::Sqrt(a.raw)); }
+    friend Lanes sqrt(Lanes a) { return Lanes(square_root(a.raw)); }
     friend Lanes power_of_two(Lanes exponent) {
         return Lanes(hn::BitCast(Tag(), hn::ShiftLeft<23>(hn::ConvertTo(WholeTag(), (exponent + 127.0F).raw))));
     }

@@ -70,6 +70,25 @@ func test_a_clamp_holds_its_joint_until_it_is_freed() -> void:
 	check(activity.size() == load(WALKS).get_info().hidden_count and activity.max() > 0.5, "hidden units are active")
 
 
+func test_it_looks_at_a_point_and_lets_go() -> void:
+	var animator: SaunterAnimator = add_walker({"model": load(MOVES), "speed": 0.0})
+	animator.get_character().look_at(Vector3(20, 1.6, 20))
+	run(animator, 2.0)
+	check(bone_of(animator, "Head").basis.z.x > 0.5, "its head has turned left", bone_of(animator, "Head").basis.z)
+	animator.get_character().look_at(Vector3.ZERO, 0.0)
+	run(animator, 2.0)
+	check(absf(bone_of(animator, "Head").basis.z.x) < 0.3, "it has turned back", bone_of(animator, "Head").basis.z)
+
+
+func test_copies_of_a_skeleton_share_a_retarget_whichever_way_they_face() -> void:
+	var retargets: Dictionary[RefCounted, bool] = {}
+	for heading: int in 6:
+		var animator: SaunterAnimator = add_walker()
+		animator.body.rotation.y = heading
+		retargets[animator.get_character()._retarget] = true
+	check(retargets.size() == 1 and not retargets.has(null), "there is one", retargets)
+
+
 func test_a_descriptor_is_read_and_changes_the_motion() -> void:
 	var model: SaunterModel = load("res://described.saunter")
 	check(model.get_descriptors() == {"pace": Vector2(1, 3)}, "it is the column trained on", model.get_descriptors())

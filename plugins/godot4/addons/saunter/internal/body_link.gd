@@ -28,6 +28,7 @@ var is_airborne: bool = false
 var _body: Node3D
 var _capsule: CharacterBody3D
 var _rig: Rig
+var _world: World3D
 var _ray: PhysicsRayQueryParameters3D = PhysicsRayQueryParameters3D.new()
 var _was_on_floor: bool = false
 
@@ -36,6 +37,7 @@ func _init(body: Node3D, rig: Rig) -> void:
 	_body = body
 	_capsule = body as CharacterBody3D
 	_rig = rig
+	_world = body.get_world_3d()
 	var own: Array[RID] = []
 	for node: Node in [body] + body.find_children("*", "CollisionObject3D", true, false):
 		if node is CollisionObject3D:
@@ -46,7 +48,7 @@ func _init(body: Node3D, rig: Rig) -> void:
 func find_ground(point: Vector3) -> Dictionary:
 	_ray.from = point + Vector3.UP * ground_reach
 	_ray.to = point + Vector3.DOWN * ground_reach
-	return _body.get_world_3d().direct_space_state.intersect_ray(_ray)
+	return _world.direct_space_state.intersect_ray(_ray)
 
 
 func teleport(character: SaunterCharacter) -> void:

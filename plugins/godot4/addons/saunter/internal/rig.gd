@@ -6,6 +6,8 @@ const BindPose: GDScript = preload("bind_pose.gd")
 
 ## A skeleton's origin is on the floor, unless it is further than this share of its height from the lowest bone.
 const FLOOR_SHARE: float = 0.25
+## The bits of a basis that are kept, of a float's 24. The rest hold the rounding of a few products.
+const KEPT_BITS: int = 18
 
 var skeleton: Skeleton3D
 ## As SaunterCharacter takes them.
@@ -97,13 +99,19 @@ func mask(weights: Dictionary[String, float]) -> PackedFloat32Array:
 func _place_on_root(bound: Dictionary[int, Transform3D]) -> Transform3D:
 	var basis: Basis = skeleton.global_basis
 	var across: Vector3 = basis.x if absf(basis.x.normalized().y) < sqrt(0.5) else basis.z
-	basis = basis.rotated(Vector3.UP, atan2(across.z, across.x))
+	basis = _without_rounding(basis.rotated(Vector3.UP, atan2(across.z, across.x)))
 	var extent: AABB = AABB(basis * bound[bones[0]].origin, Vector3.ZERO)
 	for bone: int in bones:
 		extent = extent.expand(basis * bound[bone].origin)
 	height = extent.size.y
 	var lowest: float = extent.position.y
 	return Transform3D(basis, Vector3.DOWN * lowest if absf(lowest) > FLOOR_SHARE * height else Vector3.ZERO)
+
+
+## So that copies of a skeleton give the very same joints whichever way they face, and can share a retarget.
+func _without_rounding(basis: Basis) -> Basis:
+	var step: float = 2.0 ** (roundf(log(basis.x.length()) / log(2.0)) - KEPT_BITS)
+	return Basis(basis.x.snappedf(step), basis.y.snappedf(step), basis.z.snappedf(step))
 
 
 func _joint_for(mapping: String, part: String) -> int:
