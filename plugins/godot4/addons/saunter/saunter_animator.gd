@@ -37,9 +37,12 @@ const _DEFAULT_MODEL: String = "res://addons/saunter/models/locomotion.saunter"
 ## A node that is added in the editor starts with the add-on's own.
 @export var model: SaunterModel:
 	set(value):
+		if model != null:
+			model.changed.disconnect(_on_model_changed)
 		model = value
-		restart()
-		notify_property_list_changed()
+		if model != null:
+			model.changed.connect(_on_model_changed)
+		_on_model_changed()
 ## In the editor, it walks on the spot at [member speed].
 @export var preview: bool = true
 ## A weight for each style, by name. With none, it has the model's first style.
@@ -445,6 +448,11 @@ func _has_changed(kind: StringName, value: Variant) -> bool:
 		return false
 	_sent[kind] = value.duplicate()
 	return true
+
+
+func _on_model_changed() -> void:
+	restart()
+	notify_property_list_changed()
 
 
 func _relay_footstep(foot: SaunterCharacter.Foot, point: Vector3) -> void:
