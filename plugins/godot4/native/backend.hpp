@@ -24,14 +24,16 @@ public:
     void set_ground(int64_t id, const Variant& ground) {
         const auto character = find(objects_.characters, id);
         queue_->settle(*character);
-        if (character->is_busy) throw std::runtime_error("a ground function cannot replace itself");
-        character->set_ground(ground);
+        const Callback callback(ground);
+        character->set_ground(callback.is_valid() ? Character::Ground(callback) : nullptr);
     }
 
-    Variant create_poser(int64_t id, Bytes rig, const Variant& on_event, const Variant& on_footstep) {
-        Figure figure{find(objects_.characters, id), Bones(Reader(rig)), Callback(on_event), Callback(on_footstep)};
+    Variant create_poser(int64_t id, Bytes description, const Variant& on_event, const Variant& on_footstep) {
+        Reader reader(description);
+        const Body body(reader);
+        Figure figure{find(objects_.characters, id), Bones(reader), Callback(on_event), Callback(on_footstep)};
         const auto [object, poser] = instantiate<Poser>();
-        poser->start(queue_, std::move(figure));
+        poser->start(queue_, body, std::move(figure));
         return Variant(object);
     }
 

@@ -1,67 +1,29 @@
 #include "bones.hpp"
 
+#include "methods.hpp"
+
 namespace saunter::godot {
 namespace {
 
 /// The share of a scale by which its axes may differ through rounding alone.
 constexpr float kRounding = 1e-4F;
 
-/// Skeleton3D's methods, called without Variants. Each hash names a signature, which later versions keep.
-class Skeleton {
-public:
-    explicit Skeleton(GDExtensionObjectPtr object) : object_(object), methods_(methods()) {}
+int64_t current_tick() { return methods().get_physics_frames.call<int64_t>(methods().engine_singleton); }
 
-    int64_t bone_count() const { return get<int64_t>(methods_.get_count, 0); }
+Bones::Pose get_bone(GDExtensionObjectPtr skeleton, int64_t bone) {
+    const Methods& m = methods();
+    const auto q = m.get_bone_pose_rotation.call<saunter_quat>(skeleton, bone);
+    return {m.get_bone_pose_position.call<glm::vec3>(skeleton, bone), glm::quat(q.w, q.x, q.y, q.z),
+            m.get_bone_pose_scale.call<glm::vec3>(skeleton, bone)};
+}
 
-    Bones::Pose pose(int64_t bone) const {
-        const auto q = get<saunter_quat>(methods_.get_rotation, bone);
-        return {get<glm::vec3>(methods_.get_position, bone), glm::quat(q.w, q.x, q.y, q.z),
-                get<glm::vec3>(methods_.get_scale, bone)};
-    }
-
-    void set_pose(int64_t bone, const Bones::Pose& pose) const {
-        const saunter_quat rotation{pose.rotation.x, pose.rotation.y, pose.rotation.z, pose.rotation.w};
-        set(methods_.set_position, bone, &pose.position);
-        set(methods_.set_rotation, bone, &rotation);
-        set(methods_.set_scale, bone, &pose.scale);
-    }
-
-private:
-    static GDExtensionMethodBindPtr bind(const char* method, GDExtensionInt hash) {
-        return engine.get_method_bind(Name("Skeleton3D").get(), Name(method).get(), hash);
-    }
-
-    struct Methods {
-        GDExtensionMethodBindPtr get_count = bind("get_bone_count", 3905245786);
-        GDExtensionMethodBindPtr get_position = bind("get_bone_pose_position", 711720468);
-        GDExtensionMethodBindPtr get_rotation = bind("get_bone_pose_rotation", 476865136);
-        GDExtensionMethodBindPtr get_scale = bind("get_bone_pose_scale", 711720468);
-        GDExtensionMethodBindPtr set_position = bind("set_bone_pose_position", 1530502735);
-        GDExtensionMethodBindPtr set_rotation = bind("set_bone_pose_rotation", 2823819782);
-        GDExtensionMethodBindPtr set_scale = bind("set_bone_pose_scale", 1530502735);
-    };
-
-    static const Methods& methods() {
-        static const Methods kMethods;
-        return kMethods;
-    }
-
-    template <typename T>
-    T get(GDExtensionMethodBindPtr method, int64_t bone) const {
-        const GDExtensionConstTypePtr arguments[]{&bone};
-        T value{};
-        engine.call_method(method, object_, arguments, &value);
-        return value;
-    }
-
-    void set(GDExtensionMethodBindPtr method, int64_t bone, const void* value) const {
-        const GDExtensionConstTypePtr arguments[]{&bone, value};
-        engine.call_method(method, object_, arguments, nullptr);
-    }
-
-    GDExtensionObjectPtr object_;
-    const Methods& methods_;
-};
+void set_bone(GDExtensionObjectPtr skeleton, int64_t bone, const Bones::Pose& pose) {
+    const Methods& m = methods();
+    const glm::quat& q = pose.rotation;
+    m.set_bone_pose_position.call(skeleton, bone, pose.position);
+    m.set_bone_pose_rotation.call(skeleton, bone, saunter_quat{q.x, q.y, q.z, q.w});
+    m.set_bone_pose_scale.call(skeleton, bone, pose.scale);
+}
 
 bool is_uniform(const glm::mat3& scale) {
     const glm::mat3 rest = scale - glm::mat3(scale[0][0]);
@@ -91,7 +53,7 @@ Bones::Pose mix_near(const Bones::Pose& from, const Bones::Pose& to, float share
 
 }  // namespace
 
-Bones::Bones(Reader rig) : skeleton_(rig.read<GDObjectInstanceID>()), root_origin_(rig.read<glm::vec3>()) {
+Bones::Bones(Reader& rig) : skeleton_(rig.read<GDObjectInstanceID>()), root_origin_(rig.read<glm::vec3>()) {
     for (int32_t left = rig.count(); left > 0; --left) {
         Joint& joint = joints_.emplace_back();
         joint.bone = rig.read<int32_t>();
@@ -128,19 +90,27 @@ void Bones::set_pose(std::span<const saunter_transform> local, float lift) {
         latest_[index] = decompose(origin + before * position, before * glm::mat3_cast(rotation) * after);
     }
     if (previous_.empty()) previous_ = latest_;
+    posed_tick_ = is_in_tick() ? current_tick() : -1;
 }
 
-void Bones::show(float fraction) const {
-    GDExtensionObjectPtr object = engine.get_object(skeleton_);
-    if (object == nullptr) return;
-    const Skeleton skeleton(object);
-    if (skeleton.bone_count() != count()) return;
+/// How far the frame is from the pose before to the latest.
+float Bones::fraction(GDExtensionObjectPtr skeleton) const {
+    const Methods& m = methods();
+    const bool is_between_ticks = m.is_physics_interpolated_and_enabled.call<bool>(skeleton) && !is_in_tick();
+    if (!is_between_ticks || posed_tick_ != current_tick()) return 1.0F;
+    return static_cast<float>(m.get_physics_interpolation_fraction.call<double>(m.engine_singleton));
+}
+
+void Bones::show() const {
+    GDExtensionObjectPtr skeleton = engine.get_object(skeleton_);
+    if (skeleton == nullptr || methods().get_bone_count.call<int64_t>(skeleton) != count()) return;
+    const float share = fraction(skeleton);
     for (size_t index = 0; index < latest_.size(); ++index) {
         const Joint& joint = joints_[index];
         if (!(joint.weight > 0.0F)) continue;
-        Pose pose = fraction < 1.0F ? mix_near(previous_[index], latest_[index], fraction) : latest_[index];
-        if (joint.weight < 1.0F) pose = mix(skeleton.pose(joint.bone), pose, joint.weight);
-        skeleton.set_pose(joint.bone, pose);
+        Pose pose = share < 1.0F ? mix_near(previous_[index], latest_[index], share) : latest_[index];
+        if (joint.weight < 1.0F) pose = mix(get_bone(skeleton, joint.bone), pose, joint.weight);
+        set_bone(skeleton, joint.bone, pose);
     }
 }
 

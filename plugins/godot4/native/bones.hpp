@@ -12,7 +12,7 @@ namespace saunter::godot {
 class Bones {
 public:
     /// Reads what the add-on's posers.gd packs.
-    explicit Bones(Reader rig);
+    explicit Bones(Reader& rig);
 
     int32_t count() const { return static_cast<int32_t>(joints_.size()); }
 
@@ -20,8 +20,8 @@ public:
     void set_mask(Floats weights);
     /// `lift` is how far the runtime's root is above the rig's, in metres.
     void set_pose(std::span<const saunter_transform> local, float lift);
-    /// Lays the pose over the skeleton's own. `fraction` goes from the pose before, at 0, to the latest.
-    void show(float fraction) const;
+    /// Lays the pose over the skeleton's own.
+    void show() const;
 
     /// As a Skeleton3D keeps it.
     struct Pose {
@@ -47,12 +47,15 @@ private:
         float after;
     };
 
+    float fraction(GDExtensionObjectPtr skeleton) const;
+
     GDObjectInstanceID skeleton_;
     glm::vec3 root_origin_;
     std::vector<Joint> joints_;
     std::vector<Frame> frames_;
     std::vector<Pose> previous_;
     std::vector<Pose> latest_;
+    int64_t posed_tick_ = -1;  // or -1, if the latest pose was not set in a tick
 };
 
 }  // namespace saunter::godot

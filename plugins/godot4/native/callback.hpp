@@ -7,7 +7,6 @@ namespace saunter::godot {
 
 class Callback {
 public:
-    Callback() = default;
     explicit Callback(Variant callable, const char* method = "call")
         : callable_(std::move(callable)), method_(method) {}
 
@@ -24,7 +23,7 @@ public:
 
 private:
     Variant callable_;
-    Name method_{"call"};
+    Name method_;
     Name is_valid_{"is_valid"};
 };
 

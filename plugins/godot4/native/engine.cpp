@@ -33,6 +33,11 @@ Engine::Engine(GDExtensionInterfaceGetProcAddress find, GDExtensionClassLibraryP
     load(variant_get_type, "variant_get_type");
     load(variant_copy, "variant_new_copy");
 
+    constexpr int32_t kCopyConstructor = 1;
+    GDExtensionInterfaceVariantGetPtrConstructor get_constructor = nullptr;
+    load(get_constructor, "variant_get_ptr_constructor");
+    copy_name = get_constructor(GDEXTENSION_VARIANT_TYPE_STRING_NAME, kCopyConstructor);
+
     GDExtensionInterfaceVariantGetPtrDestructor get_destructor = nullptr;
     load(get_destructor, "variant_get_ptr_destructor");
     destroy_name = get_destructor(GDEXTENSION_VARIANT_TYPE_STRING_NAME);

@@ -40,6 +40,7 @@ struct Engine {
     GDExtensionInterfaceVariantGetType variant_get_type;
     GDExtensionInterfaceVariantNewCopy variant_copy;
 
+    GDExtensionPtrConstructor copy_name;
     GDExtensionPtrDestructor destroy_name;
     GDExtensionPtrDestructor destroy_string;
     /// By type: how to make a Variant of a value, and how to find the value in one.

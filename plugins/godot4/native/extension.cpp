@@ -50,9 +50,10 @@ void initialize(void* /*user*/, GDExtensionInitializationLevel level) {
         register_method<&Backend::finish_updates>("finish_updates");
 
         register_class<Poser>();
-        register_method<&Poser::follow_body>("follow_body");
+        register_method<&Poser::follow>("follow");
         register_method<&Poser::take_pose>("take_pose");
         register_method<&Poser::set_mask>("set_mask");
+        register_method<&Poser::use_rays>("use_rays");
         register_method<&Poser::show_pose>("show_pose");
     } else if (level == GDEXTENSION_INITIALIZATION_EDITOR) {
         register_class<EditorHook>();

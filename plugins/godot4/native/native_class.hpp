@@ -5,26 +5,18 @@
 #include <type_traits>
 #include <utility>
 
-#include "variant.hpp"
+#include "methods.hpp"
 
 namespace saunter::godot {
 
-/// Not through a Variant, which would be a new RefCounted's only owner, and free it.
-inline void post_initialize(GDExtensionObjectPtr object) {
-    constexpr GDExtensionInt kSignature = 4023243586;
-    const int64_t what = 0;  // Object.NOTIFICATION_POSTINITIALIZE
-    const GDExtensionBool is_reversed = false;
-    const GDExtensionConstTypePtr arguments[]{&what, &is_reversed};
-    const auto* method = engine.get_method_bind(Name("Object").get(), Name("notification").get(), kSignature);
-    engine.call_method(method, object, arguments, nullptr);
-}
-
 template <typename Class>
 std::pair<GDExtensionObjectPtr, Class*> instantiate(bool notifies = true) {
+    constexpr int64_t kPostInitialize = 0;  // Object.NOTIFICATION_POSTINITIALIZE
     GDExtensionObjectPtr object = engine.construct_object(Name(Class::kParent).get());
     auto* instance = new Class(object);
     engine.set_instance(object, Name(Class::kName).get(), instance);
-    if (notifies) post_initialize(object);
+    // Not through a Variant, which would be a new RefCounted's only owner, and free it.
+    if (notifies) methods().notification.call(object, kPostInitialize, false);
     return {object, instance};
 }
 

@@ -2,9 +2,10 @@
 
 namespace saunter::godot {
 
-void Character::set_ground(const Variant& callable) {
-    ground_ = Callback(callable);
-    saunter_character_set_ground(raw, ground_.is_valid() ? find_ground : nullptr, this);
+void Character::set_ground(Ground ground) {
+    if (is_busy) throw std::runtime_error("a ground function cannot replace itself");
+    ground_ = std::move(ground);
+    saunter_character_set_ground(raw, ground_ ? find_ground : nullptr, this);
 }
 
 int32_t Character::find_ground(void* user, saunter_vec3 point, float* height, saunter_vec3* normal) {

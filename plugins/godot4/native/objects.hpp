@@ -3,11 +3,12 @@
 
 #include <saunter/saunter.h>
 
+#include <functional>
 #include <memory>
 #include <stdexcept>
 #include <unordered_map>
 
-#include "callback.hpp"
+#include "variant.hpp"
 
 namespace saunter::godot {
 
@@ -36,8 +37,9 @@ struct Model : Owner<saunter_model, saunter_model_destroy> {
 };
 
 struct Character : Owner<saunter_character, saunter_character_destroy> {
-    /// Takes a Callable from a point to a Dictionary with "position" and "normal".
-    void set_ground(const Variant& callable);
+    /// From a point to a Dictionary with "position" and "normal". With none, the ground is level.
+    using Ground = std::function<Variant(saunter_vec3)>;
+    void set_ground(Ground ground);
 
     std::shared_ptr<Model> model;
     int32_t retarget_id = 0;
@@ -47,7 +49,7 @@ struct Character : Owner<saunter_character, saunter_character_destroy> {
 private:
     static int32_t find_ground(void* user, saunter_vec3 point, float* height, saunter_vec3* normal);
 
-    Callback ground_;
+    Ground ground_;
     Variant position_key_{std::string_view("position")};
     Variant normal_key_{std::string_view("normal")};
 };

@@ -2,7 +2,10 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
+#include "body.hpp"
+#include "ground_ray.hpp"
 #include "update_queue.hpp"
 
 namespace saunter::godot {
@@ -14,14 +17,15 @@ public:
 
     explicit Poser(GDExtensionObjectPtr /*object*/) {}
 
-    void start(std::shared_ptr<UpdateQueue> queue, Figure figure) {
+    void start(std::shared_ptr<UpdateQueue> queue, const Body& body, Figure figure) {
+        body_ = body;
         queue_ = std::move(queue);
         figure_ = std::make_shared<Figure>(std::move(figure));
     }
 
-    void follow_body(saunter_vec3 position, saunter_vec3 velocity, double facing, bool is_airborne, double seconds) {
-        const saunter_body body{sizeof(body), position, velocity, static_cast<float>(facing), is_airborne};
-        check(saunter_character_follow_body(settled().character->raw, &body));
+    void follow(double seconds) {
+        saunter_character* character = settled().character->raw;
+        body_->lead(character, static_cast<float>(seconds));
         queue_->add(figure_, static_cast<float>(seconds));
     }
 
@@ -30,11 +34,16 @@ public:
         std::vector<saunter_transform> pose(figure.bones.count());
         check(saunter_character_local_pose(figure.character->raw, pose.data(), figure.bones.count()));
         figure.bones.set_pose(pose, static_cast<float>(lift));
+        body_->note_position();
     }
 
     void set_mask(Floats weights) { started().bones.set_mask(weights); }
 
-    void show_pose(double fraction) { settled().bones.show(static_cast<float>(fraction)); }
+    void use_rays(const Variant& world, const Variant& query, double reach) {
+        settled().character->set_ground(GroundRay(world, query, static_cast<float>(reach)));
+    }
+
+    void show_pose() { settled().bones.show(); }
 
 private:
     Figure& started() {
@@ -50,6 +59,7 @@ private:
     }
 
     std::shared_ptr<UpdateQueue> queue_;
+    std::optional<Body> body_;
     std::shared_ptr<Figure> figure_;
 };
 

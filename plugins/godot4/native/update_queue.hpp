@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bones.hpp"
+#include "callback.hpp"
 #include "objects.hpp"
 
 namespace saunter::godot {

@@ -20,11 +20,11 @@ using Floats = std::span<const float>;
 class Name {
 public:
     explicit Name(const char* text) { engine.new_name(&data_, text, false); }
-    Name(Name&& other) noexcept : data_(std::exchange(other.data_, nullptr)) {}
-    Name& operator=(Name&& other) noexcept {
-        std::swap(data_, other.data_);
-        return *this;
+    Name(const Name& other) {
+        const GDExtensionConstTypePtr source = other.get();
+        engine.copy_name(&data_, &source);
     }
+    Name& operator=(const Name&) = delete;
     ~Name() { engine.destroy_name(&data_); }
 
     void* get() const { return &data_; }

@@ -3,6 +3,8 @@ extends Node3D
 
 const RADIANS_PER_PIXEL: float = 0.006
 const STICK_PIXELS_PER_SECOND: float = 450.0
+## In a second. At the player's 5 m/s, the view trails by half a metre.
+const CATCH_UP_RATE: float = 10.0
 const EYE_LEVEL: Vector3 = Vector3(0, 1.05, 0)
 
 @export var target: Node3D
@@ -12,7 +14,7 @@ const EYE_LEVEL: Vector3 = Vector3(0, 1.05, 0)
 
 
 func _physics_process(delta: float) -> void:
-	position = (target.position + EYE_LEVEL).lerp(position, exp(-6.0 * delta))
+	position = (target.position + EYE_LEVEL).lerp(position, exp(-CATCH_UP_RATE * delta))
 	_turn(Input.get_vector("look_left", "look_right", "look_up", "look_down") * STICK_PIXELS_PER_SECOND * delta)
 	rotation = _wanted_rotation
 	target.rotation.y = rotation.y

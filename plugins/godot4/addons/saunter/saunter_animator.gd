@@ -149,8 +149,6 @@ var _sent_styles: Dictionary
 var _sent_descriptors: Dictionary
 var _sent_mask: Dictionary
 var _was_inactive: bool = false
-## The physics tick of the last advance, or -1 if that was not made in one.
-var _advanced_tick: int = -1
 var _is_in_editor: bool = Engine.is_editor_hint()
 
 
@@ -179,14 +177,8 @@ func _physics_process(delta: float) -> void:
 
 
 func _process_modification() -> void:
-	if _poser == null or (_is_in_editor and not preview):
-		return
-	# The body is drawn between its last two ticks. Unless the pose is too, planted feet shake.
-	var is_between_ticks: bool = is_physics_interpolated_and_enabled() and not Engine.is_in_physics_frame()
-	if is_between_ticks and _advanced_tick == Engine.get_physics_frames():
-		_poser.show_pose(Engine.get_physics_interpolation_fraction())
-	else:
-		_poser.show_pose(1.0)
+	if _poser != null and (preview or not _is_in_editor):
+		_poser.show_pose()
 
 
 func _get_configuration_warnings() -> PackedStringArray:
@@ -214,24 +206,19 @@ func advance(delta: float) -> void:
 		return
 	if _was_inactive:
 		_link.teleport(_character)
+		_take_pose(false, false)
 		_was_inactive = false
 	if _has_unsent_properties():
 		_send_properties()
-	_advanced_tick = Engine.get_physics_frames() if Engine.is_in_physics_frame() else -1
 	if root_motion != RootMotion.FOLLOW_BODY:
 		_link.catch_up(_character)
 		_send_command()
 		_update(delta)
-		return
-	_link.watch(_character, delta)
-	if not _has_moves:
-		_character.follow(_link.position, _link.heading)
-		_update(delta)
-	elif update_mode == UpdateMode.MANUAL:
-		_character.follow_body(_link.position, _link.velocity, _link.heading, _link.is_airborne)
-		_update(delta)
+	elif _has_moves and update_mode != UpdateMode.MANUAL:
+		_poser.follow(delta)
 	else:
-		_poser.follow_body(_link.position, _link.velocity, _link.heading, _link.is_airborne, delta)
+		_link.lead(_character, _has_moves, delta)
+		_update(delta)
 
 
 ## Reads the skeleton again, and starts from the seed where the body now is.
@@ -328,7 +315,7 @@ func _take_pose(moves_body: bool, can_collide: bool) -> void:
 
 ## Creates the character on first use, when the skeleton and every property are in place. Returns whether there is one.
 func _set_up() -> bool:
-	if _rig != null and _rig.is_stale():
+	if _rig != null and _rig.is_stale:
 		restart()
 	if not _is_set_up and is_inside_tree():
 		_is_set_up = true
@@ -371,7 +358,7 @@ func _create_character() -> String:
 	_character = character
 	_rig = rig
 	_link = _BodyLink.new(carrier, rig)
-	_poser = _Posers.create(character, rig)
+	_poser = _Posers.create(character, rig, _link)
 	_sent.clear()
 	_send_properties()
 	character.reset()
@@ -419,10 +406,13 @@ func _send_properties() -> void:
 		_poser.set_mask(_rig.mask(bone_mask))
 		for problem: String in _SetupCheck.of_bones(self):
 			push_error("%s: %s" % [get_path(), problem])
-	_link.ground_mask = ground_mask
+	_link.ray.collision_mask = ground_mask
 	_link.ground_reach = ground_reach
-	if _has_changed(&"ground", [ground_mask != 0]) and not _is_in_editor:
-		_character.set_ground(_link.find_ground if ground_mask != 0 else Callable())
+	if _has_changed(&"ground", [ground_mask != 0, ground_reach]) and not _is_in_editor:
+		if ground_mask != 0:
+			_poser.use_rays(get_world_3d(), _link.ray, ground_reach)
+		else:
+			_character.set_ground(Callable())
 
 
 func _send_command() -> void:

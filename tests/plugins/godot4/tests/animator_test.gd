@@ -121,6 +121,15 @@ func test_a_footstep_may_restart_it() -> void:
 	check(animator.get_character() != first and animator.body.position.z > 1.5, "a new character walks on")
 
 
+func test_it_starts_again_when_the_skeleton_gains_a_bone() -> void:
+	var animator: SaunterAnimator = add_walker()
+	var before: int = animator.get_character().get_joint_count()
+	var skeleton: Skeleton3D = animator.get_skeleton()
+	skeleton.set_bone_parent(skeleton.add_bone("Hat"), skeleton.find_bone("Head"))
+	await ticks(12)
+	check(animator.get_character().get_joint_count() == before + 1, "the new character has it")
+
+
 func test_a_bad_set_up_is_logged_once_with_its_cause() -> void:
 	var damaged: SaunterModel = SaunterModel.new()
 	damaged.data = load(WALKS).data.slice(0, 5000)

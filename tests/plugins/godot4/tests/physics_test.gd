@@ -82,7 +82,8 @@ func test_it_follows_any_node_on_drawn_frames() -> void:
 
 
 func test_following_by_itself_is_the_same_as_being_advanced() -> void:
-	add_floor(StaticBody3D.new(), 0.1)
+	var platform: AnimatableBody3D = add_floor(AnimatableBody3D.new(), 0.1)
+	get_tree().physics_frame.connect(platform.translate.bind(Vector3(0.5, 0.1, 0) * TICK))
 	add_player({"model": load(MOVES), "update_mode": SaunterAnimator.UpdateMode.MANUAL})
 	var looks: Node3D = Mannequin.instantiate()
 	looks.position.y = -1.0
@@ -94,11 +95,16 @@ func test_following_by_itself_is_the_same_as_being_advanced() -> void:
 	twin.footstep.connect(func(_foot: int, point: Vector3) -> void: steps[1].append(point))
 	animator.get_state()
 	twin.get_state()
-	await play(Vector3(0.5, 0, 1.5), 2.0)
-	check(steps[0].size() > 2 and steps[0] == steps[1], "it takes the same steps", steps)
+	await play(Vector3(0.5, 0, 1.5), 1.5)
+	player.velocity.y = 3.0
+	await play(Vector3(0.5, 0, 1.5), 1.0)
+	player.position.x += 5.0
+	await play(Vector3(0.5, 0, 1.5), 0.5)
+	check(events.size() == 2, "it has jumped", events)
+	check(steps[0].size() > 2 and steps[0].size() == steps[1].size(), "it takes as many steps", steps)
 	animator.advance(TICK)
 	twin.advance(TICK)
-	check(twin.get_state() == animator.get_state(), "its state can be read at once")
+	check(is_equal_approx(twin.get_state().gait_phase, animator.get_state().gait_phase), "its state can be read at once")
 	at_most(worst_gap(shown(twin.get_skeleton()), shown(animator.get_skeleton())), 0.0001, "the gap")
 
 

@@ -53,7 +53,7 @@ func test_it_runs_up_the_stairs_jumps_aims_and_waves() -> void:
 
 	await hold([KEY_D, KEY_Q], 1.5)
 	var reach: Vector3 = bone_of(animator, "RightHand").origin - bone_of(animator, "RightUpperArm").origin
-	check(reach.normalized().z < -0.5, "Q aims along the view", reach)
+	check(reach.normalized().z < -0.8, "Q aims along the view", reach)
 	check(animator.get_state().velocity.x > 4.5, "it strafes meanwhile", animator.get_state().velocity)
 	await photograph("aiming")
 

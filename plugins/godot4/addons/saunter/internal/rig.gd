@@ -14,6 +14,8 @@ var skeleton: Skeleton3D
 var joints: Array[Dictionary] = []
 ## From the lowest bone to the highest, in metres.
 var height: float
+## The skeleton's bones have changed.
+var is_stale: bool = false
 ## By joint.
 var bones: PackedInt32Array
 ## Where the runtime's root stands.
@@ -50,6 +52,7 @@ func _init(driven: Skeleton3D) -> void:
 		_parents.append(parent)
 		_positions.append(scaled.origin)
 		scales.append(rigid[-1].basis.inverse() * scaled.basis)
+	skeleton.bone_list_changed.connect(_go_stale)
 
 
 ## The runtime turns every rig to face +Z. This turns the root instead, so that it walks the way it faces in the editor.
@@ -64,17 +67,18 @@ func keep_facing(mapping: String) -> void:
 	root_in_skeleton = root_in_skeleton.rotated_local(Vector3.UP, facing)
 
 
-func is_stale() -> bool:
-	return not is_instance_valid(skeleton) or skeleton.get_bone_count() != bones.size()
-
-
 func is_rescaled() -> bool:
-	return is_instance_valid(skeleton) and not skeleton.global_basis.get_scale().is_equal_approx(_world_scale)
+	return not skeleton.global_basis.get_scale().is_equal_approx(_world_scale)
 
 
 ## Where the runtime's root would be, under the skeleton as it is now.
 func root() -> Transform3D:
 	return skeleton.global_transform * root_in_skeleton
+
+
+## The same as it is drawn, which with physics interpolation is between two ticks.
+func drawn_root() -> Transform3D:
+	return skeleton.get_global_transform_interpolated() * root_in_skeleton
 
 
 func is_top(joint: int) -> bool:
@@ -93,6 +97,10 @@ func mask(weights: Dictionary[String, float]) -> PackedFloat32Array:
 		var inherited: float = 1.0 if is_top(joint) else by_joint[_parents[joint]]
 		by_joint.append(weights.get(joints[joint]["name"], inherited))
 	return by_joint
+
+
+func _go_stale() -> void:
+	is_stale = true
 
 
 ## The skeleton in the frame of a level root at its feet, whose X is along one of its own axes.
