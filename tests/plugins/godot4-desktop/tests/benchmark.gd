@@ -127,18 +127,18 @@ func _record(style: String) -> Animation:
 		for bone: int in skeleton.get_bone_count():
 			var path: NodePath = "Skeleton3D:" + skeleton.get_bone_name(bone)
 			var time: float = float(key) / CLIP_FPS
-			clip.track_insert_key(_track(clip, path, Animation.TYPE_ROTATION_3D), time, skeleton.get_bone_pose_rotation(bone))
+			_add_key(clip, path, Animation.TYPE_ROTATION_3D, time, skeleton.get_bone_pose_rotation(bone))
 			if skeleton.get_bone_parent(bone) < 0:
-				clip.track_insert_key(_track(clip, path, Animation.TYPE_POSITION_3D), time, skeleton.get_bone_pose_position(bone))
+				_add_key(clip, path, Animation.TYPE_POSITION_3D, time, skeleton.get_bone_pose_position(bone))
 		await get_tree().process_frame
 	animator.free()
 	return clip
 
 
-func _track(clip: Animation, path: NodePath, type: Animation.TrackType) -> int:
+func _add_key(clip: Animation, path: NodePath, type: Animation.TrackType, time: float, value: Variant) -> void:
 	if clip.find_track(path, type) < 0:
 		clip.track_set_path(clip.add_track(type), path)
-	return clip.find_track(path, type)
+	clip.track_insert_key(clip.find_track(path, type), time, value)
 
 
 func _read_gltf(path: String) -> Node3D:

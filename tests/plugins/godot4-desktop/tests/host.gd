@@ -28,7 +28,8 @@ func ask(name: String, question: Dictionary = {}) -> Variant:
 		"generate":
 			return _generate(question.model, question.rig, question.options)
 		"picture":
-			FileAccess.open(_out(question.name + ".png"), FileAccess.WRITE).store_buffer(Marshalls.base64_to_raw(question.png))
+			var file: FileAccess = FileAccess.open(_out(question.name + ".png"), FileAccess.WRITE)
+			file.store_buffer(Marshalls.base64_to_raw(question.png))
 		"report":
 			_report(question)
 		"finish":
@@ -46,7 +47,8 @@ func _generate(model: String, rig: Dictionary, options: Array) -> String:
 	var rig_path: String = _out(rig.path) if rig.has("text") else ProjectSettings.globalize_path("res://" + rig.path)
 	if rig.has("text"):
 		FileAccess.open(rig_path, FileAccess.WRITE).store_string(rig.text)
-	var files: Array = [ProjectSettings.globalize_path("res://" + model), "-o", _out("expected.glb"), "--character", rig_path]
+	var model_path: String = ProjectSettings.globalize_path("res://" + model)
+	var files: Array = [model_path, "-o", _out("expected.glb"), "--character", rig_path]
 	var output: Array = []
 	if OS.execute(OS.get_environment("SAUNTER"), ["generate"] + files + options, output, true) != 0:
 		push_error(output[0])

@@ -96,5 +96,5 @@ func test_the_walkers_go_round_their_stops() -> void:
 		own.footstep.connect(func(_foot: int, point: Vector3) -> void: heights.append(point.y))
 	await hold([], 11.0)
 	for walker: Node in steps:
-		check(walker.stops_reached > 0 and steps[walker].size() > 8, "%s has walked to a stop" % walker.name, walker.position)
+		check(walker.stops_reached > 0 and steps[walker].size() > 8, "a walker has reached a stop", walker.name)
 	check(steps.values()[0].max() > 0.7, "the first has stepped on the landing", steps.values()[0])

@@ -33,7 +33,8 @@ static func of_bones(animator: SaunterAnimator) -> PackedStringArray:
 
 static func _unknown(property: String, values: Dictionary, names: PackedStringArray) -> PackedStringArray:
 	var problems: PackedStringArray = []
+	var choice: String = ", ".join(names) if names else "none"
 	for name: String in values:
 		if not Array(names).any(func(known: String) -> bool: return known.nocasecmp_to(name) == 0):
-			problems.append('its %s name "%s", and the model has %s' % [property, name, ", ".join(names) if names else "none"])
+			problems.append('its %s name "%s", and the model has %s' % [property, name, choice])
 	return problems

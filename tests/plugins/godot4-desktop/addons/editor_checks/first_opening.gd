@@ -42,12 +42,17 @@ func _photograph_sample() -> void:
 	EditorInterface.set_main_screen_editor("3D")
 	if DisplayServer.get_name() == "headless":
 		return
+	animator.set("style_weights/drunk", 0.6)
 	await _frames(2)
 	for section: Node in EditorInterface.get_inspector().find_children("*", "EditorInspectorSection", true, false):
-		if section.tooltip_text.contains("style_weights"):
-			section.call("unfold")
+		var has_sliders: bool = section.find_children("*", "EditorProperty", true, false).any(_is_slider)
+		section.call("unfold" if has_sliders else "fold")
 	await _frames(8)
 	get_viewport().get_texture().get_image().save_png(OS.get_environment("OUT").path_join("editor.png"))
+
+
+func _is_slider(editor: EditorProperty) -> bool:
+	return editor.get_edited_property().begins_with("style_weights/")
 
 
 ## As the Create Node dialog does, under a copy of the mannequin.
