@@ -6,8 +6,11 @@ const PREFIX: String = "style_weights/"
 
 
 static func list(model: SaunterModel) -> Array[Dictionary]:
-	var sliders: Array[Dictionary] = []
-	for style: String in model.get_style_names() if model != null else PackedStringArray():
+	if model == null:
+		return []
+	var group: Dictionary = {"name": "Style Weights", "type": TYPE_NIL, "hint_string": PREFIX, "usage": PROPERTY_USAGE_GROUP}
+	var sliders: Array[Dictionary] = [group]
+	for style: String in model.get_style_names():
 		sliders.append({
 			"name": PREFIX + style,
 			"type": TYPE_FLOAT,
