@@ -9,11 +9,11 @@ namespace saunter::sdk {
 namespace {
 
 // The deviations of blurs, in seconds.
-constexpr float kWideBlur = 0.58F;    // leaves nothing of a stride
+constexpr float kWideBlur = 0.58F;   // leaves nothing of a stride
 constexpr float kNarrowBlur = 0.2F;  // keeps a pivot sharp
 constexpr float kRoundingBlur = 0.15F;
 // What lies between the two is sway up to here, and a change of course beyond.
-constexpr float kHipSway = 0.04F;     // metres, for core::kStandardLeg
+constexpr float kHipSway = 0.04F;      // metres, for core::kStandardLeg
 constexpr float kHeadingSway = 0.11F;  // radians
 constexpr float kSwayMargin = 1.3F;    // over a stride's own sway, where that is larger
 

@@ -68,7 +68,8 @@ Candidate examine(const LabelledClip& clip) {
     const auto seconds = static_cast<float>(take.clip.seconds());
     const Course& course = found.courses[0];
     const core::RootStep whole = course.roots.front().step_to(course.roots.back());
-    if (striding >= kLeastStrideShare * seconds) {
+    // Attacks and rolls lift their feet in turn too, but get nowhere by it.
+    if (std::min(striding, static_cast<float>(corpus.styles[0].walking_seconds())) >= kLeastStrideShare * seconds) {
         candidate.move = found.primary;
         candidate.velocity =
             found.mean_over(found.typical, [](const Course& each, int t) { return each.controls[t].velocity; });

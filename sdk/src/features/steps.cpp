@@ -6,8 +6,10 @@
 namespace saunter::sdk {
 namespace {
 
-constexpr float kLeastStanceShare = 0.17F;  // of a cycle: even a sprinter's foot is down for this long
-constexpr float kKeyedStanceShare = 0.3F;   // a run's usual
+// A keyed stance.
+constexpr float kKeyedLift = 0.07F;        // leg lengths above the foot's lowest, under which it is on the floor
+constexpr float kKeyedStanceShare = 0.5F;  // of its backward sweep, at least
+constexpr float kStillShare = 0.7F;        // of that stance in which a captured foot would also be still
 
 constexpr int kShortestSwing = 6;        // frames: less is a flicker of the contact
 constexpr float kShortestStep = 0.04F;   // leg lengths that the foot must get from where it lifted
@@ -30,15 +32,41 @@ struct Swing : FrameRange {
 std::vector<Swing> find_swings(const Corpus& corpus, const Clip& clip, const Contacts& contacts) {
     std::vector<Swing> swings;
     for (int side = 0; side < 2; ++side) {
-        const auto ankle = [&](int t) { return clip.skeleton.world_of(corpus.feet[side].leg.ankle, clip.pose(t)).translation; };
-        for (const FrameRange& run : ranges_where(clip.frame_count(), [&](int t) { return contacts[t][side] < 0.5F; })) {
+        const auto ankle = [&](int t) {
+            return clip.skeleton.world_of(corpus.feet[side].leg.ankle, clip.pose(t)).translation;
+        };
+        for (const FrameRange& run :
+             ranges_where(clip.frame_count(), [&](int t) { return contacts[t][side] < 0.5F; })) {
             float farthest = 0;
-            for (int t = run.first; t < run.end(); ++t) farthest = std::max(farthest, glm::distance(ankle(t), ankle(run.first)));
+            for (int t = run.first; t < run.end(); ++t)
+                farthest = std::max(farthest, glm::distance(ankle(t), ankle(run.first)));
             if (run.count >= kShortestSwing && farthest > kShortestStep * corpus.size) swings.push_back({run, side});
         }
     }
     std::sort(swings.begin(), swings.end(), [](const Swing& a, const Swing& b) { return a.middle() < b.middle(); });
     return swings;
+}
+
+/// In each sweep backwards under the body, from when the foot first is low until it last is.
+Signal keyed_stances(const Corpus& corpus, const Clip& clip, const core::Foot& foot) {
+    const int count = clip.frame_count();
+    const Vec3 travel = core::on_ground(clip.pose(count - 1)[0].translation - clip.pose(0)[0].translation);
+    Signal ahead, heights;
+    for (int t = 0; t < count; ++t) {
+        const Transform ankle = corpus.skeleton.world_of(foot.leg.ankle, clip.pose(t));
+        ahead.push_back(glm::dot(ankle.translation - clip.pose(t)[0].translation, travel));
+        heights.push_back(foot.sole_height(ankle));
+    }
+    const Signal gain = smoothed(differences(ahead), 2);
+    Signal down(count);
+    for (const FrameRange& sweep : ranges_where(count, [&](int t) { return gain[t] < 0; })) {
+        const Signal own(heights.begin() + sweep.first, heights.begin() + sweep.end());
+        const float low = std::max(quantile(heights, 0) + kKeyedLift * corpus.size, quantile(own, kKeyedStanceShare));
+        const auto is_low = [&](float height) { return height <= low; };
+        std::fill(down.begin() + sweep.first + (std::find_if(own.begin(), own.end(), is_low) - own.begin()),
+                  down.begin() + sweep.end() - (std::find_if(own.rbegin(), own.rend(), is_low) - own.rbegin()), 1.0F);
+    }
+    return smoothed(down, 1);
 }
 
 /// Adds the strides of swings that take turns with no stand between.
@@ -72,13 +100,8 @@ Contacts firm_contacts(const Corpus& corpus, const Take& take) {
     Contacts contacts = take.contacts;
     const int count = take.clip.frame_count();
     for (int side = 0; side < 2 && take.is_loop && !take.stretches.empty(); ++side) {
-        if (mean(tabulate(count, [&](int t) { return contacts[t][side]; })) > kLeastStanceShare) continue;
-        const core::Foot& foot = corpus.feet[side];
-        const Signal height = tabulate(count, [&](int t) {
-            return foot.sole_height(corpus.skeleton.world_of(foot.leg.ankle, take.clip.pose(t)));
-        });
-        const float low = quantile(height, kKeyedStanceShare);
-        const Signal down = smoothed(tabulate(count, [&](int t) { return height[t] <= low ? 1.0F : 0.0F; }), 1);
+        const Signal down = keyed_stances(corpus, take.clip, corpus.feet[side]);
+        if (mean(tabulate(count, [&](int t) { return contacts[t][side]; })) > kStillShare * mean(down)) continue;
         for (int t = 0; t < count; ++t) contacts[t][side] = down[t];
     }
     return contacts;
@@ -88,8 +111,9 @@ std::vector<glm::vec2> find_strides(const Corpus& corpus, const Clip& clip, cons
     const std::vector<Swing> swings = find_swings(corpus, clip, contacts);
     std::vector<glm::vec2> strides(clip.frame_count(), glm::vec2(0));
     for (size_t first = 0, end = 1; first < swings.size(); ++end) {
-        const bool goes_on = end < swings.size() && swings[end].side != swings[end - 1].side &&
-                             static_cast<float>(swings[end].first - swings[end - 1].end()) < kLongestSupport * kModelRate;
+        const bool goes_on =
+            end < swings.size() && swings[end].side != swings[end - 1].side &&
+            static_cast<float>(swings[end].first - swings[end - 1].end()) < kLongestSupport * kModelRate;
         if (goes_on) continue;
         add_bout(std::span(swings).subspan(first, end - first), strides);
         first = end;
@@ -116,7 +140,8 @@ std::vector<FrameRange> find_jumps(const Corpus& corpus, const Clip& clip, const
     std::erase_if(jumps, [&](const FrameRange& flight) {
         const float seconds = static_cast<float>(flight.count) / kModelRate;
         if (seconds < kShortestJump || seconds > kLongestJump || flight.end() == count) return true;
-        const float rise = height(flight.first + flight.count / 2) - (height(flight.first) + height(flight.end() - 1)) / 2;
+        const float rise =
+            height(flight.first + flight.count / 2) - (height(flight.first) + height(flight.end() - 1)) / 2;
         // A run's flight is followed by another, and a fall by lying down.
         const int settling = std::min(static_cast<int>(kLandingSeconds * kModelRate), count - flight.end());
         const float down = mean(tabulate(settling, [&](int t) { return flies(flight.end() + t) ? 0.0F : 1.0F; }));

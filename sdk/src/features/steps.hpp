@@ -5,7 +5,7 @@
 
 namespace saunter::sdk {
 
-/// The take's own, unless it is a keyed loop whose feet never keep still. They are then found by height.
+/// The take's own, unless it is a keyed loop whose feet never keep still. They are then found by its sweep and height.
 Contacts firm_contacts(const Corpus& corpus, const Take& take);
 
 /// For each frame, the cosine and sine of the gait's phase, which shrink to 0 where it stands. The right foot is in

@@ -2,19 +2,20 @@
 
 #include "features/conform.hpp"
 #include "features/course.hpp"
-#include "realtime/knob.hpp"
 
 namespace saunter::sdk {
 namespace {
 
 // Metres, for core::kStandardLeg.
-constexpr float kEasyReach = 0.48F;  // of a toe from under the body, which a long stride's has
-constexpr float kLiftOff = 0.08F;    // further than that, a foot has left the ground
-constexpr float kMostLift = 0.12F;   // of such a foot
-constexpr float kFootDrop = 0.85F;   // from the pelvis to the feet
-constexpr float kPelvisLag = 0.3F;   // for each radian of lean: a smoothed path cuts the corners that the hips take
-constexpr float kMostHeld = 0.4F;    // from where it was captured; further, a planted foot is dragged
-constexpr float kMostSink = 0.12F;   // of the pelvis
+constexpr float kEasyReach = 0.48F;   // of a toe from under the body, which a long stride's has
+constexpr float kLiftOff = 0.08F;     // further than that, a foot has left the ground
+constexpr float kMostLift = 0.12F;    // of such a foot
+constexpr float kFootDrop = 0.85F;    // from the pelvis to the feet
+constexpr float kPelvisLag = 0.3F;    // for each radian of lean: a smoothed path cuts the corners that the hips take
+constexpr float kMostHeld = 0.4F;     // from where it was captured; further, a planted foot is dragged
+constexpr float kOutOfPlace = 0.08F;  // from where a stand has a foot
+constexpr float kSmallStepLift = 0.045F;
+constexpr float kMostSink = 0.12F;  // of the pelvis
 
 constexpr float kCreep = 0.2F;        // m/s: a slower capture's feet say nothing of its velocity
 constexpr float kLongestLead = 0.8F;  // seconds by which a foot is ahead of the body, or behind
@@ -26,13 +27,15 @@ constexpr float kMostCrab = 0.35F;      // radians by which a stride may go off 
 constexpr float kMostHipTurn = 1.25F;   // radians: about what a spine can twist
 constexpr float kMostFootTwist = 0.6F;  // radians
 
-const float kLeanGain = knob("LEAN", 0.1F);  // radians for each m/s^2, as performers lean in gentle starts
-constexpr float kHalfLean = 6;               // m/s^2 at which they lean half as much as that would give
+constexpr float kLeanGain = 0.1F;     // radians for each m/s^2, as performers lean in gentle starts
+constexpr float kHalfLean = 6;        // m/s^2 at which they lean half as much as that would give
 constexpr float kMostTurnLag = 0.4F;  // radians, as in a performer's sharpest pivots
 constexpr float kHalfTurnLag = 5;     // rad/s^2 that give half of that
 
 constexpr int kAnchorFrames =
     12;  // after landing, by which a foot is where it was captured; the network sees no further
+constexpr int kSettlingFrames = 6;  // on both feet, before one steps into place
+constexpr int kSmallStepFrames = 20;
 constexpr float kStretch = 0.99F;  // of the leg, beyond which the pelvis sinks
 constexpr float kSinkBlur = 4;     // frames
 
@@ -73,6 +76,22 @@ std::vector<Hold> holds_of(const Body& body, const Motion& motion, std::span<con
     }
     for (int t = last_down + 1; t < count && last_down >= 0; ++t) holds[t] = holds[last_down];
     return holds;
+}
+
+/// A stop can leave a foot planted far from where the stand has it. It then takes one more small step.
+void step_into_place(const Body& body, std::span<const Hold> holds, int side, Motion& motion) {
+    const auto is_down = [&](int t, int foot) { return motion.rows[t][Channel::kContacts + foot] > 0.5F; };
+    for (const FrameRange& stand :
+         ranges_where(motion.frame_count(), [&](int t) { return is_down(t, 0) && is_down(t, 1); })) {
+        if (stand.count < kSettlingFrames + 2 * kSmallStepFrames) continue;
+        const int lift = stand.first + kSettlingFrames;
+        if (glm::length(holds[lift + kSmallStepFrames].shift) < kOutOfPlace * body.size) continue;
+        for (int t = 0; t < kSmallStepFrames; ++t) {
+            const float arc = std::sin(core::kPi * static_cast<float>(t) / kSmallStepFrames);
+            motion.rows[lift + t][Channel::kContacts + side] = core::smooth_step(0.5F, 0, arc);
+            motion.rows[lift + t][Channel::toe(side) + 1] += kSmallStepLift * body.size * arc;
+        }
+    }
 }
 
 void sink_to_reach(const Body& body, Motion& motion) {
@@ -126,11 +145,7 @@ void Bender::fit_stride(const Vec3& captured, const Vec3& wanted, std::span<floa
 }
 
 void Bender::turn_hips(float angle, std::span<float> row) const {
-    const Quat turn = core::about_up(angle);
-    for (const int place : {static_cast<int>(Channel::kPelvis), Channel::toe(0), Channel::toe(1)})
-        Channel::put(row, place, turn * Channel::get(row, place));
-    for (const int rotation : {Channel::rotation(0), Channel::foot_turn(0), Channel::foot_turn(1)})
-        turn_channels(row, rotation, turn);
+    move_whole_body({Vec3(0), core::about_up(angle)}, row);
     add_scaled(row, twist_, -angle);
 }
 
@@ -163,6 +178,7 @@ float missing_turn_lag(float wanted, float captured) {
 void replant(const Body& body, const Signal& added_turn, Motion& motion) {
     const std::vector<Placement> roots = roots_along(motion.controls, body.size);
     for (int side = 0; side < 2; ++side) {
+        step_into_place(body, holds_of(body, motion, roots, added_turn, side), side, motion);
         const std::vector<Hold> holds = holds_of(body, motion, roots, added_turn, side);
         for (int t = 0; t < motion.frame_count(); ++t) {
             Channel::put(motion.rows[t], Channel::toe(side), toe_of(motion.rows[t], side) + holds[t].shift);

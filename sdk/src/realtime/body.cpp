@@ -9,14 +9,14 @@ namespace {
 constexpr float kLeastTurn = 1e-3F;  // radians: a joint that never turns further is taken as fixed
 
 // What a channel counts for, beside the metres by which it moves its own joint.
-constexpr float kPelvisShare = 2.5F;   // it carries every other joint
-constexpr float kToeShare = 1.5F;      // it carries the foot and half the shin
-constexpr float kToeHeightShare = 3;   // a centimetre decides whether a foot is down
-constexpr float kFootReach = 0.18F;    // leg lengths
-constexpr float kSignalReach = 0.08F;  // leg lengths that a contact or the stride is worth
-constexpr float kLeastReach = 0.06F;   // leg lengths, since a head or a hand is seen to turn
-constexpr float kLegShare = 0.25F;     // the feet's own channels say most of what the legs do
-constexpr float kStrayingSeconds = 0.3F;   // for which a wrong step of the root is taken to last
+constexpr float kPelvisShare = 2.5F;      // it carries every other joint
+constexpr float kToeShare = 1.5F;         // it carries the foot and half the shin
+constexpr float kToeHeightShare = 3;      // a centimetre decides whether a foot is down
+constexpr float kFootReach = 0.18F;       // leg lengths
+constexpr float kSignalReach = 0.08F;     // leg lengths that a contact or the stride is worth
+constexpr float kLeastReach = 0.06F;      // leg lengths, since a head or a hand is seen to turn
+constexpr float kLegShare = 0.25F;        // the feet's own channels say most of what the legs do
+constexpr float kStrayingSeconds = 0.3F;  // for which a wrong step of the root is taken to last
 
 core::PoseChannels turning_joints(const Corpus& corpus, std::span<const CorpusStyle> lenders) {
     std::vector<bool> turns(corpus.skeleton.size());
@@ -45,7 +45,8 @@ Body::Part part_of(const Body& body, int joint) {
     for (int side = 0; side < 2 && body.has_feet(); ++side) {
         const core::Arm& arm = body.joints.arms[side];
         if (skeleton.is_under(joint, body.corpus.feet[side].leg.hip)) return Body::Part::kLeg;
-        if (arm.found() && skeleton.is_under(joint, arm.shoulder)) return side == 0 ? Body::Part::kLeftArm : Body::Part::kRightArm;
+        if (arm.found() && skeleton.is_under(joint, arm.shoulder))
+            return side == 0 ? Body::Part::kLeftArm : Body::Part::kRightArm;
     }
     return Body::Part::kTrunk;
 }
@@ -69,7 +70,8 @@ const BodyControls& Motion::sample(float frame, std::span<float> row) const {
     return controls[std::lround(at)];
 }
 
-Body::Body(const Corpus& source, std::span<const CorpusStyle> lenders) : Body(source, turning_joints(source, lenders)) {}
+Body::Body(const Corpus& source, std::span<const CorpusStyle> lenders)
+    : Body(source, turning_joints(source, lenders)) {}
 
 Body::Body(const Corpus& source, core::PoseChannels known)
     : corpus(source),
@@ -89,7 +91,8 @@ Body::Body(const Corpus& source, core::PoseChannels known)
     const Signal reaches = corpus.reaches();
     for (int i = 0; i < static_cast<int>(channels.joints.size()); ++i) {
         const Part part = part_of(*this, channels.joints[i]);
-        const float reach = reaches[channels.joints[i]] * (part == Part::kLeg ? kLegShare : 1) + kLeastReach * corpus.size;
+        const float reach =
+            reaches[channels.joints[i]] * (part == Part::kLeg ? kLegShare : 1) + kLeastReach * corpus.size;
         std::fill_n(&importance[Channel::rotation(i)], 3, reach);
         std::fill_n(&parts[Channel::rotation(i)], 3, part);
     }
@@ -113,14 +116,24 @@ Signal Body::spine_turn(std::span<const float> posture, const Vec3& axis) const 
     for (const int i : links) {
         const Quat parent = corpus.skeleton.world_of(corpus.skeleton.parents[channels.joints[i]], pose).rotation;
         const Quat now = core::from_exp_map(Channel::get(posture, Channel::rotation(i)));
-        const auto map = [&](float angle) { return core::to_exp_map(core::about(glm::conjugate(parent) * axis, angle) * now); };
-        Channel::put(change, Channel::rotation(i), (map(kProbe) - map(-kProbe)) / (2 * kProbe * static_cast<float>(links.size())));
+        const auto map = [&](float angle) {
+            return core::to_exp_map(core::about(glm::conjugate(parent) * axis, angle) * now);
+        };
+        Channel::put(change, Channel::rotation(i),
+                     (map(kProbe) - map(-kProbe)) / (2 * kProbe * static_cast<float>(links.size())));
     }
     return change;
 }
 
 void turn_channels(std::span<float> row, int channel, const Quat& turn) {
     Channel::put(row, channel, core::to_exp_map(turn * core::from_exp_map(Channel::get(row, channel))));
+}
+
+void move_whole_body(const Transform& by, std::span<float> row) {
+    for (const int place : {static_cast<int>(Channel::kPelvis), Channel::toe(0), Channel::toe(1)})
+        Channel::put(row, place, by * Channel::get(row, place));
+    for (const int turn : {Channel::rotation(0), Channel::foot_turn(0), Channel::foot_turn(1)})
+        turn_channels(row, turn, by.rotation);
 }
 
 void add_scaled(std::span<float> to, std::span<const float> from, float scale) {

@@ -43,7 +43,9 @@ struct Body {
     /// What turning the chest by a radian about this axis of the root frame adds to a row near `posture`.
     Signal spine_turn(std::span<const float> posture, const Vec3& axis) const;
     /// Whether a style's posture counts in it. The feet, the contacts and the stride mean the same in every style.
-    static bool is_postural(int channel) { return channel >= Channel::kRotations || (channel >= Channel::kPelvis && channel < Channel::kFeet); }
+    static bool is_postural(int channel) {
+        return channel >= Channel::kRotations || (channel >= Channel::kPelvis && channel < Channel::kFeet);
+    }
 
     const Corpus& corpus;
     float size;  // the leg's length over core::kStandardLeg
@@ -55,6 +57,8 @@ struct Body {
 
 /// Turns the rotation that these three channels hold further, by a turn in its parent's frame.
 void turn_channels(std::span<float> row, int channel, const Quat& turn);
+/// Moves the pelvis and the feet together, in the root frame.
+void move_whole_body(const Transform& by, std::span<float> row);
 /// to += scale * from
 void add_scaled(std::span<float> to, std::span<const float> from, float scale);
 

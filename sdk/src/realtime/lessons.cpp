@@ -2,7 +2,6 @@
 
 #include "kernels/kernels.hpp"
 #include "realtime/feature_space.hpp"
-#include "realtime/knob.hpp"
 #include "realtime/random_player.hpp"
 #include "realtime/rehearsal.hpp"
 #include "realtime/stand_ins.hpp"
@@ -16,7 +15,7 @@ constexpr int kRehearsalFrames = 600;
 constexpr int kSampleFrames = 24000;  // of rehearsals, which are enough to find the features
 
 // Shares of a style's rehearsals. The rest are a capsule's.
-const float kCapturedPathShare = knob("PATHS", 0.3F);
+constexpr float kCapturedPathShare = 0.3F;
 constexpr float kStrollShare = 0.12F;
 constexpr float kPersonShare = 0.25F;
 constexpr float kBlendShare = 0.2F;     // of any of them, which are in a mix of two styles
@@ -30,7 +29,7 @@ constexpr int kCueTail = 6;        // and after
 // A style's share of training grows slowly with its captures, and so does the captures' share of that.
 constexpr float kSizePower = 0.3F;
 constexpr float kLeastCapturedShare = 0.3F;
-const float kMostCapturedShare = knob("CAP", 0.45F);
+constexpr float kMostCapturedShare = 0.45F;
 constexpr float kPlentyOfSeconds = 200;
 
 /// `visit(half, lesson, chance)` is called from two threads, each with its own half. The lesson's rows are channels,

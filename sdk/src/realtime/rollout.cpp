@@ -1,7 +1,6 @@
 #include "realtime/rollout.hpp"
 
 #include "kernels/kernels.hpp"
-#include "realtime/knob.hpp"
 #include "training/descent.hpp"
 
 namespace saunter::sdk {
@@ -11,21 +10,25 @@ using core::add_multiply;
 using core::multiply;
 using core::product;
 
-const float kPushDelay = knob("DELAY", 2.5F);  // frames by which the runtime's acceleration is late, being smoothed
+constexpr float kPushDelay = 2.5F;  // frames by which the runtime's acceleration is late, being smoothed
 // Fitted to many unlike pivots, a network leans less than any of them. So it is told of less than their acceleration.
-const float kPushShare = knob("GAIN", 0.75F);
-const float kTempoSpread =
-    knob("TEMPO", 0.05F);  // of the rate at which a case is played, as the runtime's tempo varies it
-const float kSwingSpread =
-    knob("SWING", 0.3F);  // of the disturbance: a history's whole swing is scaled, so that a faint one recovers
-const float kSteadyChance = knob("STEADY", 0.3F);  // of a captured steady moment being drawn, beside a sharp one's
-constexpr float kGentle = 0.8F;                    // m/s^2, with half of the turn rate added
+constexpr float kPushShare = 0.68F;
+constexpr float kTempoSpread = 0.05F;  // of the rate at which a case is played, as the runtime's tempo varies it
+constexpr float kSwingSpread =
+    0.3F;  // of the disturbance: a history's whole swing is scaled, so that a faint one recovers
+constexpr float kSteadyChance = 0.3F;  // of a captured steady moment being drawn, beside a sharp one's
+constexpr float kGentle = 0.8F;        // m/s^2, with half of the turn rate added
 constexpr float kSharp = 3.5F;
-constexpr float kLeadUp = 8;                       // frames
-const float kUncuedChance = knob("UNCUED", 0.3F);  // so that it also learns to set off by itself
-const float kStrayChance =
-    knob("STRAY", 0.12F);        // of a case starting from any other moment, so that no state is a trap
-constexpr int kFewestSteps = 3;  // that a case has before its lesson ends
+constexpr float kLeadUp = 8;           // frames
+constexpr float kUncuedChance = 0.3F;  // so that it also learns to set off by itself
+constexpr float kStrayChance = 0.12F;  // of a case starting from any other moment, so that no state is a trap
+constexpr int kFewestSteps = 3;        // that a case has before its lesson ends
+
+Vec3 told_of(const Vec3& acceleration) {
+    // Past what captures show, the lean is the rehearsals' own, and needs no help.
+    const float rehearsed = core::smooth_step(kSharp, BodyControls::kHardestPush, glm::length(acceleration));
+    return acceleration * glm::mix(kPushShare, 1.0F, rehearsed);
+}
 
 /// As a share of the way through the lesson. Starts, stops and turns are few, and are what a player looks at.
 float draw_moment(const Lesson& lesson, core::Random& random) {
@@ -107,7 +110,7 @@ void RolloutBatch::load_case(int row, float where, float disturbance, core::Rand
         // The runtime asks for a frame when the character is about half way to it.
         BodyControls asked = motion.sample(frame + stride / 2, {});
         const BodyControls& earlier = motion.sample(frame + stride / 2 - kPushDelay, {});
-        asked.acceleration = earlier.acceleration * (kPushShare * (1 - asked.air));
+        asked.acceleration = told_of(earlier.acceleration) * (1 - asked.air);
         asked.turn_push = earlier.turn_push;
         runs_.controls[at] = asked.hastened(tempo);
         runs_.controls[at].urge *= cue;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "model/model_file.hpp"
-#include "realtime/knob.hpp"
 #include "training/learner.hpp"
 #include "training/soap_descent.hpp"
 #include "training/two_threads.hpp"
@@ -11,10 +10,10 @@
 namespace saunter::sdk {
 namespace {
 
-const int kHalfCases = knob("CASES", 36);
-const int kLongestRollout = knob("LONG", 20);    // steps of the network: two thirds of a second
-const float kDisturbance = knob("DIST", 0.35F);   // deviations
-const float kWeightDecay = knob("DECAY", 0.1F);  // times the rate, in each batch
+constexpr int kHalfCases = 36;
+constexpr int kLongestRollout = 20;   // steps of the network: two thirds of a second
+constexpr float kDisturbance = 0.4F;  // deviations
+constexpr float kWeightDecay = 0.1F;  // times the rate, in each batch
 constexpr float kWarmUpShare = 0.02F;
 constexpr float kSmallestChange = 0.02F;  // deviations in a step: a slower feature's change would only be noise
 

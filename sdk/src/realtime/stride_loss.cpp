@@ -2,32 +2,30 @@
 
 #include "features/conform.hpp"
 #include "realtime/feature_space.hpp"
-#include "realtime/knob.hpp"
 #include "realtime/style_rows.hpp"
 #include "training/foot_loss.hpp"
 
 namespace saunter::sdk {
 namespace {
 
-const float kImportancePower = knob("POW", 0.75F);  // under 1, so that small joints are not neglected
-const float kChangeWeight = knob("CHANGE", 0.3F);   // of the error in a feature's change, against that in its value
-const float kRounding = knob("ROUND", 0.05F);       // deviations
+constexpr float kImportancePower = 0.75F;  // under 1, so that small joints are not neglected
+constexpr float kChangeWeight = 0.2F;      // of the error in a feature's change, against that in its value
+constexpr float kRounding = 0.05F;         // deviations
 // Where the next steps are uncertain, the least error is in a faint average of them. This keeps up the energy.
-const float kLivelinessWeight = knob("LIVE", 0.08F);
-const float kSlideWeight =
-    knob("SLIDE", 0.12F);                // for each m/s at which a foot moves while the network says that it is down
+constexpr float kLivelinessWeight = 0.08F;
+constexpr float kSlideWeight = 0.12F;    // for each m/s at which a foot moves while the network says that it is down
 constexpr float kSlideRounding = 0.05F;  // m/s
 // Whichever foot it is on, it must step as much and as often as the lesson does.
-const float kSteppingWeight = knob("STEP", 0.2F);
-const float kCadenceWeight = knob("CAD", 0.1F);   // for each cycle a second
-constexpr float kCadenceRounding = 0.2F;          // cycles a second
-const float kAstrayShare = knob("ASTRAY", 0.2F);  // of the features' errors that count when the phase is unknown
+constexpr float kSteppingWeight = 0.2F;
+constexpr float kCadenceWeight = 0.1F;    // for each cycle a second
+constexpr float kCadenceRounding = 0.2F;  // cycles a second
+constexpr float kAstrayShare = 0.2F;      // of the features' errors that count when the phase is unknown
 
 // A runner's foot is either still or clear of the floor. Frames averaged over a doubtful phase would skim it.
-const float kSkimWeight = knob("SKIM", 2.0F);  // for each metre
-constexpr float kClearSeconds = 0.03F;         // metres of height for each m/s of the foot
-constexpr float kMostClearance = 0.055F;       // metres
-constexpr float kSkimFrom = 1.3F;              // m/s of the body: a walk's foot passes lower
+constexpr float kSkimWeight = 2.0F;       // for each metre
+constexpr float kClearSeconds = 0.03F;    // metres of height for each m/s of the foot
+constexpr float kMostClearance = 0.055F;  // metres
+constexpr float kSkimFrom = 1.3F;         // m/s of the body: a walk's foot passes lower
 constexpr float kSkimTo = 2;
 
 constexpr float kStepSeconds = core::kFramesPerNetworkStep / kModelRate;
@@ -67,8 +65,6 @@ double StrideLoss::add_errors(Runs& runs, int row, std::span<const float> change
     const int features = runs.wanted.columns();
     const float* weights = weights_.data();
     const float* sizes = change_sizes.data();
-    const float change_weight = kChangeWeight;
-    const float rounding = kRounding;
     const float share = runs.is_astray[row] ? kAstrayShare : 1;
     double total = 0;
     for (int step = 1; step <= runs.lengths[row]; ++step) {
@@ -80,12 +76,12 @@ double StrideLoss::add_errors(Runs& runs, int row, std::span<const float> change
         float loss = 0;
 #pragma omp simd reduction(+ : loss)
         for (int i = 0; i < features; ++i) {
-            const SoftAbs value(made[i] - wanted[i], rounding);
-            const SoftAbs change(made[features + i] - (wanted[i] - before[i]) / sizes[i], rounding);
+            const SoftAbs value(made[i] - wanted[i], kRounding);
+            const SoftAbs change(made[features + i] - (wanted[i] - before[i]) / sizes[i], kRounding);
             const float weight = share * weights[i];
-            loss += weight * (value.value + change_weight * change.value);
+            loss += weight * (value.value + kChangeWeight * change.value);
             gradient[i] += weight * value.slope;
-            gradient[features + i] += weight * change_weight * change.slope;
+            gradient[features + i] += weight * kChangeWeight * change.slope;
         }
         total += loss;
     }

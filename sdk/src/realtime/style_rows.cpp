@@ -2,7 +2,6 @@
 
 #include "features/conform.hpp"
 #include "features/steps.hpp"
-#include "realtime/knob.hpp"
 #include "realtime/variation_chain.hpp"
 
 namespace saunter::sdk {
@@ -12,6 +11,7 @@ using core::PoseBasis;
 
 constexpr float kHalfTrack = 0.1F;       // leg lengths: about anybody's
 constexpr int kMostVariedFrames = 4000;  // more strides than a chain has states for
+constexpr float kFootShare = 0.5F;       // of the feet's importance: the lock undoes half of what they are given
 constexpr float kTempoBlur = 0.3F;       // seconds
 constexpr float kMostLogTempo = 0.25F;
 // From long captures, or with no gait, the network learns most of how strides differ. This share is left to add.
@@ -29,7 +29,7 @@ Signal varied_importance(const Body& body, bool moves_feet) {
     for (int c = 0; c < body.channel_count(); ++c) {
         const int in_foot = (c - Channel::kFeet) % 6;
         const bool is_over_ground = c >= Channel::kFeet && (in_foot == 0 || in_foot == 2 || in_foot == 4);
-        if (!Body::is_postural(c)) importance[c] *= moves_feet && is_over_ground ? 0.5F : 0;
+        if (!Body::is_postural(c)) importance[c] *= moves_feet && is_over_ground ? kFootShare : 0;
     }
     return importance;
 }
@@ -64,8 +64,7 @@ ChainTrack clock_of(const Motion& motion, const CapturedStyle& style) {
 }
 
 core::VariationModel fit_strides(const Body& body, const CapturedStyle& style, core::Rows rows) {
-    constexpr int kByControls = 4;
-    std::vector<Matrix> tracks, explained;
+    std::vector<Matrix> tracks;
     std::vector<ChainTrack> clocks;
     int frames = 0;
     for (const Motion& whole : style.typical) {
@@ -74,20 +73,13 @@ core::VariationModel fit_strides(const Body& body, const CapturedStyle& style, c
         frames += motion.frame_count();
         clocks.push_back(clock_of(motion, style));
         Matrix& track = tracks.emplace_back(motion.rows);
-        Matrix& known = explained.emplace_back(motion.frame_count(), 1 + kByControls);
         for (int t = 0; t < motion.frame_count(); ++t) {
             style.own.manner.add_swing(clocks.back().phase[t], -1, track[t]);
-            const BodyControls& now = motion.controls[t];
-            const float faster = glm::length(now.velocity) - glm::length(style.own.manner.velocity);
-            std::copy_n(std::array{1.0F, now.acceleration.x, now.acceleration.z, now.turn_rate, faster}.begin(),
-                        known.columns(), known[t].begin());
+            add_scaled(track[t], style.own.manner.posture, -1);
         }
     }
     const Signal importance = varied_importance(body, style.has_gait());
-    const VariationFit fit = fit_variation(tracks, explained, kByControls, importance);
-    if (knob("DBG", 0))
-        printf("%s frames %d strengths %.3f %.3f %.3f %.3f\n", style.description.name.c_str(), frames, fit.strengths[0],
-               fit.strengths[1], fit.strengths[3], fit.strengths[7]);
+    const VariationFit fit = fit_variation(tracks, importance);
     const float plenty = core::smooth_step(kFewSeconds, kManySeconds, style.description.captured_seconds);
     const float share = style.has_gait() ? glm::mix(1.0F, kUnlearntShare, plenty) : kUnlearntShare;
     for (ChainTrack& clock : clocks) {
@@ -99,16 +91,14 @@ core::VariationModel fit_strides(const Body& body, const CapturedStyle& style, c
 
 void fit_stand(const Body& body, std::span<const Motion> stands, core::Rows rows) {
     // Each stand has its own mean, since the way in which it came to rest is no fidget.
-    std::vector<Matrix> tracks, explained;
+    std::vector<Matrix> tracks;
     for (const Motion& stand : stands) {
         const Signal mean_row = Manner::of_frames({&stand, 1}).posture;
         Matrix& track = tracks.emplace_back(stand.rows);
         for (int t = 0; t < track.rows(); ++t) add_scaled(track[t], mean_row, -1);
-        explained.emplace_back(track.rows(), 1);
     }
     const Signal importance = varied_importance(body, false);
-    const VariationFit fit = fit_variation(tracks, explained, 0, importance);
-    if (knob("DBG", 0)) printf("idle strengths %.3f %.3f\n", fit.strengths[0], fit.strengths[1]);
+    const VariationFit fit = fit_variation(tracks, importance);
     const float most = kLiveliestStand * body.size;
     const Signal scales =
         tabulate(PoseBasis::kIdleUnits, [&](int i) { return most / std::max(fit.strengths[i], most); });

@@ -1,6 +1,5 @@
 #include "realtime/variation.hpp"
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
 
 #include "features/conform.hpp"
@@ -12,7 +11,6 @@ namespace {
 using Eigen::MatrixXd;
 
 constexpr float kLowPassSeconds = 0.1F;
-constexpr double kConvincingFrames = 600;
 
 void low_pass_each_track(MatrixXd& values, const std::vector<Matrix>& tracks) {
     int first = 0;
@@ -28,16 +26,9 @@ void low_pass_each_track(MatrixXd& values, const std::vector<Matrix>& tracks) {
 
 }  // namespace
 
-VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<Matrix>& explained, int doubtful,
-                           const Signal& importance) {
+VariationFit fit_variation(const std::vector<Matrix>& tracks, const Signal& importance) {
     MatrixXd residual = stacked(tracks);
-    const MatrixXd regressors = stacked(explained);
     const auto count = static_cast<double>(residual.rows());
-    MatrixXd normal = regressors.transpose() * regressors;
-    normal.diagonal().array() += 1e-6 * count;
-    normal.diagonal().tail(doubtful).array() += kConvincingFrames;
-    const MatrixXd fit = normal.llt().solve(regressors.transpose() * residual);
-    residual -= regressors * fit;
     low_pass_each_track(residual, tracks);
 
     MatrixXd weighted = residual;

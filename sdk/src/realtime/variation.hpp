@@ -14,10 +14,8 @@ struct VariationFit {
     float seconds = 0.25F;        // the lag at which core::SlowNoise wanders as fast
 };
 
-/// Principal components of what `explained` (a row of regressors a frame) leaves of `tracks`, low-passed.
-/// The last `doubtful` regressors may fit a short capture by chance, so they are held back.
-/// `importance` turns each channel into metres.
-VariationFit fit_variation(const std::vector<Matrix>& tracks, const std::vector<Matrix>& explained, int doubtful,
-                           const Signal& importance);
+/// Principal components of `tracks`, low-passed, whose rows are differences from the usual. `importance` turns each
+/// channel into metres.
+VariationFit fit_variation(const std::vector<Matrix>& tracks, const Signal& importance);
 
 }  // namespace saunter::sdk

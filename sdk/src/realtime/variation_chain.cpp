@@ -12,8 +12,8 @@ using State = core::VariationModel::State;
 constexpr int kQuarters = core::VariationModel::kQuarters;
 constexpr int kMostStates = 12;
 constexpr float kStatesPerMoment = 0.9F;
-constexpr float kLeastSpread = 0.2F;
-constexpr float kSwitchChance = 0.15F;  // each quarter, of going on as another stride did
+constexpr float kLeastSpread = 0.1F;
+constexpr float kSwitchChance = 0.1F;  // each quarter, of going on as another stride did
 
 /// The units at the start of one quarter of one captured cycle.
 struct QuarterSample {
