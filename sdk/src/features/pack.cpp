@@ -16,6 +16,7 @@ constexpr float kMostFidgeting = 0.35F;  // leg lengths a second, of the hands a
 constexpr float kMostTurnFidgeting = 0.7F;  // likewise, in a turn on the spot: more is a spinning attack
 constexpr float kLeastTurn = 0.6F;          // radians
 constexpr float kSameVelocity = 0.35F;      // of the faster one's speed, between two loops
+constexpr float kSameWay = 0.9F;            // the cosine of 25 degrees
 constexpr float kSameManner = 0.16F;        // leg lengths between two takes' mean hands, head and pelvis
 constexpr float kSameIdle = 0.05F;          // likewise, beyond the idle that is nearest to the walk
 
@@ -25,7 +26,7 @@ struct Candidate {
     bool is_loop = false;
     bool is_in_jump = false;  // it was joined to another take
     int air_frames = 0;
-    Vec3 velocity{0};           // of its strides, in m/s for core::kStandardLeg
+    Vec3 velocity{0};           // of its strides, along the file's own axes, which a pack's loops share
     std::vector<Vec3> posture;  // in leg lengths
     std::string left_out;       // why
 };
@@ -71,8 +72,7 @@ Candidate examine(const LabelledClip& clip) {
     // Attacks and rolls lift their feet in turn too, but get nowhere by it.
     if (std::min(striding, static_cast<float>(corpus.styles[0].walking_seconds())) >= kLeastStrideShare * seconds) {
         candidate.move = found.primary;
-        candidate.velocity =
-            found.mean_over(found.typical, [](const Course& each, int t) { return each.controls[t].velocity; });
+        candidate.velocity = core::turned(whole.travel, course.roots[0].heading) / seconds;
     } else if (!course.jumps.empty()) {
         candidate.move = core::kJump;
         candidate.air_frames = course.jumps[0].count;
@@ -130,10 +130,13 @@ std::vector<LabelledClip> pick_locomotion(std::vector<LabelledClip> clips, const
             const float fastest = std::max(glm::length(each.velocity), glm::length(best->velocity));
             const bool is_rival =
                 each.is_loop && glm::distance(each.velocity, best->velocity) <= kSameVelocity * fastest;
+            const bool goes_another_way = each.is_loop && best->is_loop && move != core::kStand &&
+                                          glm::dot(each.velocity, best->velocity) <
+                                              kSameWay * glm::length(each.velocity) * glm::length(best->velocity);
             const float higher = each.posture[0].y - model->posture[0].y;
             if ((is_run(move) ? -higher : std::abs(higher)) > 1.5F * kSameManner) {
                 each.left_out = "not at the walk's height";
-            } else if (&each != best &&
+            } else if (&each != best && !goes_another_way &&
                        (is_rival || posture_distance(each, move == core::kStand ? *model : *best) > allowed)) {
                 each.left_out = fmt::format("another take is a more typical {}", kMoveNames[move]);
             }

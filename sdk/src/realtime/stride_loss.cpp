@@ -22,11 +22,11 @@ constexpr float kCadenceRounding = 0.2F;  // cycles a second
 constexpr float kAstrayShare = 0.2F;      // of the features' errors that count when the phase is unknown
 
 // A runner's foot is either still or clear of the floor. Frames averaged over a doubtful phase would skim it.
-constexpr float kSkimWeight = 2.0F;       // for each metre
+constexpr float kSkimWeight = 3.5F;       // for each metre
 constexpr float kClearSeconds = 0.03F;    // metres of height for each m/s of the foot
-constexpr float kMostClearance = 0.055F;  // metres
+constexpr float kMostClearance = 0.065F;  // metres
 constexpr float kSkimFrom = 1.3F;         // m/s of the body: a walk's foot passes lower
-constexpr float kSkimTo = 2;
+constexpr float kSkimTo = 1.9F;
 
 constexpr float kStepSeconds = core::kFramesPerNetworkStep / kModelRate;
 
