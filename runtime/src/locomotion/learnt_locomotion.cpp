@@ -7,16 +7,16 @@ namespace {
 
 constexpr int kLeadInSteps = 1;  // to have a pose
 
-constexpr float kPushLag = 0.04F;  // seconds: takes a physics tick's ripple out of the acceleration
+constexpr float kPushLag = 0.04F;       // seconds: takes a physics tick's ripple out of the acceleration
 constexpr float kHardestTurnPush = 60;  // rad/s^2: the control has all but levelled off by here
 
 constexpr float kQuickestTempo = 1.6F;  // beyond this the legs would blur, so the feet slide instead
 constexpr float kSlowestTempo = 0.5F;
 constexpr float kTempoLag = 0.15F;  // seconds
 
-constexpr float kUrgeSeconds = 0.3F;  // for which a foot is asked to lift
+constexpr float kUrgeSeconds = 0.3F;    // for which a foot is asked to lift
 constexpr float kUrgeInterval = 0.55F;  // seconds before it is asked again
-constexpr float kStandingSpeed = 0.3F;    // m/s
+constexpr float kStandingSpeed = 0.3F;  // m/s
 
 // Of the length of the stride's channels.
 constexpr float kStill = 0.2F;     // below it the phase means nothing
@@ -32,13 +32,16 @@ constexpr float kDipShare = 0.7F;     // of a landing's dip; the network has lea
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
 
-/// A foot that is up goes on. Otherwise it is the one on the side that the body goes or turns to, or the one left behind.
+/// A foot that is up goes on. Otherwise it is the one on the side that the body goes or turns to, or the one left
+/// behind.
 bool leads_with_left(const LocomotionStep& step, const BodyControls& asked) {
     constexpr float kTurnReach = 0.3F;  // metres a radian: about how far a foot goes round
     constexpr float kBehindRate = 4;    // a metre: being a quarter of one behind counts as much as going sideways
     const std::array<float, 2>& contact = step.last.contact;
     if (abs(contact[0] - contact[1]) > 0.5F) return contact[0] < contact[1];
-    const auto ankle = [&](int side) { return step.model.skeleton.world_of(step.model.feet[side].leg.ankle, step.last.pose).translation; };
+    const auto ankle = [&](int side) {
+        return step.model.skeleton.world_of(step.model.feet[side].leg.ankle, step.last.pose).translation;
+    };
     const float behind = (ankle(1).z - ankle(0).z) * asked.velocity.z;
     return asked.velocity.x + kTurnReach * asked.turn_rate + kBehindRate * behind >= 0;
 }
@@ -171,8 +174,8 @@ RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const
 
     // Styles with no gait go where the model takes them.
     const auto frames = static_cast<float>(step.span);
-    const RootStep own{Vec3(channels[PoseChannels::kStepLeft], 0, channels[PoseChannels::kStepForward]) * frames,
-                       channels[PoseChannels::kStepTurn] * frames};
+    const RootStep own{Vec3(channels[PoseChannels::kStep], 0, channels[PoseChannels::kStep + 1]) * frames,
+                       channels[PoseChannels::kStep + 2] * frames};
     if (share == 0) return kept_over_feet(own, step.foot_lock, step.dt);
     return {own.travel + on_ground(to_guide.travel) * share, own.turn + to_guide.turn};
 }
@@ -213,7 +216,8 @@ void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
     for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
     tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
     archive.far(last_velocity_);
-    archive(fit_, push_left_, push_forward_, turn_push_, last_turn_rate_, urge_seconds_, urges_left_, dip_, shuffle_, idle_noise_);
+    archive(fit_, push_left_, push_forward_, turn_push_, last_turn_rate_, urge_seconds_, urges_left_, dip_, shuffle_,
+            idle_noise_);
 }
 
 }  // namespace saunter::core

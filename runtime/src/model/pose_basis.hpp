@@ -11,10 +11,8 @@ namespace saunter::core {
 /// one stays on the floor in any blend. The legs' own rotations only say which way the knees point.
 struct PoseChannels {
     enum : int {
-        kStepLeft,  // these three are the root's step in a frame, for a style with no gait, and 0 for the others
-        kStepForward,
-        kStepTurn,
-        kContacts,                // left and right
+        kStep,                    // the root's step in a frame, left, forward and turning; 0 for a style with a gait
+        kContacts = kStep + 3,    // left and right
         kStride = kContacts + 2,  // the cosine and sine of the gait's phase, which shrink to 0 as it comes to stand
         kPelvis = kStride + 2,    // its place
         kFeet = kPelvis + 3,

@@ -81,7 +81,7 @@ Body::Body(const Corpus& source, core::PoseChannels known)
       importance(channels.size(), kSignalReach * source.size),
       parts(channels.size(), Part::kTrunk) {
     std::erase(joints.spine, 0);
-    std::fill_n(&importance[Channel::kStepLeft], 3, kStrayingSeconds * kModelRate);
+    std::fill_n(&importance[Channel::kStep], 3, kStrayingSeconds * kModelRate);
     std::fill_n(&importance[Channel::kPelvis], 3, kPelvisShare);
     std::fill(&parts[Channel::kFeet], &parts[Channel::kRotations], Part::kLeg);
     for (int side = 0; side < 2; ++side) {

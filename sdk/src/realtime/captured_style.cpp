@@ -44,7 +44,7 @@ Motion unsteered_motion(const Body& body, const Take& take) {
         body.channels.encode(body.corpus.skeleton, body.corpus.feet, rooted.pose(t), row);
         const int to = std::max(t, 1);
         const core::RootStep step = rooted.roots[to - 1].step_to(rooted.roots[to]);
-        Channel::put(row, Channel::kStepLeft, {step.travel.x, step.travel.z, step.turn});
+        Channel::put(row, Channel::kStep, {step.travel.x, step.travel.z, step.turn});
         if (!take.contacts.empty()) std::copy_n(take.contacts[t].begin(), 2, &row[Channel::kContacts]);
     }
     keep_rotations_continuous(motion);
