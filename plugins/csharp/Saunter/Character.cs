@@ -152,6 +152,11 @@ namespace Saunter
         public void Follow(Vec3 position, float heading) =>
             Native.saunter_character_follow(Handle, Host.Convert(position), Host.ConvertAngle(heading));
 
+        /// <summary>Turns the spine and the head towards a point of the world, until the next call. A weight of 0 lets
+        /// go.</summary>
+        public void LookAt(Vec3 point, float weight = 1) =>
+            Native.saunter_character_look_at(Handle, Host.Convert(point), weight).Check();
+
         /// <summary>For a lift or a ship: before an update, how far its ground has carried and turned it.</summary>
         public void Carry(Vec3 displacement, float turn = 0) =>
             Native.saunter_character_carry(Handle, Host.Convert(displacement), Host.ConvertAngle(turn));

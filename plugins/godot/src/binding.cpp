@@ -141,6 +141,9 @@ void register_commands(const NativeClass<Character>& character) {
     character.method("follow", [](Character& self, Arguments in) {
         saunter_character_follow(self.get(), in[0].vec3(), in[1].real());
     });
+    character.method("look_at", [](Character& self, Arguments in) {
+        return reason(saunter_character_look_at(self.get(), in[0].vec3(), in[1].real()));
+    });
     character.method("teleport", [](Character& self, Arguments in) {
         saunter_character_teleport(self.get(), in[0].vec3(), in[1].real());
     });

@@ -44,6 +44,7 @@ export interface Exports {
     saunter_character_walk_to(character: Pointer, point: Pointer, speed: number): Status;
     saunter_character_follow_body(character: Pointer, body: Pointer): Status;
     saunter_character_follow(character: Pointer, position: Pointer, heading: number): void;
+    saunter_character_look_at(character: Pointer, point: Pointer, weight: number): Status;
     saunter_character_carry(character: Pointer, displacement: Pointer, turn: number): void;
     saunter_character_teleport(character: Pointer, position: Pointer, heading: number): void;
     saunter_character_reset(character: Pointer): void;

@@ -160,6 +160,11 @@ export class Character {
         this.#runtime.c.saunter_character_follow(this.#live, this.#runtime.vector(position), heading);
     }
 
+    /** Turns the spine and the head towards a point of the world, until the next call. A weight of 0 lets go. */
+    lookAt(point: Readonly<Vec3>, weight = 1): void {
+        this.#runtime.check(this.#runtime.c.saunter_character_look_at(this.#live, this.#runtime.vector(point), weight));
+    }
+
     /** For a lift or a ship: before an update, say how far its ground has carried and turned it since the last. */
     carry(displacement: Readonly<Vec3>, turn = 0): void {
         this.#runtime.c.saunter_character_carry(this.#live, this.#runtime.vector(displacement), turn);

@@ -44,6 +44,7 @@ static class BindingTests
                 hero.Follow(hero.State.Root.Translation, 0);
                 if (model.Info.HasMoves) hero.FollowBody(hero.State.Root.Translation, new Vec3(1, 0, 0), 0);
                 if (model.Info.HasMoves) hero.Move(new Vec3(1, 0, 0), 0);
+                hero.LookAt(new Vec3(1, 1, 1));
                 hero.Carry(new Vec3(0, 0, 0));
                 hero.WalkTo(new Vec3(1, 0, 0));
                 hero.Drive(1, 0);

@@ -1,6 +1,7 @@
-// Strafing, bodies, platforms and events, in the space that differs from the runtime's.
+// Strafing, looking, bodies, platforms and events, in the space that differs from the runtime's.
 using System;
 using System.Collections.Generic;
+using System.Linq;
 using System.Numerics;
 using Saunter;
 
@@ -19,6 +20,28 @@ static class MoveTests
             Test.Near(hero.State.Heading, QuarterTurn, 0.3f, "its heading");
             Test.Near(hero.State.WantedVelocity.Numeric(), new Vector3(-0.5f, 0, 0.5f), 0.01f, "its wanted velocity");
             Test.That(hero.State.Root.Translation.X < -1, "it has gone along -X");
+        }
+    }
+
+    public static void ItLooksAtAPointAndLetsGo()
+    {
+        using (Model model = Model.Load(Test.MovesFile, Handedness.Left))
+        using (var hero = new Character(model, model.FindStyle("normal")))
+        using (var twin = new Character(model, model.FindStyle("normal")))
+        {
+            int head = model.JointNames.ToList().IndexOf("head");
+            // The twin looks at nothing, so the turn between their heads is the look alone.
+            Func<float, Vector3> gazeWith = weight =>
+            {
+                hero.LookAt(new Vec3(200, 1.6f, 200), weight);
+                hero.Run(2);
+                twin.Run(2);
+                Quaternion turn = hero.WorldPose()[head].Rotation.Numeric() *
+                                  Quaternion.Inverse(twin.WorldPose()[head].Rotation.Numeric());
+                return Vector3.Transform(Vector3.UnitZ, turn);
+            };
+            Test.Near(gazeWith(1).X, 0.7f, 0.2f, "how far its head has turned to +X");
+            Test.Near(gazeWith(0), Vector3.UnitZ, 0.02f, "its gaze once it has let go");
         }
     }
 

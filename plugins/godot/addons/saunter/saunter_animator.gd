@@ -47,6 +47,7 @@ var _character: Reference
 var _rig: _Rig
 var _ground: _Ground
 var _command: Array
+var _gaze: Array
 
 
 func _ready() -> void:
@@ -123,6 +124,12 @@ func get_style_weights() -> Dictionary:
 		for style in _style_names():
 			result[style] = weights[result.size()]
 	return result
+
+
+# Turns the spine and the head towards a point of the world, until the next call. A weight of 0 lets go.
+func look_at(point: Vector3, weight: float = 1.0) -> void:
+	_gaze = [point, weight]
+	_send_gaze()
 
 
 # The last advance's movement, in the body's own space: global_transform *= get_root_motion_transform().
@@ -270,6 +277,7 @@ func _create_character() -> String:
 	_character.call("configure", variation, foot_lock, auto_gait, step_interval)
 	_character.call("reset")
 	_character.call("teleport", _rig.body.global_transform.origin, _rig.heading())
+	_send_gaze()
 	return ""
 
 
@@ -298,6 +306,14 @@ func _send_weights(fade_seconds: float) -> void:
 		for style in _style_names():
 			weights.append(_weights.get(style, 0.0))
 		_character.call("set_style_weights", weights, fade_seconds)
+
+
+# It is kept here too, since the character is made late, and again whenever the set-up changes.
+func _send_gaze() -> void:
+	if _character != null and not _gaze.empty():
+		var error: String = _character.callv("look_at", _gaze)
+		if error:
+			push_error("%s: %s" % [name, error])
 
 
 func _style_names() -> Array:

@@ -48,6 +48,24 @@ func test_steering():
 	checks.that(animator.get_state().standing, "it stands at its destination")
 
 
+func test_it_looks_at_a_point_and_lets_go():
+	var animator = add_character({"model": load(DEFAULT_MODEL), "speed": 0.0})
+	animator.look_at(Vector3(20, 1.6, 20))
+	advance(animator, 2)
+	checks.that(gaze(animator).x > 0.5, "a look that is asked for before the first advance turns the head", gaze(animator))
+	animator.look_at(Vector3(-20, 1.6, 20))
+	advance(animator, 2)
+	checks.that(gaze(animator).x < -0.5, "the head turns to another point", gaze(animator))
+	animator.look_at(Vector3(-20, 1.6, 20), 0.0)
+	advance(animator, 2)
+	checks.that(abs(gaze(animator).x) < 0.3, "a weight of 0 lets go", gaze(animator))
+
+
+func gaze(animator):
+	var skeleton = animator.get_node(animator.skeleton_path)
+	return skeleton.global_transform.basis * skeleton.get_bone_global_pose(skeleton.find_bone("Head")).basis.z
+
+
 func test_each_setting_reaches_the_runtime():
 	var plain = add_character()
 	advance(plain, 2)

@@ -3,6 +3,7 @@ extends Node
 
 const Figure = preload("res://sample/figure.gd")
 const MODEL = "res://addons/saunter/models/ten-walks.saunter"
+const DEFAULT_MODEL = "res://addons/saunter/models/human.saunter"
 const TICK = 1.0 / 60
 
 var checks

@@ -52,6 +52,19 @@ export default {
         return atMost(new THREE.Vector3(0, 0, -0.7).distanceTo(wantedVelocity), 0.01);
     },
 
+    "it looks at a point of the world, and lets go"() {
+        const animator = new SaunterAnimator(moves, makeFigure().translateX(30), { style: "normal" });
+        const leftwardsAfter = (...gaze) => {
+            animator.lookAt(...gaze);
+            advance(animator, 2);
+            return animator.object.getObjectByName("head").getWorldDirection(new THREE.Vector3()).x;
+        };
+        animator.drive(0);
+        const point = new THREE.Vector3(10, 1.6, 20);
+        const [held, freed] = [leftwardsAfter(point), leftwardsAfter(point, 0)];
+        check(held < -0.5 && Math.abs(freed) < 0.3, `its head to turn right and back, not ${held} and ${freed}`);
+    },
+
     "it follows an object sideways and through a jump"() {
         const animator = new SaunterAnimator(moves, makeFigure(), { style: "normal" });
         const { position } = animator.object;
