@@ -1,6 +1,7 @@
 import type { Object3D } from "three";
 import { Model } from "saunter-runtime";
 import { raycastGround, SaunterAnimator } from "saunter-runtime/three";
+import human from "saunter-runtime/models/human.saunter";
 import locomotion from "saunter-runtime/models/locomotion.saunter";
 import tenWalks from "saunter-runtime/models/ten-walks.saunter";
 import walkRun from "saunter-runtime/models/walk-run.saunter";
@@ -118,9 +119,10 @@ function acceptFiles(demo: Demo): void {
 }
 
 try {
-    const first = await Model.load(locomotion);
+    const first = await Model.load(human);
     const demo = new Demo(first);
-    demo.list("Locomotion", first);
+    demo.list("Human", first);
+    demo.list("Locomotion", await Model.load(locomotion));
     demo.list("Ten walks", await Model.load(tenWalks));
     demo.list("Walk and run", await Model.load(walkRun));
     acceptFiles(demo);

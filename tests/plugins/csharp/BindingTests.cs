@@ -12,6 +12,7 @@ static class BindingTests
     {
         AFrameMakesNoGarbageWith(Test.ModelFile, 1000);
         AFrameMakesNoGarbageWith(Test.MovesFile, 100);
+        AFrameMakesNoGarbageWith("locomotion.saunter", 100);
     }
 
     static void AFrameMakesNoGarbageWith(string file, int leastQueries)

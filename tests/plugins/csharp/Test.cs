@@ -8,7 +8,7 @@ using Saunter;
 static class Test
 {
     public const string ModelFile = "ten-walks.saunter";
-    public const string MovesFile = "locomotion.saunter";
+    public const string MovesFile = "human.saunter";
     public const float Frame = 1f / 60;
 
     public static Vector3 Numeric(this Vec3 v) => new Vector3(v.X, v.Y, v.Z);

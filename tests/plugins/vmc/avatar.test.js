@@ -8,7 +8,7 @@ import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { writeAvatar } from "./avatar.js";
 import { startShow } from "./show.js";
 
-const MODEL = `${process.env.MODELS}/locomotion.saunter`;
+const MODEL = `${process.env.MODELS}/human.saunter`;
 const FRAMES = 120;
 const FURTHEST_METRES = 0.01;
 

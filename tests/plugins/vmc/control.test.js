@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { promisify } from "node:util";
 import { startShow } from "./show.js";
 
-const MODEL = `${process.env.MODELS}/locomotion.saunter`;
+const MODEL = `${process.env.MODELS}/human.saunter`;
 
 /** The root's mean velocity over a second, in Unity's axes, and its heading in degrees to the left. */
 async function gait(show) {

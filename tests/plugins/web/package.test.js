@@ -10,9 +10,10 @@ import { openBrowser, serve } from "./browser.js";
 
 const MODELS = "node_modules/saunter-runtime/models";
 const MODEL = `${MODELS}/ten-walks.saunter`;
+const SHIPPED = ["human", "locomotion", "ten-walks", "walk-run", "crbm-walk-run"].map((name) => `${name}.saunter`);
 
 test("in Chromium", async (t) => {
-    const origin = await serve({ "/ten-walks.saunter": MODEL, "/locomotion.saunter": `${MODELS}/locomotion.saunter` });
+    const origin = await serve(Object.fromEntries(SHIPPED.map((file) => [`/${file}`, `${MODELS}/${file}`])));
     const { browser, page, errors } = await openBrowser();
     t.after(() => browser.close());
     await page.exposeFunction("saveFile", (name, base64) => writeFileSync(name, Buffer.from(base64, "base64")));
@@ -39,6 +40,10 @@ test("in Node.js, from bytes", async () => {
     character.drive(0.8);
     for (let second = 0; second < 10; second++) character.update(1);
     assert.ok(Math.abs(character.state.root.translation.z - 8) < 0.5);
+});
+
+test("every model is in the package", async () => {
+    for (const file of SHIPPED) assert.ok((await Model.load(readFileSync(`${MODELS}/${file}`))).joints.length > 0, file);
 });
 
 test("the kernels are the SIMD ones", async () => {

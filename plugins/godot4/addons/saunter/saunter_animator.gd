@@ -32,7 +32,7 @@ const _Posers: GDScript = preload("internal/posers.gd")
 const _Rig: GDScript = preload("internal/rig.gd")
 const _SetupCheck: GDScript = preload("internal/setup_check.gd")
 const _StyleSliders: GDScript = preload("internal/style_sliders.gd")
-const _DEFAULT_MODEL: String = "res://addons/saunter/models/locomotion.saunter"
+const _DEFAULT_MODEL: String = "res://addons/saunter/models/human.saunter"
 
 ## A node that is added in the editor starts with the add-on's own.
 @export var model: SaunterModel:

@@ -4,7 +4,7 @@ extends Node3D
 const Host: GDScript = preload("host.gd")
 const Mannequin: PackedScene = preload("res://sample/mannequin.tscn")
 const WALKS: String = "res://addons/saunter/models/ten-walks.saunter"
-const MOVES: String = "res://addons/saunter/models/locomotion.saunter"
+const MOVES: String = "res://addons/saunter/models/human.saunter"
 const TICK: float = 1.0 / 60
 
 var host: Host

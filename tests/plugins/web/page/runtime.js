@@ -5,7 +5,7 @@ import { SaunterAnimator } from "saunter-runtime/three";
 import { makeFigure } from "./figure.js";
 import { advance, atMost, check, fails, model, positionOf } from "./support.js";
 
-const moves = await Model.load("/locomotion.saunter");
+const moves = await Model.load("/human.saunter");
 
 function crowd(make = (options) => new Character(model, options)) {
     return Array.from({ length: 7 }, (_, seed) => {

@@ -82,7 +82,7 @@ func _check_preview(animator: SaunterAnimator) -> void:
 	_check(skeleton.global_position == Vector3.ZERO, "it stays on the spot", skeleton.global_position)
 	EditorInterface.save_scene_as(SAVED, false)
 	var text: String = FileAccess.get_file_as_string(SAVED)
-	_check(text.contains(".saunter") and not text.contains("style_weights"), "the scene is saved with its model")
+	_check(text.contains("human.saunter") and not text.contains("style_weights"), "the scene is saved with its model")
 	_check(text.contains("bones/13/rotation = Quaternion(0, 0, 0, 1)"), "it is saved without the preview's pose")
 	animator.preview = false
 	await _frames(2)
