@@ -6,21 +6,22 @@ viewer=${1:-$here/../../build/bin/saunter-viewer}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-# Usage: scene FRAMES 'WEIGHT...' SPEED [FACING]. It always travels along +Z.
+# Usage: scene FRAMES 'WEIGHT...' SPEED HEADING [FACING]
 scene() {
-    printf '%s\n' "fade 0.4 $2" "pace $3" "aim $(($# > 3)) ${4:-0}"
+    printf '%s\n' "fade 0.4 $2" "pace $3" "steer $4 1" "aim $(($# > 4)) ${5:-0}"
     for ((frame = 0; frame < $1; ++frame)); do echo 'step 0.04'; done
 }
 
 {
-    printf '%s\n' 'saunter-performance 2' 'style '{normal,drunk,dinosaur,old-man,strong}
-    printf '%s\n' 'fade 0 1 0 0 0 0' 'pace 0' 'agility 0.4' 'place 0 0 0 0' 'orbit -1.05 0.1 2.15'
-    scene 15 '1 0 0 0 0' 0
-    scene 32 '1 0 0 0 0' 3.5
-    scene 60 '0 1 0 0 0' 3.5
-    scene 45 '0 0 1 0 0' 1 -1.57
-    scene 45 '0 0 0 1 0' 0.6 -3.1
-    scene 35 '0 0 0 0 1' 0 -0.6
+    printf '%s\n' 'saunter-performance 3' 'style '{neutral,drunk,dinosaur,old-man,strong}
+    printf '%s\n' 'fade 0 1 0 0 0 0' 'pace 0' 'agility 0.8' 'place 0 0 0 0' 'orbit -1.35 0.1 2.3'
+    scene 12 '1 0 0 0 0' 0 0
+    scene 36 '1 0 0 0 0' 3.8 0
+    scene 40 '1 0 0 0 0' 3.8 3.1
+    scene 55 '0 1 0 0 0' 3.2 3.1
+    scene 42 '0 0 1 0 0' 1 3.1 -1.57
+    scene 38 '0 0 0 1 0' 0.6 3.1 0
+    scene 25 '0 0 0 0 1' 0 3.1 -0.9
 } >"$scratch/locomotion.performance"
 
 display=()

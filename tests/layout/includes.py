@@ -1,4 +1,4 @@
-"""Checks which folders include which, against docs/architecture.md. Usage: includes.py PROJECT_DIR"""
+"""Checks which folders include which, against docs/contributing/architecture.md. Usage: includes.py PROJECT_DIR"""
 
 import graphlib
 import re
