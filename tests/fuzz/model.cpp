@@ -6,11 +6,20 @@
 
 #include "harness.hpp"
 #include "model/model_file.hpp"
-#include "tiny_model.hpp"
+#include "tiny_player.hpp"
 
 using namespace saunter;
 
 namespace {
+
+constexpr size_t kVersionByte = 8;
+
+void require_own_save_restores(const Model& model, const Character& character) {
+    std::vector<char> saved(character.saved_size());
+    character.save(saved.data(), saved.size());
+    Character other(model);
+    require(saunter_character_restore(other.get(), saved.data(), saved.size()) == SAUNTER_OK, "a saved state restores");
+}
 
 void play(const Model& model, Character& character) {
     const saunter_model_info info = model.info();
@@ -36,6 +45,14 @@ void play(const Model& model, Character& character) {
     update();
     saunter_character_drive(character.get(), 0, 0);
     for (int i = 0; i < 4; ++i) update();
+    character.set_ground(tiny_stairs, nullptr);
+    saunter_character_look_at(character.get(), {3, 2, -1}, 1);
+    for (const float along : {0.0F, 0.6F, 1.2F, 1.8F}) {
+        const saunter_body body{sizeof(body), {0, along / 2, along}, {0, 2, 4}, along, along > 1 ? 1 : 0};
+        saunter_character_follow_body(character.get(), &body);
+        update();
+    }
+    require_own_save_restores(model, character);
     character.reset();
     update();
     saunter_settings settings = character.settings();
@@ -44,9 +61,7 @@ void play(const Model& model, Character& character) {
     Character other(model);
     Batch(model).update(std::array{character.get(), other.get()}, 0.15F);
     update();
-    std::vector<char> saved(character.saved_size());
-    character.save(saved.data(), saved.size());
-    require(saunter_character_restore(other.get(), saved.data(), saved.size()) == SAUNTER_OK, "a saved state restores");
+    require_own_save_restores(model, character);
     std::vector<float> activity(info.hidden_count);
     if (!activity.empty()) character.hidden_activity(activity);
 }
@@ -71,11 +86,13 @@ extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, st
 /// Seals nearly every mutant with its new size and checksum, which would otherwise stop it at the header.
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
                                                unsigned seed) {
-    static const std::string kSeed = core::write_model(core::tiny_model());
-    require(max_size >= kSeed.size(), "-max_len leaves room for the seed");
-    if (size < core::kModelHeaderBytes + sizeof(float)) return std::copy(kSeed.begin(), kSeed.end(), data) - data;
-
     std::minstd_rand random(seed);
+    // Each format's seed comes up now and then, whatever the corpus began with.
+    if (size < core::kModelHeaderBytes + sizeof(float) || random() % 200 == 0) {
+        const std::string tiny = core::write_model(core::tiny_model(1 + static_cast<int>(random() % kTinyFormats)));
+        require(max_size >= tiny.size(), "-max_len leaves room for the seeds");
+        return std::copy(tiny.begin(), tiny.end(), data) - data;
+    }
     if (random() % 50 == 0) return LLVMFuzzerMutate(data, size, max_size);
     std::uint8_t* body = data + core::kModelHeaderBytes;
     std::size_t length = size - core::kModelHeaderBytes;
@@ -86,6 +103,6 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
     } else {
         length = LLVMFuzzerMutate(body, length, max_size - core::kModelHeaderBytes);
     }
-    const std::string sealed = core::seal_model(std::string(body, body + length));
+    const std::string sealed = core::seal_model(std::string(body, body + length), data[kVersionByte]);
     return std::copy(sealed.begin(), sealed.end(), data) - data;
 }

@@ -10,8 +10,10 @@ namespace {
 
 constexpr size_t kStateHeaderBytes = 24;  // the last four are the checksum of the rest
 
-std::string state_of_a_walker() {
-    Character character(loaded_tiny_model());
+std::string state_of_a_walker(int format) {
+    Character character(loaded_tiny_model(format));
+    character.set_ground(tiny_stairs, nullptr);
+    character.look_at({2, 1, 1});
     character.fade_to(1, 2);
     character.walk_to({3, 0, 4}, SAUNTER_NATURAL_SPEED);
     character.update(0.7F);
@@ -23,12 +25,15 @@ std::string state_of_a_walker() {
 }  // namespace
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    static const std::string kSound = state_of_a_walker();
-    Character character(loaded_tiny_model());
+    static const std::array kSound{state_of_a_walker(1), state_of_a_walker(2), state_of_a_walker(3)};
+    // The bytes that are left over after the last edit choose the model's format.
+    const int format = 1 + static_cast<int>(size % kTinyFormats);
+    Character character(loaded_tiny_model(format));
+    character.set_ground(tiny_stairs, nullptr);
     saunter_character_restore(character.get(), data, size);
 
     // Three bytes an edit: where, and which bits. Few edits leave most of the state sound, and so get further.
-    std::string state = kSound;
+    std::string state = kSound[format - 1];
     for (size_t at = 0; at + 3 <= size; at += 3) {
         char& byte = state[(data[at] | data[at + 1] << 8) % state.size()];
         byte = static_cast<char>(byte ^ data[at + 2]);
@@ -41,6 +46,9 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     require_finite_steps(character, 4);
     character.steer({2, 0, -1});
     require_finite_steps(character, 4);
+    const saunter_body body{sizeof(body), {1, 0.5F, 1}, {0, 0, 4}, 1};
+    saunter_character_follow_body(character.get(), &body);
+    require_finite_steps(character, 2);
     character.reset();
     require_finite_steps(character, 2);
     return 0;

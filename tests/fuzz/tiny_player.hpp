@@ -9,10 +9,21 @@
 
 namespace saunter {
 
-inline const Model& loaded_tiny_model() {
-    static const std::string kBytes = core::write_model(core::tiny_model());
-    static const Model kModel(kBytes.data(), kBytes.size());
-    return kModel;
+inline constexpr int kTinyFormats = 3;
+
+inline const Model& loaded_tiny_model(int format = 1) {
+    const auto load = [](int each) {
+        const std::string bytes = core::write_model(core::tiny_model(each));
+        return Model(bytes.data(), bytes.size());
+    };
+    static const std::array<Model, kTinyFormats> kModels{load(1), load(2), load(3)};
+    return kModels[format - 1];
+}
+
+/// A saunter_ground_fn.
+inline int32_t tiny_stairs(void* /*user*/, saunter_vec3 point, float* height, saunter_vec3* /*normal*/) {
+    *height = 0.17F * std::floor(point.z / 0.3F);
+    return 1;
 }
 
 /// For a character with as many joints as the tiny model has.

@@ -189,6 +189,7 @@ SAUNTER_API saunter_status saunter_character_set_settings(saunter_character* cha
 /* Style. count must be style_count. Weights are scaled to sum to 1, and a negative or non-finite one counts as 0.
  * If none is left, or the style does not exist, the call fails and the character keeps its style.
  * Weights may be set on every frame, with a fade of 0 seconds: the body eases through a jump in about 0.3 s.
+ * Repeating a call, with the same seconds, does not start its fade again.
  * Without has_style_blending, a fade or a blend is refused, and one style with no fade is for the next reset. */
 SAUNTER_API saunter_status saunter_character_set_style_weights(saunter_character* character, const float* weights,
                                                                int32_t count, float fade_seconds);
@@ -231,7 +232,8 @@ typedef struct saunter_body {
 } saunter_body;
 
 /* The host's controller moves the character, which may face away from where it goes. Before every update, give the
- * body's latest state, at whatever rate its physics ticks. The root is exactly there. Needs has_moves. */
+ * body's latest state, at whatever rate its physics ticks. The root is exactly there. Where the positions belie the
+ * velocity, as against a wall, it goes by the positions. Needs has_moves. */
 SAUNTER_API saunter_status saunter_character_follow_body(saunter_character* character, const saunter_body* body);
 /* The same for any model, and for a host that knows no velocity. It stays on the ground, and faces the way it goes:
  * the heading counts only while it stands. */
@@ -247,7 +249,7 @@ SAUNTER_API saunter_status saunter_character_look_at(saunter_character* characte
  * how far it has turned it. It goes along with its feet planted, and this is no part of its root motion or velocity. */
 SAUNTER_API void saunter_character_carry(saunter_character* character, saunter_vec3 displacement, float turn);
 
-/* Moves it at once, in mid-stride, with no root motion. */
+/* Moves it at once, in mid-stride, with no root motion. If it then follows a body that stands, it arrives standing. */
 SAUNTER_API void saunter_character_teleport(saunter_character* character, saunter_vec3 position, float heading);
 /* Back to how it was created, but keeping its style weights, descriptors, clamps, settings and ground. */
 SAUNTER_API void saunter_character_reset(saunter_character* character);

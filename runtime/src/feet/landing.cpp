@@ -109,6 +109,7 @@ Landing Survey::between_edges(Landing landing, const Vec3& aim, const Vec3& toes
 
 Landing Survey::landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way) {
     const Vec3 middle = ball - toes * (rig_.sole / 2);
+    if (credit_ < -2 * kMostDebt) return {support_at(middle, way)};
     const Landing landing = between_edges({plane_at(middle)}, middle, toes, way);
     // Stairs that lead back to the body need no more questions.
     const float climbed = landing.tread > 0 ? glm::dot(middle, way) * landing.riser / landing.tread : 0;

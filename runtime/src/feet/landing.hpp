@@ -36,7 +36,8 @@ public:
     /// The same under a whole foot, which stands on the higher side of any edge. `toes` and `way` are level unit
     /// vectors.
     Plane sole_at(const Vec3& ball, const Vec3& toes, const Vec3& way);
-    /// For a foot that would land with its ball at `ball`. It asks 3 times on even ground, and 13 on stairs.
+    /// For a foot that would land with its ball at `ball`. It asks 3 times on even ground, and 13 on stairs. Deep in
+    /// debt, it does not look for edges.
     Landing landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way);
 
     const FootRig& rig() const { return rig_; }

@@ -23,10 +23,15 @@ public:
             bones_[side] = bones_[side].turned_by(back);
             wanted[side] = reaching(legs, side, dt);
         }
-        keep_apart(legs, contact, wanted, dt);
-        const std::array<Real, 2> shares = swing_shares(wanted, dt);
+        part_shins(legs, contact, wanted, dt);
+        // Slowing the legs can leave them too wide again, though by much less.
+        for (int round = 0; round < 2; ++round) {
+            close_thighs(contact, wanted);
+            slow_down(wanted, dt);
+        }
+        bones_ = wanted;
         for (int side = 0; side < 2; ++side) {
-            const Bones& bones = bones_[side] = between(bones_[side], wanted[side], shares[side]);
+            const Bones& bones = bones_[side];
             legs.posed[side].point_along(legs.feet[side].knee_axis, bones.thigh, bones.shin, bones.hinge,
                                          foot_within_ankle(legs, side), legs.pose);
         }
@@ -111,37 +116,43 @@ private:
         return {direction_or(knee, way), direction_or(way * distance - knee, way), hinge};
     }
 
-    /// Turns the legs whole: towards each other from the splits, and apart where the shins would meet. One that is in
-    /// the air gives more of the way, and from the splits so does the higher thigh.
-    void keep_apart(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted,
+    /// Turns the legs whole, away from each other. One that is in the air gives more of the way.
+    void part_shins(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted,
                     Real dt) {
         const float leg = legs.rig.length;
         const NearestOf<Real> nearest(legs, wanted);
         const Point apart = nearest.apart(wanted);
         const Point left = nearest.left();
         clearing_.update(apart, glm::mix(apart, nearest.apart(bones_), started_), left, contact, leg, dt);
-        const Point push = direction_or(apart, left) *
-                           smooth_max(kLeastShinGap * leg - glm::length(apart), Real(0), kShinEasing * leg);
-
-        // Opposite thighs that are both raised have opened by more than half a turn.
-        const Real angle = arc_cosine(glm::dot(wanted[0].thigh, wanted[1].thigh));
-        const auto is_over = min(wanted[0].thigh.y + wanted[1].thigh.y, angle - kWidestThighs) > 0.0F;
-        const Real excess = choose(is_over, angle + kWidestThighs - 2 * kPi, max(angle - kWidestThighs, Real(0)));
-        const Point closing = direction_or(glm::cross(wanted[0].thigh, wanted[1].thigh), left) * excess;
-        const Real lifted = contact[1] - contact[0];
-        Real closes = limited(0.5F * (1.0F + wanted[0].thigh.y - wanted[1].thigh.y) + lifted, 0.0F, 1.0F);
-        Real parts = 0.5F * (1.0F + lifted);
+        const Real overlap = smooth_max(kLeastShinGap * leg - glm::length(apart), Real(0), kShinEasing * leg);
+        const Point push = direction_or(apart, left) * overlap;
+        Real share = 0.5F * (1.0F + contact[1] - contact[0]);
         for (int side = 0; side < 2; ++side) {
             const Point lever = nearest.from_hip(side, wanted);
-            const Point parting = glm::cross(lever, push) * (1.0F / max(glm::dot(lever, lever), Real(1e-12F)));
-            wanted[side] = wanted[side].turned_by(from_exp_map(closing * closes + parting * parts));
-            closes -= 1.0F;
-            parts -= 1.0F;
+            const Point turn = glm::cross(lever, push) * (share / max(glm::dot(lever, lever), Real(1e-12F)));
+            wanted[side] = wanted[side].turned_by(normalised(Rotation(Real(2), turn)));
+            share -= 1.0F;
         }
     }
 
-    /// How much of the way to its wanted pose each leg can go in this step.
-    std::array<Real, 2> swing_shares(const std::array<Bones, 2>& wanted, Real dt) const {
+    /// Turns the legs whole, out of the splits. One that is in the air gives more of the way, and so does the higher.
+    static void close_thighs(const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted) {
+        const Point& left = wanted[0].thigh;
+        const Point& right = wanted[1].thigh;
+        const Point axis = direction_or(glm::cross(left, right), Point(kLeft));
+        // Opposite thighs that are both raised have opened by more than half a turn.
+        const Real angle = arc_cosine(glm::dot(left, right));
+        const auto is_over = min(left.y + right.y, angle - kWidestThighs) > 0.0F;
+        const Real excess = choose(is_over, angle + kWidestThighs - 2 * kPi, max(angle - kWidestThighs, Real(0)));
+        Real share = limited(0.5F * (1.0F + left.y - right.y) + contact[1] - contact[0], 0.0F, 1.0F);
+        for (Bones& bones : wanted) {
+            bones = bones.turned_by(about(axis, excess * share));
+            share -= 1.0F;
+        }
+    }
+
+    /// Takes each leg only as far towards its wanted pose as it can go in this step.
+    void slow_down(std::array<Bones, 2>& wanted, Real dt) const {
         const Real most = kFastestBone * dt;
         std::array<Real, 2> shares{most, most};
         std::array thighs{wanted[0].thigh, wanted[1].thigh};
@@ -154,7 +165,8 @@ private:
         // A leg waits for the other sooner than leave it behind in the splits.
         const auto must_wait = glm::dot(thighs[0], thighs[1]) < sine_cosine(kWidestThighs).cosine;
         const Real least = min(shares[0], shares[1]);
-        return {choose(must_wait, least, shares[0]), choose(must_wait, least, shares[1])};
+        for (int side = 0; side < 2; ++side)
+            wanted[side] = between(bones_[side], wanted[side], choose(must_wait, least, shares[side]));
     }
 
     /// Thigh and shin go the same share of the way, so that the leg passes through poses between two sound ones.

@@ -63,7 +63,7 @@ float StridePlanner::climb(const Step& step, Survey& survey, Placing& placing) {
 }
 
 void StridePlanner::pay_for(const Survey& survey, float dt) {
-    credit_ = limited(survey.credit() + kQuestionsASecond * dt, -kMostCredit, kMostCredit);
+    credit_ = limited(survey.credit() + kQuestionsASecond * dt, -2 * kMostCredit, kMostCredit);
 }
 
 float StridePlanner::advance(const Step& step, Placing& placing) {

@@ -3,7 +3,8 @@
 namespace saunter::core {
 namespace {
 
-constexpr int kLeadInSteps = 1;  // to have a pose
+constexpr int kLeadInSteps = 1;           // to have a pose
+constexpr float kStepsBetweenStarts = 4;  // of the network, in a walk
 
 constexpr float kPushLag = 0.04F;  // seconds: takes a physics tick's ripple out of the acceleration
 
@@ -24,7 +25,7 @@ constexpr float kMostCadence = 4;
 constexpr float kLeastRunCadence = 0.9F;  // of the style's own
 
 constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shifts its weight about every five seconds
-constexpr float kDipShare = 0.7F;     // of a landing's dip; the network has learnt the rest
+constexpr float kDipShare = 0.9F;     // of a landing's dip; the network has learnt the rest
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
 
@@ -45,8 +46,8 @@ int LearntLocomotion::restart(const LocomotionStep& step) {
     last_velocity_ = restart_body(step);
     own_cadence_ = limited(step.styles.gait().cadence, kLeastCadence, kMostCadence);
     poses_.restart(step);
-    // So that a crowd's networks are due on different frames.
-    lead_ = step.random.uniform();
+    // So that a crowd fills the gaps between the starts, and its networks are due on different frames.
+    lead_ = step.random.uniform(1 - kStepsBetweenStarts, 1);
     return kLeadInSteps;
 }
 

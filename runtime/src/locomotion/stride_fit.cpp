@@ -7,7 +7,7 @@ namespace {
 constexpr float kSlopeHaste = 0.6F;    // short steps keep the hips up
 constexpr float kUphillShift = 0.25F;  // of the leg: both feet go uphill, so that the lower can be reached
 constexpr float kClimbPush = 3;        // m/s^2
-constexpr float kDescentPush = 0.8F;   // m/s^2: people go down nearly upright
+constexpr float kDescentPush = 1.1F;   // m/s^2: people go down nearly upright
 
 constexpr float kMostHaste = 1.7F;
 constexpr float kLeastHaste = 0.85F;    // it takes a further stair only when its own step nearly covers it

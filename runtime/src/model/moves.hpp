@@ -58,11 +58,4 @@ inline void to_standard_leg(float size, Gait& gait, MoveSet& moves) {
         *speed *= scale;
 }
 
-/// How far left of the right ankle the left one must be, in leg lengths, when it is `ahead` of it. Side by side they
-/// need an ankle's width; a step apart, one may cross the other's track.
-template <RealType Real>
-Real least_foot_gap(Real ahead) {
-    return 0.1F - 1.1F * ahead * ahead;
-}
-
 }  // namespace saunter::core

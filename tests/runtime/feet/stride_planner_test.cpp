@@ -51,12 +51,13 @@ TEST_CASE("a landing is wholly on one tread, wherever and whichever way the foot
 }
 
 TEST_CASE("every style takes stairs one at a time, up and down, with few questions to the host") {
-    for (int style = 0; style < locomotion().info().style_count; ++style) {
+    const Model& model = each_with_moves();
+    for (int style = 0; style < model.info().style_count; ++style) {
         for (Flight flight : {Flight{0.18F, 0.26F}, Flight{-0.15F, 0.33F}}) {
-            const std::string name = locomotion().style_name(style);
+            const std::string name = model.style_name(style);
             CAPTURE(name);
             CAPTURE(flight.riser);
-            Subject subject(locomotion(), style);
+            Subject subject(model, style);
             subject.character.set_ground(Flight::query, &flight);
             subject.character.steer({0, 0, 0.5F});
             subject.watch(6);
@@ -82,10 +83,38 @@ TEST_CASE("every style takes stairs one at a time, up and down, with few questio
     }
 }
 
+TEST_CASE("a run takes several stairs to a step, with its feet out of them and few questions to the host") {
+    const Model& model = each_with_moves();
+    for (Flight flight : {Flight{0.17F, 0.29F}, Flight{-0.17F, 0.29F}}) {
+        CAPTURE(flight.riser);
+        Subject subject(model, model.find_style("neutral"));
+        subject.character.set_ground(Flight::query, &flight);
+        subject.character.move({0, 0, 3}, 0);
+        subject.watch(3);
+        for (saunter_footstep step{}; subject.character.poll_footstep(step);) {
+        }
+        flight.queries = 0;
+        const float start = subject.position().z;
+        int steps = 0;
+        int buried = 0;
+        subject.watch(5, [&] {
+            for (saunter_footstep step{}; subject.character.poll_footstep(step);) ++steps;
+            for (const char* joint : {"ltoes", "rtoes", "lfoot", "rfoot"})
+                buried += subject.joint(joint).y < flight.height(subject.joint(joint).z) - 0.03F ? 1 : 0;
+        });
+        const float treads_a_step = (subject.position().z - start) / flight.tread / static_cast<float>(steps);
+        CHECK(treads_a_step > 1.8F);
+        CHECK(treads_a_step < 3.3F);
+        CHECK(buried <= 15);
+        CHECK(flight.queries < 2 * 5 * 60);
+    }
+}
+
 TEST_CASE("the hips keep up with a capsule that runs upstairs, or at a wall") {
+    const Model& model = each_with_moves();
     for (Flight flight : {Flight{0.17F, 0.28F}, Flight{0.5F, 100}}) {
         const bool is_wall = flight.tread > 1;
-        Subject subject(locomotion(), locomotion().find_style("neutral"));
+        Subject subject(model, model.find_style("neutral"));
         subject.character.set_ground(Flight::query, &flight);
         saunter_body body{sizeof(saunter_body), {0, 0, -8}, {0, 0, 4}};
         float lowest = HUGE_VALF;
@@ -107,7 +136,8 @@ TEST_CASE("the hips keep up with a capsule that runs upstairs, or at a wall") {
 }
 
 TEST_CASE("a planted foot notices ground that moves under it") {
-    Subject subject(locomotion(), locomotion().find_style("normal"));
+    const Model& model = each_with_moves();
+    Subject subject(model, model.find_style("normal"));
     Flight floor;
     subject.character.set_ground(Flight::query, &floor);
     subject.character.steer({0, 0, 0});
@@ -121,8 +151,9 @@ TEST_CASE("a planted foot notices ground that moves under it") {
 }
 
 TEST_CASE("the body leans into a climb, and back from a descent") {
-    const auto lean_on = [](float slope) {
-        Subject subject(locomotion(), locomotion().find_style("normal"));
+    const Model& model = each_with_moves();
+    const auto lean_on = [&](float slope) {
+        Subject subject(model, model.find_style("normal"));
         subject.character.set_ground(
             [](void* user, saunter_vec3 point, float* height, saunter_vec3* normal) {
                 const float rise = *static_cast<const float*>(user);
