@@ -7,6 +7,7 @@ namespace {
 
 constexpr float kLongestUpdate = 1;
 constexpr float kSettlingSeconds = 1.5F;  // to stop from a sprint, and bring the feet together
+constexpr float kSettledSpeed = 0.2F;     // m/s
 constexpr float kFarthest = 1e7F;         // metres; squares of anything nearer stay finite
 
 bool is_usable(const Vec3& v) { return is_finite(v) && glm::length(v) < kFarthest; }
@@ -131,7 +132,8 @@ void Animator::begin_update(float dt) {
     lead_ -= dt_ * model_->frame_rate;
     if (follows_host_) host_.advance(dt_);
     // A respawn arrives standing, so the steps that bring it to rest are taken before it is seen.
-    is_settling_ = has_teleported_ && follows_host_ && host_.is_at_rest() && !walker_.is_standing();
+    is_settling_ = has_teleported_ && follows_host_ && host_.is_at_rest() &&
+                   glm::length(walker_.locomotion().velocity()) > kSettledSpeed;
     if (is_settling_) {
         lead_ -= kSettlingSeconds * model_->frame_rate;
         host_.come_to_rest();

@@ -4,15 +4,15 @@ namespace saunter::core {
 namespace {
 
 // Shares of the leg's length.
-constexpr float kLeastRiser = 0.045F;   // a smaller bump is taken as even ground
-constexpr float kHighestRiser = 0.42F;  // what controllers step over: more at once is a wall or a drop
-constexpr float kShortestTread = 0.24F;
-constexpr float kLongestDodge = 0.25F;  // sideways, from over a drop: further, the foot stands on air
-constexpr float kReach = 0.46F;         // each way from the middle of the foot: a little over the deepest tread
-constexpr float kToeRoom = 0.13F;       // from the ball to a riser ahead: the toes, and space to swing them up
-constexpr float kHeelRoom = 0.08F;      // from under the ankle to a riser behind
-constexpr float kSideRoom = 0.11F;      // from the middle of the foot to a riser beside it
-constexpr float kEdgeRoom = 0.05F;      // from the ball or the ankle to a drop
+constexpr float kLeastRiser = 0.045F;    // a smaller bump is taken as even ground
+constexpr float kHighestRiser = 0.42F;   // what controllers step over: more at once is a wall or a drop
+constexpr float kShortestTread = 0.24F;  // a rise within less is a single one
+constexpr float kLongestDodge = 0.25F;   // sideways, from over a drop: further, the foot stands on air
+constexpr float kReach = 0.46F;          // each way from the middle of the foot: a little over the deepest tread
+constexpr float kToeRoom = 0.13F;        // from the ball to a riser ahead: the toes, and space to swing them up
+constexpr float kHeelRoom = 0.08F;       // from under the ankle to a riser behind
+constexpr float kSideRoom = 0.11F;       // from the middle of the foot to a riser beside it
+constexpr float kEdgeRoom = 0.05F;       // from the ball or the ankle to a drop
 
 constexpr int kHalvings = 5;            // finds an edge to about a centimetre
 constexpr float kSteepestSlope = 0.5F;  // the cosine of 60 degrees, which is more than controllers climb

@@ -12,7 +12,6 @@ class LegLimitsOf {
 public:
     using Point = Vec3Of<Real>;
     using Rotation = QuatOf<Real>;
-
     using Bones = BonesOf<Real>;
 
     /// `turn` is the root's since the last call.
@@ -66,8 +65,9 @@ private:
     static constexpr float kFastestBone = 21;          // rad/s: 1,200 degrees
 
     static constexpr float kSlightBend = 0.11F;  // the sine of half of 13 degrees: no target pulls a knee straighter
-    static constexpr float kStraighteningRate = 22;    // 1/s: as a captured knee slows at the end of a swing
-    static constexpr float kBendingRate = 40;          // 1/s
+    static constexpr float kStraighteningRate = 22;  // 1/s: from 45 degrees, a knee takes four frames to lock
+    static constexpr float kBendingRate = 40;  // 1/s: quicker, as a landing must not press the foot into the ground
+
     static constexpr float kEasyAnkleBend = 0.63F;     // 36 degrees, where a calf pulls the heel off the ground
     static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
     static constexpr float kFastestSpin = 17;     // rad/s of the root, beyond which it takes the legs round with it
@@ -84,7 +84,6 @@ private:
         const Real upper = legs.thigh_length(side);
         const Real lower = legs.shin_length(side);
 
-        Point way = target.translation - leg.hip.translation;
         // A knee's bend goes here by the sine of its half. Near full stretch a millimetre of the foot's is degrees of
         // the knee's, so the bend may shrink or grow only in proportion to itself.
         const auto length_at = [&](Real bend) {
@@ -96,6 +95,7 @@ private:
             min(max(bend, Real(kSlightBend)) * (1.0F + kBendingRate * dt) + (1.0F - started_), Real(kDeepestKnee)));
 
         // A foot that is out of reach is lifted, since drawing it in would skate it, or drag it through a stair.
+        Point way = target.translation - leg.hip.translation;
         const Real straightest = max(leg.stretch, length_at(kSlightBend));
         const Real reach = min(leg.eased_stretch(glm::length(way), straightest), longest);
         const Point out = no_longer_than(on_ground(way), kFurthestOut * leg.length);

@@ -85,7 +85,7 @@ public:
 private:
     static constexpr float kDeepestDrop = 0.2F;    // of the pelvis, to reach a foot
     static constexpr float kTrailingDrop = 0.05F;  // and for one that is being left behind
-    static constexpr float kFastestDrop = 1.5F;    // a second
+    static constexpr float kFastestDrop = 1.5F;    // a second: any faster jolts the whole body
     static constexpr float kLeavingRate = 0.8F;    // its distance behind times the body's speed: a brisk walk's toe-off
     static constexpr float kTiptoe = 0.55F;        // radians by which a foot points down at lower ground
     static constexpr float kTiptoeDepth = 0.18F;   // once that is this far below the root

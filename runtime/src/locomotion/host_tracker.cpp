@@ -14,8 +14,8 @@ constexpr float kFastestBody = 1e4F;     // m/s
 // By how much a body may seem to differ from the velocity that it reports, through the timing of its ticks alone.
 constexpr float kUsualDoubt = 0.1F;  // m/s
 constexpr float kDoubtShare = 0.1F;  // and this much of its speed
-constexpr float kLeastLeap =
-    0.3F;  // m/s: one tick counts for no more than this and its speed, as it may be a correction
+// A single tick may be a correction, so it counts for no more than this and the body's speed.
+constexpr float kLeastLeap = 0.3F;  // m/s
 
 }  // namespace
 
