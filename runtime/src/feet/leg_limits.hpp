@@ -71,6 +71,7 @@ private:
     static constexpr float kEasyAnkleBend = 0.63F;     // 36 degrees, where a calf pulls the heel off the ground
     static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
     static constexpr float kFastestSpin = 17;     // rad/s of the root, beyond which it takes the legs round with it
+    static constexpr float kDrawingIn = 4;        // a foot that is a quarter of a leg too high comes half way in
     static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle is slowed
     static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
     static constexpr float kAnkleEasing = 0.12F;  // and an ankle's bend
@@ -100,7 +101,10 @@ private:
         const Real reach = min(leg.eased_stretch(glm::length(way), straightest), longest);
         const Point out = no_longer_than(on_ground(way), kFurthestOut * leg.length);
         const Real down = min(-way.y, sqrt(max(reach * reach - glm::dot(out, out), Real(0))));
-        way = {out.x, -smooth_max(down, kHighestAnkle * leg.length, kHeightEasing * legs.rig.length), out.z};
+        // One that is too high is also drawn in, since the ground that raised it is lower nearer the body.
+        const Real allowed = smooth_max(down, kHighestAnkle * leg.length, kHeightEasing * legs.rig.length);
+        way = out * (1.0F / (1.0F + (allowed - down) * (kDrawingIn / legs.rig.length)));
+        way.y = -allowed;
         const Real distance = max(glm::length(way), folded);
         way = direction_or(way, Point(-kUp));
 

@@ -8,16 +8,16 @@ namespace {
 constexpr int kLeadInSteps = 1;           // to have a pose
 constexpr float kStepsBetweenStarts = 4;  // of the network, in a walk
 
-constexpr float kPushLag = 0.04F;  // seconds: takes a physics tick's ripple out of the acceleration
+constexpr float kPushLag = 0.04F;       // seconds: takes a physics tick's ripple out of the acceleration
 constexpr float kHardestTurnPush = 60;  // rad/s^2: the control has all but levelled off by here
 
 constexpr float kQuickestTempo = 1.6F;  // beyond this the legs would blur, so the feet slide instead
 constexpr float kSlowestTempo = 0.5F;
 constexpr float kTempoLag = 0.15F;  // seconds
 
-constexpr float kUrgeSeconds = 0.3F;  // for which a foot is asked to lift
+constexpr float kUrgeSeconds = 0.3F;    // for which a foot is asked to lift
 constexpr float kUrgeInterval = 0.55F;  // seconds before it is asked again
-constexpr float kStandingSpeed = 0.3F;    // m/s
+constexpr float kStandingSpeed = 0.3F;  // m/s
 
 // Of the length of the stride's channels.
 constexpr float kStill = 0.2F;     // below it the phase means nothing
@@ -26,6 +26,7 @@ constexpr float kStriding = 0.7F;  // above it the stand's own variation is gone
 constexpr float kCadenceLag = 0.1F;    // seconds
 constexpr float kLeastCadence = 0.4F;  // cycles a second
 constexpr float kMostCadence = 4;
+constexpr float kFullRun = 1.6F;          // times the fastest walk
 constexpr float kLeastRunCadence = 0.9F;  // of the style's own
 
 constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shifts its weight about every five seconds
@@ -33,13 +34,16 @@ constexpr float kDipShare = 0.9F;     // of a landing's dip; the network has lea
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
 
-/// A foot that is up goes on. Otherwise it is the one on the side that the body goes or turns to, or the one left behind.
+/// A foot that is up goes on. Otherwise it is the one on the side that the body goes or turns to, or the one left
+/// behind.
 bool leads_with_left(const LocomotionStep& step, const BodyControls& asked) {
     constexpr float kTurnReach = 0.3F;  // metres a radian: about how far a foot goes round
     constexpr float kBehindRate = 4;    // a metre: being a quarter of one behind counts as much as going sideways
     const std::array<float, 2>& contact = step.last.contact;
     if (abs(contact[0] - contact[1]) > 0.5F) return contact[0] < contact[1];
-    const auto ankle = [&](int side) { return step.model.skeleton.world_of(step.model.feet[side].leg.ankle, step.last.pose).translation; };
+    const auto ankle = [&](int side) {
+        return step.model.skeleton.world_of(step.model.feet[side].leg.ankle, step.last.pose).translation;
+    };
     const float behind = (ankle(1).z - ankle(0).z) * asked.velocity.z;
     return asked.velocity.x + kTurnReach * asked.turn_rate + kBehindRate * behind >= 0;
 }
@@ -111,9 +115,9 @@ void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
     const BodySteering::Abilities can = plan_body(step);
     const Vec3 velocity = turned(steering_.velocity(), -steering_.guide().heading);
     // The stride shows a change of pace only after it has happened, which is too late for a sudden start.
-    const float running = smooth_step(1, 2, glm::length(on_ground(velocity)) / (fastest_walk(can.gait) * size_));
+    const float running = smooth_step(1, kFullRun, glm::length(on_ground(velocity)) / (fastest_walk(can.gait) * size_));
     own_cadence_ = max(own_cadence_, min(running * kLeastRunCadence * can.moves.run_cadence, kMostCadence));
-    fit_.advance(strides_, on_ground(velocity), own_cadence_ * tempo_.value(), size_, step.dt);
+    fit_.advance(strides_, on_ground(velocity), running, own_cadence_ * tempo_.value(), size_, step.dt);
     // Styles with no gait were trained with no controls, at their own pace.
     const float share = min(step.styles.gait_share(), 1.0F);
     const BodyControls asked = share > 0 ? asked_of_body(step, velocity * (1 / size_)) : BodyControls();
@@ -181,7 +185,7 @@ RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const
 RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
     const std::span<float> channels = poses_.sample(lead_);
     channels[PoseChannels::kPelvis + 1] -= kDipShare * size_ * dip_.advance(step.dt);
-    fit_.apply(step.rig, channels);
+    fit_.apply(step.rig, step.dt, channels);
     shuffle_.advance(step, 1 + abs(controls_.turn_rate) / BodyControls::kFastestTurn, channels);
     channels_ = channels.data();
     read_stride(step, channels);
@@ -202,8 +206,7 @@ void LearntLocomotion::describe_pose(const LocomotionStep& /*step*/, PoseJob& jo
 }
 
 bool LearntLocomotion::is_standing() const {
-    return stepping_ < kStill && !shuffle_.is_stepping() && !steering_.is_airborne() &&
-           glm::length(last_velocity_) < kStandingSpeed;
+    return shuffle_.has_stopped() && !steering_.is_airborne() && glm::length(last_velocity_) < kStandingSpeed;
 }
 
 void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
@@ -214,7 +217,8 @@ void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
     for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
     tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
     archive.far(last_velocity_);
-    archive(fit_, push_left_, push_forward_, turn_push_, last_turn_rate_, urge_seconds_, urges_left_, dip_, shuffle_, idle_noise_);
+    archive(fit_, push_left_, push_forward_, turn_push_, last_turn_rate_, urge_seconds_, urges_left_, dip_, shuffle_,
+            idle_noise_);
 }
 
 }  // namespace saunter::core

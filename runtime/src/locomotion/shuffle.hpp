@@ -10,7 +10,10 @@ class Shuffle {
 public:
     /// Edits a foot's contact and height in a row of PoseChannels. `tempo` quickens the step.
     void advance(const LocomotionStep& step, float tempo, std::span<float> channels) {
-        if (!is_stepping()) start_if_stranded(step, channels);
+        const float contact = min(channels[PoseChannels::kContacts], channels[PoseChannels::kContacts + 1]);
+        const bool is_planted = !is_stepping() && firm_contact(contact) == 1;
+        planted_seconds_ = is_planted ? min(planted_seconds_ + step.dt, kSettled) : 0;
+        if (is_planted) start_if_stranded(step);
         if (!is_stepping()) return;
         to_come_ = max(to_come_ - tempo * step.dt / kSeconds, 0.0F);
         const float arc = sine_cosine(kPi * to_come_).sine;
@@ -18,24 +21,33 @@ public:
         channels[PoseChannels::kContacts + side] *= smooth_step(kClear, 0, arc);
         channels[PoseChannels::toe(side) + 1] += kHeight * step.rig.length * arc * arc;
     }
-    bool is_stepping() const { return to_come_ > 0; }
+    /// Whether both feet have been down for longer than in any stride.
+    bool has_stopped() const { return planted_seconds_ > kStopped; }
 
-    void transfer(StateArchive& archive) { archive(is_right_), archive.within(to_come_, 0.0F, 1.0F); }
+    void transfer(StateArchive& archive) { archive(is_right_, planted_seconds_), archive.within(to_come_, 0.0F, 1.0F); }
 
 private:
     static constexpr float kSeconds = 0.36F;  // as long as a walk's swing
     static constexpr float kHeight = 0.06F;   // of the leg
     static constexpr float kClear = 0.5F;     // of the step's arc, where the foot is wholly off the ground
 
-    void start_if_stranded(const LocomotionStep& step, std::span<const float> channels) {
-        if (firm_contact(min(channels[PoseChannels::kContacts], channels[PoseChannels::kContacts + 1])) < 1) return;
+    // A body that has just stopped tidies its feet, and then puts up with more before it moves them again.
+    static constexpr float kStopped = 0.4F;  // seconds with both feet down
+    static constexpr float kSettled = 1.2F;
+    static constexpr float kTidyStrain = 0.55F;
+    static constexpr float kSettledStrain = 1.3F;
+
+    bool is_stepping() const { return to_come_ > 0; }
+    void start_if_stranded(const LocomotionStep& step) {
+        const float most = planted_seconds_ >= kSettled ? kSettledStrain : has_stopped() ? kTidyStrain : 1;
         const float left = step.foot_lock.strain(step.rig, 0);
         const float right = step.foot_lock.strain(step.rig, 1);
-        if (max(left, right) <= 1) return;
+        if (max(left, right) <= most) return;
         is_right_ = right > left;
         to_come_ = 1;
     }
 
+    float planted_seconds_ = 0;
     bool is_right_ = false;
     float to_come_ = 0;  // a share of the step
 };

@@ -15,6 +15,12 @@ constexpr float kSprintCadence = 2.3F;  // cycles a second: any quicker, it skip
 constexpr float kHighestClimb = 0.55F;  // metres in one step, by choice: three stairs
 constexpr float kOverreachGain = 0.4F;  // of a landing's error on stairs that the next step makes up
 
+// Shares of the leg.
+constexpr float kRunClearance = 0.045F;  // by which a low foot is lifted at full speed
+constexpr float kHighFoot = 0.3F;        // a higher one needs none
+constexpr float kSlowFoot = 0.5F;        // a second: a foot that is landing or leaving
+constexpr float kFastFoot = 4;           // a second
+
 constexpr float kUnderWay = 0.3F;  // m/s
 constexpr float kFitLag = 0.15F;   // seconds
 
@@ -28,8 +34,11 @@ float stair_step(const StridePlanner::Stairs& stairs, float usual, float shortes
 
 }  // namespace
 
-void StrideFit::advance(const StridePlanner& ground, const Vec3& velocity, float cadence, float size, float dt) {
+void StrideFit::advance(const StridePlanner& ground, const Vec3& velocity, float running, float cadence, float size,
+                        float dt) {
     const float speed = glm::length(velocity);
+    velocity_ = velocity;
+    running_ = running;
     way_ = velocity / max(speed, kUnderWay * size);
     const float climb = climb_.follow(glm::dot(ground.slope(), way_), kFitLag, dt);
 
@@ -42,13 +51,21 @@ void StrideFit::advance(const StridePlanner& ground, const Vec3& velocity, float
     haste_.follow(limited(haste, kLeastHaste, most), kFitLag, dt);
 }
 
-void StrideFit::apply(const FootRig& rig, std::span<float> channels) const {
-    if (haste() == 1 && climb_.value() == 0) return;
+void StrideFit::apply(const FootRig& rig, float dt, std::span<float> channels) {
     for (int side = 0; side < 2; ++side) {
-        const Vec3 toe = PoseChannels::get(channels, PoseChannels::toe(side));
+        Vec3 toe = PoseChannels::get(channels, PoseChannels::toe(side));
         const float ahead = glm::dot(toe - rig.standing_toes[side], way_);
-        const float shift = ahead / haste() - ahead + kUphillShift * rig.length * climb_.value();
-        PoseChannels::put(channels, PoseChannels::toe(side), toe + way_ * shift);
+        toe += way_ * (ahead / haste() - ahead + kUphillShift * rig.length * climb_.value());
+
+        const Vec3 moved = on_ground(toe - last_toes_[side]);
+        last_toes_[side] = toe;
+        if (running_ > 0) {
+            const float fast = smooth_step(kSlowFoot, kFastFoot, glm::length(velocity_ + moved / dt) / rig.length);
+            const float low = smooth_step(kHighFoot, 0, toe.y / rig.length);
+            const float lifted = 1 - firm_contact(channels[PoseChannels::kContacts + side]);
+            toe.y += kRunClearance * rig.length * running_ * fast * low * lifted;
+        }
+        PoseChannels::put(channels, PoseChannels::toe(side), toe);
     }
 }
 
@@ -56,7 +73,7 @@ Vec3 StrideFit::lean() const { return way_ * (climb_.value() * (climb_.value() >
 
 void StrideFit::transfer(StateArchive& archive) {
     haste_.transfer(archive, kLeastHaste / 2, 2 * kMostHaste);
-    archive(climb_);
+    archive(climb_, last_toes_);
 }
 
 }  // namespace saunter::core

@@ -6,13 +6,15 @@
 namespace saunter::core {
 
 /// Fits a learnt stride to slopes and stairs. The network is told the same speed as on the level. Its time is quickened
-/// and its steps are shortened alike, so that a planted foot still keeps its place.
+/// and its steps are shortened alike, so that a planted foot still keeps its place. A run's swinging feet are also kept
+/// off the ground, which the mean of many runs would skim.
 class StrideFit {
 public:
-    /// `velocity` is level, in the root frame. `cadence` is the cycles a second that it would make on the level.
-    void advance(const StridePlanner& ground, const Vec3& velocity, float cadence, float size, float dt);
+    /// `velocity` is level, in the root frame. `running` is a share, and `cadence` the cycles a second that it would
+    /// make on the level.
+    void advance(const StridePlanner& ground, const Vec3& velocity, float running, float cadence, float size, float dt);
     /// Edits the feet in a row of PoseChannels.
-    void apply(const FootRig& rig, std::span<float> channels) const;
+    void apply(const FootRig& rig, float dt, std::span<float> channels);
 
     /// How many times as quick and short the steps are.
     float haste() const { return haste_.value(); }
@@ -24,7 +26,12 @@ public:
 private:
     Eased haste_{1};
     Eased climb_;  // the ground's rise for each metre along the way
-    Vec3 way_{0};  // that it goes: a unit vector, which shrinks as it stops. Only within a step
+    std::array<Vec3, 2> last_toes_{};
+
+    // Within a step.
+    Vec3 velocity_{0};
+    Vec3 way_{0};  // that it goes: a unit vector, which shrinks as it stops
+    float running_ = 0;
 };
 
 }  // namespace saunter::core
