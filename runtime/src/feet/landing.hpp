@@ -18,6 +18,7 @@ struct Landing {
     float tread = 0;  // on a flight of stairs, the depth of a tread along the way; otherwise 0
     float riser = 0;  // and the rise to the next one, which is negative going down
 
+    bool is_near_edge() const { return least > -kAnywhere || most < kAnywhere; }
     /// How far to move a foot that would land this far along the way.
     float shift_from(float along) const { return limited(along, least, most) - along; }
 };

@@ -22,9 +22,15 @@ public:
             bones_[side] = bones_[side].turned_by(back);
             wanted[side] = reaching(legs, side, dt);
         }
-        part_shins(legs, contact, wanted, dt);
-        // Slowing the legs can leave them too wide again, though by much less.
+        // Keeping to one limit can break another again, though by much less.
         for (int round = 0; round < 2; ++round) {
+            const NearestOf<Real> nearest(legs, wanted);
+            const Point apart = nearest.apart(wanted);
+            if (round == 0) {
+                const Point before = glm::mix(apart, nearest.apart(bones_), started_);
+                clearing_.update(apart, before, nearest.left(), contact, legs.rig.length, dt);
+            }
+            part_shins(nearest, apart, contact, legs.rig.length, wanted);
             close_thighs(contact, wanted);
             slow_down(wanted, dt);
         }
@@ -59,7 +65,7 @@ private:
     static constexpr float kHighestAnkle = 0.18F;      // below the hip
     static constexpr float kFurthestOut = 0.88F;       // from under the hip
     static constexpr float kWidestThighs = 1.92F;      // 110 degrees
-    static constexpr float kLeastShinGap = 0.07F;      // between their axes, where the calves are pressed together
+    static constexpr float kLeastShinGap = 0.065F;     // between their axes, where the calves are pressed together
     static constexpr float kMostAnkleBend = 0.87F;     // 50 degrees towards the shin, from flat and upright
     static constexpr float kMostFootTwistSine = 0.7F;  // 44 degrees out of the knee's plane
     static constexpr float kFastestBone = 21;          // rad/s: 1,200 degrees
@@ -121,15 +127,10 @@ private:
     }
 
     /// Turns the legs whole, away from each other. One that is in the air gives more of the way.
-    void part_shins(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted,
-                    Real dt) {
-        const float leg = legs.rig.length;
-        const NearestOf<Real> nearest(legs, wanted);
-        const Point apart = nearest.apart(wanted);
-        const Point left = nearest.left();
-        clearing_.update(apart, glm::mix(apart, nearest.apart(bones_), started_), left, contact, leg, dt);
+    static void part_shins(const NearestOf<Real>& nearest, const Point& apart, const std::array<Real, 2>& contact,
+                           float leg, std::array<Bones, 2>& wanted) {
         const Real overlap = smooth_max(kLeastShinGap * leg - glm::length(apart), Real(0), kShinEasing * leg);
-        const Point push = direction_or(apart, left) * overlap;
+        const Point push = direction_or(apart, Point(kLeft)) * overlap;
         Real share = 0.5F * (1.0F + contact[1] - contact[0]);
         for (int side = 0; side < 2; ++side) {
             const Point lever = nearest.from_hip(side, wanted);

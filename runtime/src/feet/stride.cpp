@@ -199,7 +199,7 @@ bool Stride::swing(const Step& step, Survey& survey, const Vec3& ball, Placing::
 void Stride::watch_ground(const Step& step, Survey& survey, const Vec3& ball) {
     start_ = aim_ = spot_ = ball;
     if (until_asking_ > 0) return;
-    const Plane found = is_uneven() ? survey.sole_at(ball, toes_, step.way) : survey.support_at(ball, step.way);
+    const Plane found = to_.is_near_edge() ? survey.sole_at(ball, toes_, step.way) : survey.support_at(ball, step.way);
     // Ground that has moved may go on moving.
     const bool has_moved = abs(found.height_at(ball) - to_.ground.height_at(ball)) > kMovedGround * survey.rig().length;
     until_asking_ = has_moved && survey.may_ask() ? 0 : kWatchSeconds;

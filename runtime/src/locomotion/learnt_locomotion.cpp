@@ -30,6 +30,7 @@ constexpr float kFullRun = 1.6F;          // times the fastest walk
 constexpr float kLeastRunCadence = 0.9F;  // of the style's own
 
 constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shifts its weight about every five seconds
+constexpr float kRestLag = 0.3F;      // seconds over which that takes the place of a stride's variation
 constexpr float kDipShare = 0.9F;     // of a landing's dip; the network has learnt the rest
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
@@ -132,7 +133,8 @@ void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
 PoseStream::Units LearntLocomotion::vary(const LocomotionStep& step) {
     const float dt = kFramesPerNetworkStep / (step.model.frame_rate * pace());
     const float amount = step.settings.variation;
-    const float rest = step.styles.gait_share() * max(rest_share(stepping_), controls_.air);
+    const float is_still = shuffle_.has_stopped() ? 1 : max(rest_share(stepping_), controls_.air);
+    const float rest = step.styles.gait_share() * rest_.follow(is_still, kRestLag, dt);
     step.variation.advance(step.styles.applied(), phase_, stepping_ > kStill ? cadence_ : 0, amount, dt, step.random);
 
     PoseStream::Units units{};
@@ -216,6 +218,7 @@ void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
     archive.within(own_cadence_, kLeastCadence / 2, 2 * kMostCadence);
     for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
     tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
+    rest_.transfer(archive, 0, 1);
     archive.far(last_velocity_);
     archive(fit_, push_left_, push_forward_, turn_push_, last_turn_rate_, urge_seconds_, urges_left_, dip_, shuffle_,
             idle_noise_);

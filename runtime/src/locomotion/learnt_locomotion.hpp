@@ -46,6 +46,7 @@ private:
     float stepping_ = 1;
     float phase_ = 0;
     float own_cadence_ = 1;  // cycles in a second of the network's time
+    Eased rest_;
     SlowNoise<PoseBasis::kIdleUnits> idle_noise_;
 
     // Within a step.

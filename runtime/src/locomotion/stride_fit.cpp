@@ -16,10 +16,10 @@ constexpr float kHighestClimb = 0.55F;  // metres in one step, by choice: three 
 constexpr float kOverreachGain = 0.4F;  // of a landing's error on stairs that the next step makes up
 
 // Shares of the leg.
-constexpr float kRunClearance = 0.045F;  // by which a low foot is lifted at full speed
-constexpr float kHighFoot = 0.3F;        // a higher one needs none
-constexpr float kSlowFoot = 0.5F;        // a second: a foot that is landing or leaving
-constexpr float kFastFoot = 4;           // a second
+constexpr float kRunClearance = 0.06F;  // by which a low foot is lifted at full speed
+constexpr float kHighFoot = 0.3F;       // a higher one needs none
+constexpr float kSlowFoot = 0.5F;       // a second: a foot that is landing or leaving
+constexpr float kFastFoot = 4;          // a second
 
 constexpr float kUnderWay = 0.3F;  // m/s
 constexpr float kFitLag = 0.15F;   // seconds
