@@ -1,4 +1,5 @@
 ## Keeps a character and the node that carries its skeleton together, whichever of the two moves.
+@tool
 extends RefCounted
 
 const Rig: GDScript = preload("rig.gd")
@@ -12,13 +13,13 @@ const FASTEST: float = 30.0
 const JUMP_SPEED: float = 0.5
 const FALL_SPEED: float = 2.0
 
-var ground_mask: int
 var ground_reach: float
+## The body, if it is one.
+var capsule: CharacterBody3D
+var ray: PhysicsRayQueryParameters3D = PhysicsRayQueryParameters3D.new()
 
 var _body: Node3D
-var _capsule: CharacterBody3D
 var _rig: Rig
-var _ray: PhysicsRayQueryParameters3D = PhysicsRayQueryParameters3D.new()
 var _last_position: Vector3
 var _is_airborne: bool = false
 var _was_on_floor: bool = false
@@ -26,20 +27,13 @@ var _was_on_floor: bool = false
 
 func _init(body: Node3D, rig: Rig) -> void:
 	_body = body
-	_capsule = body as CharacterBody3D
+	capsule = body as CharacterBody3D
 	_rig = rig
 	var own: Array[RID] = []
 	for node: Node in [body] + body.find_children("*", "CollisionObject3D", true, false):
 		if node is CollisionObject3D:
 			own.append(node.get_rid())
-	_ray.exclude = own
-
-
-func find_ground(point: Vector3) -> Dictionary:
-	_ray.from = point + Vector3.UP * ground_reach
-	_ray.to = point + Vector3.DOWN * ground_reach
-	_ray.collision_mask = ground_mask
-	return _body.get_world_3d().direct_space_state.intersect_ray(_ray)
+	ray.exclude = own
 
 
 func teleport(character: SaunterCharacter) -> void:
@@ -48,7 +42,7 @@ func teleport(character: SaunterCharacter) -> void:
 	_last_position = root.origin
 
 
-## Has the character follow the body.
+## Has the character follow the body. The extension's body.cpp does the same.
 func lead(character: SaunterCharacter, has_moves: bool, delta: float) -> void:
 	var root: Transform3D = _rig.root() if Engine.is_in_physics_frame() else _rig.drawn_root()
 	var heading: float = Rig.heading_of(root.basis)
@@ -58,9 +52,9 @@ func lead(character: SaunterCharacter, has_moves: bool, delta: float) -> void:
 		character.teleport(root.origin, heading)
 		moved = Vector3.ZERO
 	var velocity: Vector3 = moved / delta if delta > 0.0 else Vector3.ZERO
-	if _capsule != null:
-		velocity = _capsule.get_real_velocity() - _ride(character, delta)
-		var is_off_floor: bool = _capsule.motion_mode == CharacterBody3D.MOTION_MODE_GROUNDED and not _capsule.is_on_floor()
+	if capsule != null:
+		velocity = capsule.get_real_velocity() - _ride(character, delta)
+		var is_off_floor: bool = capsule.motion_mode == CharacterBody3D.MOTION_MODE_GROUNDED and not capsule.is_on_floor()
 		_is_airborne = is_off_floor and (_is_airborne or velocity.y > JUMP_SPEED or velocity.y < -FALL_SPEED)
 	if has_moves:
 		character.follow_body(root.origin, velocity, heading, _is_airborne)
@@ -73,7 +67,7 @@ func lead(character: SaunterCharacter, has_moves: bool, delta: float) -> void:
 func catch_up(character: SaunterCharacter) -> void:
 	var own: Transform3D = character.get_state()["root"]
 	var root: Transform3D = _rig.root()
-	if ground_mask != 0 and absf(own.origin.y - root.origin.y) < ground_reach / 2:
+	if ray.collision_mask != 0 and absf(own.origin.y - root.origin.y) < ground_reach / 2:
 		root.origin.y = own.origin.y
 	var turn: float = angle_difference(Rig.heading_of(own.basis), Rig.heading_of(root.basis))
 	if own.origin.distance_to(root.origin) > SLACK + SLACK_PER_METRE * root.origin.length() or absf(turn) > SLACK:
@@ -85,17 +79,17 @@ func catch_up(character: SaunterCharacter) -> void:
 func move_to(root: Transform3D, can_collide: bool) -> void:
 	var target: Transform3D = root * _rig.root().affine_inverse() * _body.global_transform
 	target.basis = target.basis.orthonormalized().scaled_local(_body.global_basis.get_scale().abs())
-	if _capsule == null or not can_collide:
+	if capsule == null or not can_collide:
 		_body.global_transform = target
 		return
 	# It always moves by the engine's own delta.
 	var is_physics: bool = Engine.is_in_physics_frame()
 	var tick: float = _body.get_physics_process_delta_time() if is_physics else _body.get_process_delta_time()
 	var wanted: Vector3 = (target.origin - _body.global_position) / tick if tick > 0.0 else Vector3.ZERO
-	wanted.y = 0.0 if _capsule.is_on_floor() else _capsule.velocity.y + _capsule.get_gravity().y * tick
+	wanted.y = 0.0 if capsule.is_on_floor() else capsule.velocity.y + capsule.get_gravity().y * tick
 	_body.global_basis = target.basis
-	_capsule.velocity = wanted
-	_capsule.move_and_slide()
+	capsule.velocity = wanted
+	capsule.move_and_slide()
 
 
 ## A movement of the root, as one of the body in its own space.
@@ -106,11 +100,11 @@ func in_body_space(root_motion: Transform3D) -> Transform3D:
 
 ## Carries the character with the platform under the body, and returns that platform's velocity.
 func _ride(character: SaunterCharacter, delta: float) -> Vector3:
-	var velocity: Vector3 = _capsule.get_platform_velocity()
-	var turn_rate: float = _capsule.get_platform_angular_velocity().y
+	var velocity: Vector3 = capsule.get_platform_velocity()
+	var turn_rate: float = capsule.get_platform_angular_velocity().y
 	# On the tick that it lands, the platform has not yet moved it.
-	var has_ridden: bool = _was_on_floor and _capsule.is_on_floor()
-	_was_on_floor = _capsule.is_on_floor()
+	var has_ridden: bool = _was_on_floor and capsule.is_on_floor()
+	_was_on_floor = capsule.is_on_floor()
 	if not has_ridden or (velocity == Vector3.ZERO and turn_rate == 0.0):
 		return Vector3.ZERO
 	character.carry(velocity * delta, turn_rate * delta)
