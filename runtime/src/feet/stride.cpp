@@ -13,6 +13,7 @@ constexpr float kShortStride = 0.2F;      // shorter ones show no grade, and no 
 constexpr float kNosing = 0.17F;          // how far stairs may stand out of the ramp between two landings
 constexpr float kRisenWithin = 0.22F;     // of its start, a foot has risen by that: the next riser may be so near
 constexpr float kHighestTuck = 0.6F;      // a swinging foot is not lifted over anything higher
+constexpr float kKeptLift = 0.1F;         // of a foot's own, which it keeps over ground that the plan missed
 constexpr float kMovedGround = 0.002F;    // less is rounding
 
 constexpr float kLeadShare = 0.5F;      // of the ground that a stance covers, which a foot lands ahead of the hips
@@ -53,7 +54,8 @@ float least_height(Survey& survey, const Placing::Side& placed, const Vec3& ball
     const bool is_heel = glm::dot(to_heel, uphill) > 0;
     const Vec3 to_end = is_heel ? to_heel : Vec3(0);
     const float ground = survey.height_at(ball + to_end) - glm::dot(placed.ground.slope(), to_end);
-    return ground > highest ? -HUGE_VALF : ground - max(is_heel ? placed.heel.y : placed.ball.y, 0.0F);
+    const float lift = min(placed.heel.y, placed.ball.y);
+    return ground > highest ? -HUGE_VALF : ground - max(lift - kKeptLift * survey.rig().length, 0.0F);
 }
 
 }  // namespace
@@ -95,6 +97,11 @@ Plane Stride::ground_under(const Vec3& ball, float progress, float own_lift, flo
     Plane ground = blend(from_, to_.ground, share);
     const float ramp = mixed(from_.height_at(start_), to_.ground.height_at(spot_), share);
     ground.height = ramp - glm::dot(ground.slope(), start_ + line * share);
+    // Ground that rises from both ends has a hump between them.
+    const float rise = to_.ground.height_at(spot_) - from_.height_at(start_) - steps_;
+    const float from_start = glm::dot(from_.slope(), line) - rise;
+    const float from_spot = rise - glm::dot(to_.ground.slope(), line);
+    ground.height += limited(share * (1 - share) * mixed(from_start, from_spot, share), 0.0F, kNosing * leg);
     if (steps_ == 0) return ground;
 
     // The foot keeps above that ramp, to clear whatever edges there are, but not above its higher end. Its own lift

@@ -20,7 +20,7 @@ constexpr float kHostLag = 0.04F;  // to come back near the host: a capsule may 
 
 // The host is promised two questions a frame on average. Level ground saves up for the start of a flight.
 constexpr float kQuestionsASecond = 100;
-constexpr float kMostCredit = 60;
+constexpr float kMostCredit = 50;
 
 }  // namespace
 
@@ -63,7 +63,7 @@ float StridePlanner::climb(const Step& step, Survey& survey, Placing& placing) {
 }
 
 void StridePlanner::pay_for(const Survey& survey, float dt) {
-    credit_ = limited(survey.credit() + kQuestionsASecond * dt, -2 * kMostCredit, kMostCredit);
+    credit_ = limited(survey.credit() + kQuestionsASecond * dt, -3 * kMostCredit, kMostCredit);
 }
 
 float StridePlanner::advance(const Step& step, Placing& placing) {

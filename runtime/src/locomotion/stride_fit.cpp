@@ -4,7 +4,7 @@ namespace saunter::core {
 namespace {
 
 // For each unit of slope.
-constexpr float kSlopeHaste = 0.6F;    // short steps keep the hips up
+constexpr float kSlopeHaste = 0.4F;    // short steps keep the hips up
 constexpr float kUphillShift = 0.25F;  // of the leg: both feet go uphill, so that the lower can be reached
 constexpr float kClimbPush = 3;        // m/s^2
 constexpr float kDescentPush = 1.1F;   // m/s^2: people go down nearly upright
@@ -16,7 +16,7 @@ constexpr float kHighestClimb = 0.55F;  // metres in one step, by choice: three 
 constexpr float kOverreachGain = 0.4F;  // of a landing's error on stairs that the next step makes up
 
 // Shares of the leg.
-constexpr float kRunClearance = 0.06F;  // by which a low foot is lifted at full speed
+constexpr float kRunClearance = 0.07F;  // by which a low foot is lifted at full speed
 constexpr float kHighFoot = 0.3F;       // a higher one needs none
 constexpr float kSlowFoot = 0.5F;       // a second: a foot that is landing or leaving
 constexpr float kFastFoot = 4;          // a second
