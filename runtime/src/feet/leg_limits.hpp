@@ -30,7 +30,7 @@ public:
                 const Point before = glm::mix(apart, nearest.apart(bones_), started_);
                 clearing_.update(apart, before, nearest.left(), contact, legs.rig.length, dt);
             }
-            part_shins(nearest, apart, contact, legs.rig.length, wanted);
+            part_shins(legs, nearest, apart, contact, wanted);
             close_thighs(contact, wanted);
             slow_down(wanted, dt);
         }
@@ -65,7 +65,7 @@ private:
     static constexpr float kHighestAnkle = 0.18F;      // below the hip
     static constexpr float kFurthestOut = 0.88F;       // from under the hip
     static constexpr float kWidestThighs = 1.92F;      // 110 degrees
-    static constexpr float kLeastShinGap = 0.065F;     // between their axes, where the calves are pressed together
+    static constexpr float kLeastShinGap = 0.066F;     // between their axes, where the calves are pressed together
     static constexpr float kMostAnkleBend = 0.87F;     // 50 degrees towards the shin, from flat and upright
     static constexpr float kMostFootTwistSine = 0.7F;  // 44 degrees out of the knee's plane
     static constexpr float kFastestBone = 21;          // rad/s: 1,200 degrees
@@ -126,16 +126,21 @@ private:
         return {direction_or(knee, way), direction_or(way * distance - knee, way), hinge};
     }
 
-    /// Turns the legs whole, away from each other. One that is in the air gives more of the way.
-    static void part_shins(const NearestOf<Real>& nearest, const Point& apart, const std::array<Real, 2>& contact,
-                           float leg, std::array<Bones, 2>& wanted) {
+    /// Knees are parted by the thighs alone, which would otherwise throw the feet twice as far, and ankles by the whole
+    /// leg. One that is in the air gives more of the way.
+    static void part_shins(const LegsOf<Real>& legs, const NearestOf<Real>& nearest, const Point& apart,
+                           const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted) {
+        const float leg = legs.rig.length;
         const Real overlap = smooth_max(kLeastShinGap * leg - glm::length(apart), Real(0), kShinEasing * leg);
         const Point push = direction_or(apart, Point(kLeft)) * overlap;
         Real share = 0.5F * (1.0F + contact[1] - contact[0]);
         for (int side = 0; side < 2; ++side) {
-            const Point lever = nearest.from_hip(side, wanted);
-            const Point turn = glm::cross(lever, push) * (share / max(glm::dot(lever, lever), Real(1e-12F)));
-            wanted[side] = wanted[side].turned_by(normalised(Rotation(Real(2), turn)));
+            Bones& bones = wanted[side];
+            const Real low = nearest.share_down_shin(side);
+            const Real by_shin = 0.5F * low * share;
+            bones.thigh =
+                direction_or(bones.thigh * legs.thigh_length(side) + push * (share - by_shin * low), bones.thigh);
+            bones.shin = direction_or(bones.shin * legs.shin_length(side) + push * by_shin, bones.shin);
             share -= 1.0F;
         }
     }

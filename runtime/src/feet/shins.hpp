@@ -23,6 +23,7 @@ public:
         down_shin_[0] = limited(down_shin_[0] - glm::dot(apart(bones), bones[0].shin), 0.0F, legs.shin_length(0));
     }
 
+    Real share_down_shin(int side) const { return down_shin_[side] / max(legs_.shin_length(side), Real(1e-6F)); }
     /// The point on one shin, in that pose of the legs or in another.
     Point from_hip(int side, const Pair& bones) const {
         return bones[side].thigh * legs_.thigh_length(side) + bones[side].shin * down_shin_[side];

@@ -208,7 +208,8 @@ void LearntLocomotion::describe_pose(const LocomotionStep& /*step*/, PoseJob& jo
 }
 
 bool LearntLocomotion::is_standing() const {
-    return shuffle_.has_stopped() && !steering_.is_airborne() && glm::length(last_velocity_) < kStandingSpeed;
+    return (shuffle_.has_stopped() || stepping_ < kStill) && !steering_.is_airborne() &&
+           glm::length(last_velocity_) < kStandingSpeed;
 }
 
 void LearntLocomotion::transfer(StateArchive& archive, Saved part) {

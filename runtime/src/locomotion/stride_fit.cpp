@@ -12,7 +12,9 @@ constexpr float kDescentPush = 1.1F;   // m/s^2: people go down nearly upright
 constexpr float kMostHaste = 1.7F;
 constexpr float kLeastHaste = 0.85F;    // it takes a further stair only when its own step nearly covers it
 constexpr float kSprintCadence = 2.3F;  // cycles a second: any quicker, it skips a stair instead
-constexpr float kHighestClimb = 0.55F;  // metres in one step, by choice: three stairs
+constexpr float kEasyCadence = 1.15F;   // and up to here even a slow style may double its own
+constexpr float kWalkClimb = 0.24F;     // metres in one step, by choice: one stair
+constexpr float kRunClimb = 0.55F;      // and three
 constexpr float kOverreachGain = 0.4F;  // of a landing's error on stairs that the next step makes up
 
 // Shares of the leg.
@@ -25,9 +27,9 @@ constexpr float kUnderWay = 0.3F;  // m/s
 constexpr float kFitLag = 0.15F;   // seconds
 
 /// A whole number of treads, and no less than `shortest`.
-float stair_step(const StridePlanner::Stairs& stairs, float usual, float shortest, float size) {
+float stair_step(const StridePlanner::Stairs& stairs, float usual, float shortest, float highest) {
     const float by_length = usual / (kLeastHaste * stairs.tread);
-    const float by_height = kHighestClimb * size / max(abs(stairs.riser), 1e-3F);
+    const float by_height = highest / max(abs(stairs.riser), 1e-3F);
     const float treads = max({std::floor(min(by_length, by_height)), std::ceil(shortest / stairs.tread), 1.0F});
     return max(treads * stairs.tread + kOverreachGain * stairs.overreach, stairs.tread / 2);
 }
@@ -42,12 +44,13 @@ void StrideFit::advance(const StridePlanner& ground, const Vec3& velocity, float
     way_ = velocity / max(speed, kUnderWay * size);
     const float climb = climb_.follow(glm::dot(ground.slope(), way_), kFitLag, dt);
 
-    const float most = limited(kSprintCadence / cadence, 1.0F, kMostHaste);
+    const float most = limited(kSprintCadence / cadence, 1.0F, max(kMostHaste, kEasyCadence / cadence));
+    const float highest = mixed(kWalkClimb, kRunClimb, running) * size;
     const float usual = speed / (2 * cadence);
     const StridePlanner::Stairs& stairs = ground.stairs();
     const bool takes_stairs = stairs.tread > 0 && speed > kUnderWay * size;
     const float haste =
-        takes_stairs ? usual / stair_step(stairs, usual, usual / most, size) : 1 + kSlopeHaste * abs(climb);
+        takes_stairs ? usual / stair_step(stairs, usual, usual / most, highest) : 1 + kSlopeHaste * abs(climb);
     haste_.follow(limited(haste, kLeastHaste, most), kFitLag, dt);
 }
 
@@ -72,7 +75,7 @@ void StrideFit::apply(const FootRig& rig, float dt, std::span<float> channels) {
 Vec3 StrideFit::lean() const { return way_ * (climb_.value() * (climb_.value() > 0 ? kClimbPush : kDescentPush)); }
 
 void StrideFit::transfer(StateArchive& archive) {
-    haste_.transfer(archive, kLeastHaste / 2, 2 * kMostHaste);
+    haste_.transfer(archive, kLeastHaste / 2, 4 * kMostHaste);
     archive(climb_, last_toes_);
 }
 

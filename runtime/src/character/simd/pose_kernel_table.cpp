@@ -4,6 +4,16 @@
 
 namespace saunter::core::SAUNTER_SET {
 
+// Posing uses each of these many times. One copy, in place of one for each use, keeps the library under a megabyte.
+HWY_NOINLINE HWY_FLATTEN inline SineCosine<Lanes> sine_cosine(Lanes angle) { return core::sine_cosine(angle); }
+HWY_NOINLINE HWY_FLATTEN inline Lanes arc_tangent(Lanes y, Lanes x) { return core::arc_tangent(y, x); }
+HWY_NOINLINE HWY_FLATTEN inline QuatOf<Lanes> rotation_between(const Vec3Of<Lanes>& from, const Vec3Of<Lanes>& to) {
+    return core::rotation_between(from, to);
+}
+HWY_NOINLINE HWY_FLATTEN inline Vec3Of<Lanes> direction_or(const Vec3Of<Lanes>& vector, const Vec3Of<Lanes>& fallback) {
+    return core::direction_or(vector, fallback);
+}
+
 HWY_FLATTEN inline void make_poses_any(const PoseJobs& jobs, Scratch scratch) {
     kLanes > 1 ? make_poses<Lanes>(jobs, scratch) : make_poses_singly(jobs, scratch);
 }
