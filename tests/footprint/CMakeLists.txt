@@ -4,8 +4,8 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 find_package(Threads REQUIRED)
 
-# A model with moves runs other code than one without.
-set(models locomotion ten-walks)
+# Each format of model runs other code.
+set(models human locomotion ten-walks)
 foreach(model IN LISTS models)
     set(target footprint_${model})
     add_executable(${target} hooks_test.cpp ../support/main.cpp)

@@ -10,12 +10,12 @@ namespace saunter::test {
 
 /// It accelerates and turns as hard as games' capsules do, falls, and ticks at its own rate.
 struct Capsule {
-    static constexpr float kAcceleration = 10;  // m/s^2
-    static constexpr float kTurnRate = 7.85F;   // rad/s: 450 degrees
     static constexpr float kGravity = 9.81F;
     static constexpr float kStepHeight = 0.3F;  // it walks down this far without falling
 
     float tick = 1.0F / 50;
+    float acceleration = 10;  // m/s^2
+    float turn_rate = 7.85F;  // rad/s: 450 degrees
     std::function<float(const core::Vec3&)> floor = [](const core::Vec3&) { return 0.0F; };
     core::Vec3 wanted{0};
     float wanted_facing = 0;
@@ -33,9 +33,9 @@ struct Capsule {
     saunter_body advance(float dt) {
         for (owed += dt; owed >= tick - 1e-5F; owed -= tick) {
             const core::Vec3 change = wanted - core::on_ground(velocity);
-            velocity += change * std::min(1.0F, kAcceleration * tick / std::max(glm::length(change), 1e-9F));
+            velocity += change * std::min(1.0F, acceleration * tick / std::max(glm::length(change), 1e-9F));
             facing = core::wrap_angle(
-                facing + std::clamp(core::wrap_angle(wanted_facing - facing), -kTurnRate * tick, kTurnRate * tick));
+                facing + std::clamp(core::wrap_angle(wanted_facing - facing), -turn_rate * tick, turn_rate * tick));
             if (is_airborne) velocity.y -= kGravity * tick;
             position += velocity * tick;
             is_airborne = position.y - floor(position) > (is_airborne ? 0 : kStepHeight);

@@ -61,6 +61,7 @@ public:
                 for (int s = 0; s < info.style_count; ++s) weights_[s] = static_cast<float>((turn + s * s) % 3) + 0.01F;
                 character.set_style_weights(weights_, 0.3F * static_cast<float>(i % 3));
             }
+            if (frame % 40 == 0 && i % 4 == 1) character.look_at({at, 2, 3}, 0.5F * static_cast<float>(turn % 3));
             if (turn % 4 == 0) character.steer({0.01F * at - 1, 0, 0.7F});
             if (turn % 4 == 1) character.drive(static_cast<float>(i % 3), 0.8F);
             if (turn % 4 == 2) character.walk_to({0.5F, 0, 1});

@@ -1,5 +1,7 @@
 #include "support/walking.hpp"
 
+#include <doctest/doctest.h>
+
 #include <utility>
 
 #include "support/files.hpp"
@@ -19,6 +21,18 @@ const Model& walk_run() {
 const Model& locomotion() {
     static const Model model(project_file("assets/models/locomotion.saunter").string());
     return model;
+}
+
+const Model& human() {
+    static const Model model(project_file("assets/models/human.saunter").string());
+    return model;
+}
+
+const Model& each_with_moves() {
+    const Model* model = &locomotion();
+    SUBCASE("locomotion.saunter") {}
+    SUBCASE("human.saunter") { model = &human(); }
+    return *model;
 }
 
 Subject::Subject(const Model& model, int style, std::uint64_t seed)
@@ -41,6 +55,10 @@ std::vector<Vec3> Subject::joints() const {
 }
 
 Vec3 Subject::joint(const char* name) const { return joints()[index_of(name)]; }
+
+float Subject::chest_heading() const {
+    return core::heading_of(glm::cross(joint("lhumerus") - joint("rhumerus"), core::kUp));
+}
 
 float Subject::shin_gap() const {
     constexpr int kPoints = 8;

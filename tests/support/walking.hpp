@@ -17,6 +17,9 @@ inline constexpr float kFrame = 1.0F / 60;
 const Model& ten_walks();
 const Model& walk_run();
 const Model& locomotion();
+const Model& human();
+/// Makes the test case run twice, with one of those two each time. Call it once in a case.
+const Model& each_with_moves();
 
 // Limits on Watched::peak_acceleration. Measured in the same way, each of CMU subject 137's ten walks peaks at 28 to
 // 242 m/s^2, with a median of 160, and subject 35's runs at 87 to 232. Where a marker jumps, that subject's walks reach
@@ -52,6 +55,7 @@ public:
     Vec3 joint(const char* name) const;
     /// The least distance between the axes of the shins.
     float shin_gap() const;
+    float chest_heading() const;
     Vec3 position() const { return core::from_c(character.state().root.translation); }
 
     Character character;

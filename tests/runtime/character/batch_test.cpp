@@ -10,7 +10,7 @@ using namespace saunter::test;
 TEST_CASE("a character gets the same bits alone, in any batch and on every instruction set") {
     constexpr int kCount = 21;
     constexpr int kFrames = 130;
-    for (const Model* model : {&ten_walks(), &walk_run(), &locomotion()}) {
+    for (const Model* model : {&ten_walks(), &walk_run(), &locomotion(), &human()}) {
         MixedCrowd alone(*model, kCount);
         for (int frame = 0; frame < kFrames; ++frame) alone.update_one_by_one(alone.command(frame));
         for (const core::Kernels* target : core::simd_targets()) {

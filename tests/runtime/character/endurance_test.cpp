@@ -88,7 +88,8 @@ TEST_CASE("endurance: random commands and blends") {
 }
 
 TEST_CASE("endurance: a restless capsule on stairs, ledges and a moving platform, saved and restored as it goes") {
-    Subject subject(locomotion());
+    const Model& model = each_with_moves();
+    Subject subject(model);
     core::Random random(6);
     Vec3 deck(0);
     Capsule capsule{.floor = [&](const Vec3& at) {
@@ -100,7 +101,7 @@ TEST_CASE("endurance: a restless capsule on stairs, ledges and a moving platform
     int landings = 0;
     for (float time = 0; time < 3 * endurance_seconds();) {
         CAPTURE(time);
-        give_random_command(subject, locomotion().info(), random);
+        give_random_command(subject, model.info(), random);
         capsule.wanted = Vec3(random.uniform(-3, 3), 0, random.uniform(0, 4)) * (random.chance(0.25F) ? 0.0F : 1.0F);
         capsule.wanted_facing = random.chance(0.5F) ? core::heading_of(capsule.wanted) : random.uniform(-3, 3);
         if (random.chance(0.3F)) capsule.jump(random.uniform(2, 6));

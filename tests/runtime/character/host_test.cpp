@@ -10,11 +10,11 @@ using namespace saunter::test;
 
 namespace {
 
-Subject neutral() { return Subject(locomotion(), locomotion().find_style("neutral")); }
+Subject neutral(const Model& model) { return Subject(model, model.find_style("neutral")); }
 
 /// The pelvis and both balls, every sixth of a second, as a capsule sets off, reverses, strafes and stops.
-std::vector<Vec3> course_at(float tick, int fps) {
-    Subject subject = neutral();
+std::vector<Vec3> course_at(const Model& model, float tick, int fps) {
+    Subject subject = neutral(model);
     Capsule capsule{tick};
     std::vector<Vec3> path;
     for (int frame = 0; frame < 8 * fps; ++frame) {
@@ -57,18 +57,19 @@ std::vector<saunter_event> events_of(Character& character) {
 }  // namespace
 
 TEST_CASE("the body keeps near a capsule, whatever its physics ticks at") {
+    const Model& model = locomotion();
     for (const auto& [tick, fps] :
          {std::pair{1 / 30.0F, 144}, {1 / 50.0F, 144}, {1 / 60.0F, 60}, {1 / 50.0F, 30}, {1 / 144.0F, 144}}) {
         const std::string rates = std::to_string(tick) + " s ticks at " + std::to_string(fps) + " fps";
         CAPTURE(rates);
-        const std::vector<Vec3> trail = course_at(tick, fps);
+        const std::vector<Vec3> trail = course_at(model, tick, fps);
         for (const Vec3& offset : trail) CHECK(glm::length(offset) < 0.3F);
         CHECK(glm::length(trail.back()) < 0.08F);
     }
 }
 
 TEST_CASE("feet slide no more under ticking physics than under smooth movement") {
-    for (const Model* model : {&ten_walks(), &locomotion()}) {
+    for (const Model* model : {&ten_walks(), &locomotion(), &human()}) {
         for (const bool gives_velocity : {false, true}) {
             if (gives_velocity && model->info().has_moves == 0) continue;
             const auto slide = [&](float tick) {
@@ -86,14 +87,16 @@ TEST_CASE("feet slide no more under ticking physics than under smooth movement")
 }
 
 TEST_CASE("a capsule that pushes against a wall leaves its character standing") {
-    Subject subject = neutral();
+    const Model& model = each_with_moves();
+    Subject subject = neutral(model);
     subject.watch(4, [&] { subject.character.follow_body({sizeof(saunter_body), {0, 0, 0}, {0, 0, 3}}); });
     CHECK(subject.character.state().standing == 1);
 }
 
 TEST_CASE("it jumps with the capsule, reports it, and dips further after a longer fall") {
-    const auto dip_after = [](float speed) {
-        Subject subject = neutral();
+    const Model& model = each_with_moves();
+    const auto dip_after = [&](float speed) {
+        Subject subject = neutral(model);
         Capsule capsule;
         subject.character.set_ground(Capsule::ground, &capsule);
         const auto follow = [&] { subject.character.follow_body(capsule.advance(kFrame)); };
@@ -132,7 +135,8 @@ TEST_CASE("it jumps with the capsule, reports it, and dips further after a longe
 }
 
 TEST_CASE("it walks off a ledge without reaching down it, and walks on below") {
-    Subject subject = neutral();
+    const Model& model = each_with_moves();
+    Subject subject = neutral(model);
     Capsule capsule{.floor = [](const Vec3& at) { return at.z < 4 ? 0.0F : -3.0F; }, .wanted = {0, 0, 1.3F}};
     subject.character.set_ground(Capsule::ground, &capsule);
     float lowest_on_top = HUGE_VALF;
@@ -150,7 +154,8 @@ TEST_CASE("it walks off a ledge without reaching down it, and walks on below") {
 }
 
 TEST_CASE("losing the ground for a moment is not a fall") {
-    Subject subject = neutral();
+    const Model& model = each_with_moves();
+    Subject subject = neutral(model);
     Capsule capsule{.wanted = {0, 0, 1}};
     int frame = 0;
     subject.watch(3, [&] {
@@ -162,7 +167,7 @@ TEST_CASE("losing the ground for a moment is not a fall") {
 }
 
 TEST_CASE("feet stay planted on a platform that rises, sails and turns") {
-    for (const Model* model : {&ten_walks(), &locomotion()}) {
+    for (const Model* model : {&ten_walks(), &locomotion(), &human()}) {
         for (const bool follows : {false, true}) {
             CAPTURE(follows);
             Subject subject(*model, model->find_style("normal"));
@@ -190,8 +195,9 @@ TEST_CASE("feet stay planted on a platform that rises, sails and turns") {
 }
 
 TEST_CASE("a character saved in mid-air goes on bit for bit") {
-    Subject subject = neutral();
-    Subject copy(locomotion(), 2, 99);
+    const Model& model = each_with_moves();
+    Subject subject = neutral(model);
+    Subject copy(model, 2, 99);
     Capsule capsule{.floor = [](const Vec3& at) { return 0.17F * std::floor(at.z / 0.3F); }, .wanted = {0.5F, 0, 2}};
     for (Subject* each : {&subject, &copy}) each->character.set_ground(Capsule::ground, &capsule);
     for (int frame = 0; frame < 500; ++frame) {

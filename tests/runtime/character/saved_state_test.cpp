@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "fuzz/tiny_model.hpp"
 #include "networks/kinds.hpp"
 #include "support/crowds.hpp"
 #include "support/files.hpp"
@@ -10,7 +11,7 @@ using namespace saunter::test;
 
 TEST_CASE("a restored character goes on bit for bit, whatever it was doing before") {
     constexpr int kCount = 15;
-    for (const Model* model : {&ten_walks(), &walk_run(), &locomotion()}) {
+    for (const Model* model : {&ten_walks(), &walk_run(), &locomotion(), &human()}) {
         for (const int saved_at : {0, 57, 95}) {
             MixedCrowd original(*model, kCount);
             MixedCrowd restored(*model, kCount, 1000);
@@ -59,7 +60,7 @@ TEST_CASE("a saved state that does not fit is refused, and the character is as i
 
 TEST_CASE("an edited state with a right checksum is refused or harmless") {
     constexpr size_t kBody = 24;
-    for (const Model* model : {&ten_walks(), &locomotion()}) {
+    for (const Model* model : {&ten_walks(), &locomotion(), &human()}) {
         // In the middle of a fade, on stairs, so that every part is in use.
         MixedCrowd crowd(*model, 4);
         Character& character = crowd.characters[2];
@@ -102,15 +103,31 @@ TEST_CASE("an edited state with a right checksum is refused or harmless") {
     }
 }
 
+TEST_CASE("even a character of an absurd model saves a state that restores") {
+    for (const int format : {1, 2, 3}) {
+        CAPTURE(format);
+        core::ModelData data = core::tiny_model(format);
+        // Its head and a toe are 1,000 km away, which is far outside what a state may hold.
+        data.skeleton.rest.back().translation.y = 1e6F;
+        if (!data.basis) data.layout.means.back() = 1e6F;
+        data.feet[0].ball.z = 1e6F;
+        const std::string file = core::write_model(data);
+        Character character(Model(file.data(), file.size()));
+        character.update(1);
+        const std::vector<char> bytes = saved(character);
+        CHECK(saunter_character_restore(character.get(), bytes.data(), bytes.size()) == SAUNTER_OK);
+    }
+}
+
 TEST_CASE("a saved state is as long as its documented layout says") {
     // docs/saved-state.md adds these up. If this fails, a field has moved without a new version.
-    for (const Model* model : {&ten_walks(), &locomotion()}) {
-        const core::ModelData data = core::read_model_file(
-            project_file(model == &ten_walks() ? "assets/models/ten-walks.saunter" : "assets/models/locomotion.saunter")
-                .string());
-        const int fixed = data.has_named_controls() ? 1652 : 1291;
-        const int size = fixed + 32 * data.style_count() + 72 * data.skeleton.size() +
-                         4 * (3 * data.layout.size() + data.network->hidden_count());
-        CHECK(Character(*model).saved_size() == size);
+    for (const auto& [name, fixed] : {std::pair{"ten-walks", 1360}, {"locomotion", 2017}, {"human", 2047}}) {
+        const std::string path = project_file(std::string("assets/models/") + name + ".saunter").string();
+        const core::ModelData data = core::read_model_file(path);
+        const int frames =
+            data.basis ? data.order * data.feature_count() + 3 * data.basis->channels.size() : 3 * data.feature_count();
+        const int size =
+            fixed + 32 * data.style_count() + 72 * data.skeleton.size() + 4 * (frames + data.network->hidden_count());
+        CHECK(Character(Model(path)).saved_size() == size);
     }
 }

@@ -10,17 +10,13 @@ using namespace saunter::test;
 
 namespace {
 
-void in_every_style(const std::function<void(Subject&)>& check) {
-    for (int style = 0; style < locomotion().info().style_count; ++style) {
-        const std::string name = locomotion().style_name(style);
+void in_every_style(const Model& model, const std::function<void(Subject&)>& check) {
+    for (int style = 0; style < model.info().style_count; ++style) {
+        const std::string name = model.style_name(style);
         CAPTURE(name);
-        Subject subject(locomotion(), style);
+        Subject subject(model, style);
         check(subject);
     }
-}
-
-float chest_heading(const Subject& subject) {
-    return core::heading_of(glm::cross(subject.joint("lhumerus") - subject.joint("rhumerus"), core::kUp));
 }
 
 void set_agility(Character& character, float agility) {
@@ -32,8 +28,9 @@ void set_agility(Character& character, float agility) {
 }  // namespace
 
 TEST_CASE("every style goes in any direction while it faces one way, and runs when it goes fast") {
+    const Model& model = locomotion();
     constexpr float kFacing = 2;
-    in_every_style([&](Subject& subject) {
+    in_every_style(model, [&](Subject& subject) {
         for (const auto& [direction, speed] :
              {std::pair{0.0F, 4.0F}, {1.57F, 0.8F}, {3.1F, 0.7F}, {-2.2F, 2.5F}, {-1.57F, 0.2F}}) {
             const float heading = kFacing + direction;
@@ -44,7 +41,7 @@ TEST_CASE("every style goes in any direction while it faces one way, and runs wh
             const Vec3 from = subject.position();
             float off_facing = 0;
             const Watched seen = subject.watch(
-                4, [&] { off_facing += core::wrap_angle(chest_heading(subject) - kFacing) * kFrame / 4; });
+                4, [&] { off_facing += core::wrap_angle(subject.chest_heading() - kFacing) * kFrame / 4; });
             CHECK(glm::distance(subject.position(), from + velocity * 4.0F) < 0.25F);
             CHECK(subject.character.state().heading == doctest::Approx(kFacing).epsilon(0.01));
             CHECK(std::abs(off_facing) < 0.6F);
@@ -56,7 +53,8 @@ TEST_CASE("every style goes in any direction while it faces one way, and runs wh
 }
 
 TEST_CASE("the shins never meet as the direction sweeps round, and the hips swap ends") {
-    in_every_style([](Subject& subject) {
+    const Model& model = each_with_moves();
+    in_every_style(model, [](Subject& subject) {
         float direction = 0;
         float nearest = HUGE_VALF;
         const Watched seen = subject.watch(24, [&] {
@@ -70,8 +68,9 @@ TEST_CASE("the shins never meet as the direction sweeps round, and the hips swap
 }
 
 TEST_CASE("speed chooses the gait, and leaves the style weights alone") {
-    Subject subject(locomotion());
-    std::vector<float> weights(locomotion().info().style_count), kept = weights;
+    const Model& model = each_with_moves();
+    Subject subject(model);
+    std::vector<float> weights(model.info().style_count), kept = weights;
     weights[3] = 0.25F, weights[6] = 0.75F;
     subject.character.set_style_weights(weights);
     subject.character.drive(100, 0);
@@ -93,7 +92,8 @@ TEST_CASE("speed chooses the gait, and leaves the style weights alone") {
 }
 
 TEST_CASE("it runs to a far point and steps to a near one") {
-    in_every_style([](Subject& subject) {
+    const Model& model = locomotion();
+    in_every_style(model, [](Subject& subject) {
         for (const Vec3& way : {Vec3(-6, 0, 14), Vec3(-0.5F, 0, -0.3F), Vec3(0.2F, 0, 0)}) {
             const Vec3 point = subject.position() + way;
             const Watched seen = subject.watch(9, [&] { subject.character.walk_to(core::to_c(point), 4); });
@@ -105,7 +105,8 @@ TEST_CASE("it runs to a far point and steps to a near one") {
 }
 
 TEST_CASE("standing is alive on still feet, and a plain style stands on straight legs") {
-    in_every_style([](Subject& subject) {
+    const Model& model = locomotion();
+    in_every_style(model, [](Subject& subject) {
         subject.character.steer({0, 0, 0});
         subject.watch(4);
         REQUIRE(subject.character.state().standing == 1);
@@ -117,7 +118,7 @@ TEST_CASE("standing is alive on still feet, and a plain style stands on straight
         CHECK(seen.distance < 0.001F);
         CHECK(right - left > 0.025F);
     });
-    Subject subject(locomotion(), locomotion().find_style("normal"));
+    Subject subject(model, model.find_style("normal"));
     subject.character.steer({0, 0, 0});
     subject.watch(4);
     float straighter_knee = 0;
@@ -132,7 +133,8 @@ TEST_CASE("standing is alive on still feet, and a plain style stands on straight
 }
 
 TEST_CASE("a standing character aims with its chest, and then steps round") {
-    Subject subject(locomotion(), locomotion().find_style("neutral"));
+    const Model& model = locomotion();
+    Subject subject(model, model.find_style("neutral"));
     subject.character.move({0, 0, 0}, 0);
     subject.watch(4);
     subject.character.move({0, 0, 0}, 0.4F);
@@ -140,12 +142,13 @@ TEST_CASE("a standing character aims with its chest, and then steps round") {
     subject.character.move({0, 0, 0}, 2.5F);
     CHECK(subject.watch(4).foot_travel > 0.1F);
     CHECK(subject.character.state().standing == 1);
-    CHECK(std::abs(chest_heading(subject) - 2.5F) < 0.4F);
+    CHECK(std::abs(subject.chest_heading() - 2.5F) < 0.4F);
 }
 
 TEST_CASE("agility takes a reversal from a person's time to a player's") {
-    const auto seconds_to_face_back = [](float agility) {
-        Subject subject(locomotion(), locomotion().find_style("neutral"));
+    const Model& model = each_with_moves();
+    const auto seconds_to_face_back = [&](float agility) {
+        Subject subject(model, model.find_style("neutral"));
         set_agility(subject.character, agility);
         subject.character.steer({0, 0, 3.5F});
         subject.watch(3);
@@ -160,10 +163,38 @@ TEST_CASE("agility takes a reversal from a person's time to a player's") {
     CHECK(seconds_to_face_back(1) < 0.5F);
 }
 
+TEST_CASE("once it has arrived, a platform turns it only as far as the platform turns") {
+    const Model& model = each_with_moves();
+    Subject subject(model);
+    subject.character.walk_to({-3, 0, 0}, 1);
+    subject.watch(7);
+    const float heading = subject.character.state().heading;
+    subject.watch(2, [&] { subject.character.carry({0, 0, kFrame}, -0.2F * kFrame); });
+    CHECK(subject.character.state().heading == doctest::Approx(heading - 0.4F).epsilon(0.01));
+}
+
+TEST_CASE("a fade that is asked for on every frame takes the time that it was given") {
+    Subject once(locomotion());
+    Subject by_style(locomotion());
+    Subject by_weights(locomotion());
+    std::vector<float> wanted(locomotion().info().style_count), weights = wanted;
+    wanted[4] = 2;
+    once.character.fade_to(4, 0.5F);
+    once.watch(0.6F);
+    by_style.watch(0.6F, [&] { by_style.character.fade_to(4, 0.5F); });
+    by_weights.watch(0.6F, [&] { by_weights.character.set_style_weights(wanted, 0.5F); });
+    for (const Subject* subject : {&by_style, &by_weights}) {
+        subject->character.get_style_weights(weights);
+        CHECK(weights[4] == 1);
+        CHECK((subject->joints() == once.joints()));
+    }
+}
+
 TEST_CASE("a new crowd is out of step") {
+    const Model& model = each_with_moves();
     std::set<int> twentieths;
     for (int seed = 0; seed < 100; ++seed)
-        twentieths.insert(static_cast<int>(20 * Subject(locomotion(), 6, seed).character.state().gait_phase));
+        twentieths.insert(static_cast<int>(20 * Subject(model, 6, seed).character.state().gait_phase));
     CHECK(twentieths.size() >= 18);
 }
 

@@ -14,6 +14,12 @@ namespace {
 std::string released(const std::string& name) { return test::project_file("tests/runtime/released/" + name).string(); }
 std::string bytes_of(const std::string& name) { return core::read_whole_file(released(name), core::kMaxModelBytes); }
 
+void restore_at(Character& character, const std::string& name, const core::Vec3& root) {
+    const std::string bytes = bytes_of(name);
+    character.restore(bytes.data(), bytes.size());
+    CHECK(glm::distance(core::from_c(character.state().root.translation), root) < 2e-4F);
+}
+
 }  // namespace
 
 TEST_CASE("a format 1 file opens whole, and walks") {
@@ -67,6 +73,33 @@ TEST_CASE("a format 1 saved character restores, and finishes its walk") {
     for (int second = 0; second < 6; ++second) character.update(1);
     CHECK(character.state().standing == 1);
     CHECK(character.state().root.translation.x == doctest::Approx(6).epsilon(0.02));
+}
+
+TEST_CASE("a version 2 character that was saved on stairs climbs on, and finishes its fade") {
+    const Model model(test::project_file("assets/models/locomotion.saunter").string());
+    Character character(model);
+    character.set_ground([](void*, saunter_vec3 point, float* height,
+                            saunter_vec3*) { return *height = 0.17F * std::floor(std::max(point.z, 0.0F) / 0.3F), 1; },
+                         nullptr);
+    restore_at(character, "stairs-2.state", {0, 1.3377F, 2.5699F});
+    for (int frame = 0; frame < 10 * 60; ++frame) {
+        character.update(1.0F / 60);
+        const saunter_vec3 root = character.state().root.translation;
+        REQUIRE(std::abs(root.y - 0.17F * (root.z / 0.3F - 0.5F)) < 0.2F);
+    }
+    CHECK(character.state().standing == 1);
+    CHECK(character.state().root.translation.z == doctest::Approx(6.15).epsilon(0.005));
+    std::vector<float> weights(model.info().style_count);
+    character.get_style_weights(weights);
+    CHECK(weights[model.find_style("strong")] == 1);
+}
+
+TEST_CASE("a version 2 character of a model without moves finishes its walk") {
+    Character character(Model(test::project_file("assets/models/ten-walks.saunter").string()));
+    restore_at(character, "forward-2.state", {0.7501F, 0, 2.4074F});
+    for (int second = 0; second < 8; ++second) character.update(1);
+    CHECK(character.state().standing == 1);
+    CHECK(glm::distance(core::from_c(character.state().root.translation), core::Vec3(2, 0, 6)) < 0.15F);
 }
 
 TEST_CASE("a format 2 file opens with nothing lost, and its character saved in mid-air lands") {
