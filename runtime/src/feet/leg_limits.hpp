@@ -65,7 +65,7 @@ private:
     static constexpr float kHighestAnkle = 0.18F;      // below the hip
     static constexpr float kFurthestOut = 0.88F;       // from under the hip
     static constexpr float kWidestThighs = 1.92F;      // 110 degrees
-    static constexpr float kLeastShinGap = 0.066F;     // between their axes, where the calves are pressed together
+    static constexpr float kLeastShinGap = 0.058F;     // between their axes, where the calves are pressed together
     static constexpr float kMostAnkleBend = 0.87F;     // 50 degrees towards the shin, from flat and upright
     static constexpr float kMostFootTwistSine = 0.7F;  // 44 degrees out of the knee's plane
     static constexpr float kFastestBone = 21;          // rad/s: 1,200 degrees
