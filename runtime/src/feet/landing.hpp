@@ -18,6 +18,7 @@ struct Landing {
     float tread = 0;  // on a flight of stairs, the depth of a tread along the way; otherwise 0
     float riser = 0;  // and the rise to the next one, which is negative going down
 
+    bool is_near_edge() const { return least > -kAnywhere || most < kAnywhere; }
     /// How far to move a foot that would land this far along the way.
     float shift_from(float along) const { return limited(along, least, most) - along; }
 };
@@ -36,7 +37,8 @@ public:
     /// The same under a whole foot, which stands on the higher side of any edge. `toes` and `way` are level unit
     /// vectors.
     Plane sole_at(const Vec3& ball, const Vec3& toes, const Vec3& way);
-    /// For a foot that would land with its ball at `ball`. It asks 3 times on even ground, and 13 on stairs.
+    /// For a foot that would land with its ball at `ball`. It asks 3 times on even ground, and 13 on stairs. Deep in
+    /// debt, it does not look for edges.
     Landing landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way);
 
     const FootRig& rig() const { return rig_; }

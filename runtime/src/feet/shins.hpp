@@ -23,6 +23,7 @@ public:
         down_shin_[0] = limited(down_shin_[0] - glm::dot(apart(bones), bones[0].shin), 0.0F, legs.shin_length(0));
     }
 
+    Real share_down_shin(int side) const { return down_shin_[side] / max(legs_.shin_length(side), Real(1e-6F)); }
     /// The point on one shin, in that pose of the legs or in another.
     Point from_hip(int side, const Pair& bones) const {
         return bones[side].thigh * legs_.thigh_length(side) + bones[side].shin * down_shin_[side];
@@ -75,9 +76,9 @@ public:
     void transfer(auto& archive) { archive(left_, forward_); }
 
 private:
-    static constexpr float kGap = 0.11F;        // between the shins' axes: a calf's width
+    static constexpr float kGap = 0.125F;       // between the shins' axes: a calf's width
     static constexpr float kFar = 0.4F;         // shins that miss by this are left alone, however they cross
-    static constexpr float kOwnSide = 0.03F;    // shins that would meet head on pass each on its own side
+    static constexpr float kOwnSide = 0.015F;   // shins that would meet head on pass each on its own side
     static constexpr float kForesight = 0.14F;  // seconds before they pass, from which they are parted
     static constexpr float kSlowPass = 0.3F;    // a second: slower shins are judged by where they are
     static constexpr float kMost = 0.3F;
