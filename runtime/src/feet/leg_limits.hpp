@@ -12,7 +12,6 @@ class LegLimitsOf {
 public:
     using Point = Vec3Of<Real>;
     using Rotation = QuatOf<Real>;
-
     using Bones = BonesOf<Real>;
 
     /// `turn` is the root's since the last call.
@@ -23,10 +22,21 @@ public:
             bones_[side] = bones_[side].turned_by(back);
             wanted[side] = reaching(legs, side, dt);
         }
-        keep_apart(legs, contact, wanted, dt);
-        const std::array<Real, 2> shares = swing_shares(wanted, dt);
+        // Keeping to one limit can break another again, though by much less.
+        for (int round = 0; round < 2; ++round) {
+            const NearestOf<Real> nearest(legs, wanted);
+            const Point apart = nearest.apart(wanted);
+            if (round == 0) {
+                const Point before = glm::mix(apart, nearest.apart(bones_), started_);
+                clearing_.update(apart, before, nearest.left(), contact, legs.rig.length, dt);
+            }
+            part_shins(legs, nearest, apart, contact, wanted);
+            close_thighs(contact, wanted);
+            slow_down(wanted, dt);
+        }
+        bones_ = wanted;
         for (int side = 0; side < 2; ++side) {
-            const Bones& bones = bones_[side] = between(bones_[side], wanted[side], shares[side]);
+            const Bones& bones = bones_[side];
             legs.posed[side].point_along(legs.feet[side].knee_axis, bones.thigh, bones.shin, bones.hinge,
                                          foot_within_ankle(legs, side), legs.pose);
         }
@@ -55,17 +65,19 @@ private:
     static constexpr float kHighestAnkle = 0.18F;      // below the hip
     static constexpr float kFurthestOut = 0.88F;       // from under the hip
     static constexpr float kWidestThighs = 1.92F;      // 110 degrees
-    static constexpr float kLeastShinGap = 0.07F;      // between their axes, where the calves are pressed together
+    static constexpr float kLeastShinGap = 0.058F;     // between their axes, where the calves are pressed together
     static constexpr float kMostAnkleBend = 0.87F;     // 50 degrees towards the shin, from flat and upright
     static constexpr float kMostFootTwistSine = 0.7F;  // 44 degrees out of the knee's plane
     static constexpr float kFastestBone = 21;          // rad/s: 1,200 degrees
 
     static constexpr float kSlightBend = 0.11F;  // the sine of half of 13 degrees: no target pulls a knee straighter
-    static constexpr float kStraighteningRate = 22;    // 1/s: as a captured knee slows at the end of a swing
-    static constexpr float kBendingRate = 40;          // 1/s
+    static constexpr float kStraighteningRate = 22;  // 1/s: from 45 degrees, a knee takes four frames to lock
+    static constexpr float kBendingRate = 40;  // 1/s: quicker, as a landing must not press the foot into the ground
+
     static constexpr float kEasyAnkleBend = 0.63F;     // 36 degrees, where a calf pulls the heel off the ground
     static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
     static constexpr float kFastestSpin = 17;     // rad/s of the root, beyond which it takes the legs round with it
+    static constexpr float kDrawingIn = 4;        // a foot that is a quarter of a leg too high comes half way in
     static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle is slowed
     static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
     static constexpr float kAnkleEasing = 0.12F;  // and an ankle's bend
@@ -79,7 +91,6 @@ private:
         const Real upper = legs.thigh_length(side);
         const Real lower = legs.shin_length(side);
 
-        Point way = target.translation - leg.hip.translation;
         // A knee's bend goes here by the sine of its half. Near full stretch a millimetre of the foot's is degrees of
         // the knee's, so the bend may shrink or grow only in proportion to itself.
         const auto length_at = [&](Real bend) {
@@ -91,11 +102,15 @@ private:
             min(max(bend, Real(kSlightBend)) * (1.0F + kBendingRate * dt) + (1.0F - started_), Real(kDeepestKnee)));
 
         // A foot that is out of reach is lifted, since drawing it in would skate it, or drag it through a stair.
+        Point way = target.translation - leg.hip.translation;
         const Real straightest = max(leg.stretch, length_at(kSlightBend));
         const Real reach = min(leg.eased_stretch(glm::length(way), straightest), longest);
         const Point out = no_longer_than(on_ground(way), kFurthestOut * leg.length);
         const Real down = min(-way.y, sqrt(max(reach * reach - glm::dot(out, out), Real(0))));
-        way = {out.x, -smooth_max(down, kHighestAnkle * leg.length, kHeightEasing * legs.rig.length), out.z};
+        // One that is too high is also drawn in, since the ground that raised it is lower nearer the body.
+        const Real allowed = smooth_max(down, kHighestAnkle * leg.length, kHeightEasing * legs.rig.length);
+        way = out * (1.0F / (1.0F + (allowed - down) * (kDrawingIn / legs.rig.length)));
+        way.y = -allowed;
         const Real distance = max(glm::length(way), folded);
         way = direction_or(way, Point(-kUp));
 
@@ -111,37 +126,43 @@ private:
         return {direction_or(knee, way), direction_or(way * distance - knee, way), hinge};
     }
 
-    /// Turns the legs whole: towards each other from the splits, and apart where the shins would meet. One that is in
-    /// the air gives more of the way, and from the splits so does the higher thigh.
-    void keep_apart(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted,
-                    Real dt) {
+    /// Knees are parted by the thighs alone, which would otherwise throw the feet twice as far, and ankles by the whole
+    /// leg. One that is in the air gives more of the way.
+    static void part_shins(const LegsOf<Real>& legs, const NearestOf<Real>& nearest, const Point& apart,
+                           const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted) {
         const float leg = legs.rig.length;
-        const NearestOf<Real> nearest(legs, wanted);
-        const Point apart = nearest.apart(wanted);
-        const Point left = nearest.left();
-        clearing_.update(apart, glm::mix(apart, nearest.apart(bones_), started_), left, contact, leg, dt);
-        const Point push = direction_or(apart, left) *
-                           smooth_max(kLeastShinGap * leg - glm::length(apart), Real(0), kShinEasing * leg);
-
-        // Opposite thighs that are both raised have opened by more than half a turn.
-        const Real angle = arc_cosine(glm::dot(wanted[0].thigh, wanted[1].thigh));
-        const auto is_over = min(wanted[0].thigh.y + wanted[1].thigh.y, angle - kWidestThighs) > 0.0F;
-        const Real excess = choose(is_over, angle + kWidestThighs - 2 * kPi, max(angle - kWidestThighs, Real(0)));
-        const Point closing = direction_or(glm::cross(wanted[0].thigh, wanted[1].thigh), left) * excess;
-        const Real lifted = contact[1] - contact[0];
-        Real closes = limited(0.5F * (1.0F + wanted[0].thigh.y - wanted[1].thigh.y) + lifted, 0.0F, 1.0F);
-        Real parts = 0.5F * (1.0F + lifted);
+        const Real overlap = smooth_max(kLeastShinGap * leg - glm::length(apart), Real(0), kShinEasing * leg);
+        const Point push = direction_or(apart, Point(kLeft)) * overlap;
+        Real share = 0.5F * (1.0F + contact[1] - contact[0]);
         for (int side = 0; side < 2; ++side) {
-            const Point lever = nearest.from_hip(side, wanted);
-            const Point parting = glm::cross(lever, push) * (1.0F / max(glm::dot(lever, lever), Real(1e-12F)));
-            wanted[side] = wanted[side].turned_by(from_exp_map(closing * closes + parting * parts));
-            closes -= 1.0F;
-            parts -= 1.0F;
+            Bones& bones = wanted[side];
+            const Real low = nearest.share_down_shin(side);
+            const Real by_shin = 0.5F * low * share;
+            bones.thigh =
+                direction_or(bones.thigh * legs.thigh_length(side) + push * (share - by_shin * low), bones.thigh);
+            bones.shin = direction_or(bones.shin * legs.shin_length(side) + push * by_shin, bones.shin);
+            share -= 1.0F;
         }
     }
 
-    /// How much of the way to its wanted pose each leg can go in this step.
-    std::array<Real, 2> swing_shares(const std::array<Bones, 2>& wanted, Real dt) const {
+    /// Turns the legs whole, out of the splits. One that is in the air gives more of the way, and so does the higher.
+    static void close_thighs(const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted) {
+        const Point& left = wanted[0].thigh;
+        const Point& right = wanted[1].thigh;
+        const Point axis = direction_or(glm::cross(left, right), Point(kLeft));
+        // Opposite thighs that are both raised have opened by more than half a turn.
+        const Real angle = arc_cosine(glm::dot(left, right));
+        const auto is_over = min(left.y + right.y, angle - kWidestThighs) > 0.0F;
+        const Real excess = choose(is_over, angle + kWidestThighs - 2 * kPi, max(angle - kWidestThighs, Real(0)));
+        Real share = limited(0.5F * (1.0F + left.y - right.y) + contact[1] - contact[0], 0.0F, 1.0F);
+        for (Bones& bones : wanted) {
+            bones = bones.turned_by(about(axis, excess * share));
+            share -= 1.0F;
+        }
+    }
+
+    /// Takes each leg only as far towards its wanted pose as it can go in this step.
+    void slow_down(std::array<Bones, 2>& wanted, Real dt) const {
         const Real most = kFastestBone * dt;
         std::array<Real, 2> shares{most, most};
         std::array thighs{wanted[0].thigh, wanted[1].thigh};
@@ -154,7 +175,8 @@ private:
         // A leg waits for the other sooner than leave it behind in the splits.
         const auto must_wait = glm::dot(thighs[0], thighs[1]) < sine_cosine(kWidestThighs).cosine;
         const Real least = min(shares[0], shares[1]);
-        return {choose(must_wait, least, shares[0]), choose(must_wait, least, shares[1])};
+        for (int side = 0; side < 2; ++side)
+            wanted[side] = between(bones_[side], wanted[side], choose(must_wait, least, shares[side]));
     }
 
     /// Thigh and shin go the same share of the way, so that the leg passes through poses between two sound ones.

@@ -5,7 +5,8 @@
 namespace saunter::core {
 namespace {
 
-constexpr int kLeadInSteps = 1;  // to have a pose
+constexpr int kLeadInSteps = 1;           // to have a pose
+constexpr float kStepsBetweenStarts = 4;  // of the network, in a walk
 
 constexpr float kPushLag = 0.04F;       // seconds: takes a physics tick's ripple out of the acceleration
 constexpr float kHardestTurnPush = 60;  // rad/s^2: the control has all but levelled off by here
@@ -25,10 +26,12 @@ constexpr float kStriding = 0.7F;  // above it the stand's own variation is gone
 constexpr float kCadenceLag = 0.1F;    // seconds
 constexpr float kLeastCadence = 0.4F;  // cycles a second
 constexpr float kMostCadence = 4;
+constexpr float kFullRun = 1.6F;          // times the fastest walk
 constexpr float kLeastRunCadence = 0.9F;  // of the style's own
 
 constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shifts its weight about every five seconds
-constexpr float kDipShare = 0.7F;     // of a landing's dip; the network has learnt the rest
+constexpr float kRestLag = 0.3F;      // seconds over which that takes the place of a stride's variation
+constexpr float kDipShare = 0.9F;     // of a landing's dip; the network has learnt the rest
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
 
@@ -63,8 +66,8 @@ int LearntLocomotion::restart(const LocomotionStep& step) {
     last_velocity_ = restart_body(step);
     own_cadence_ = limited(step.styles.gait().cadence, kLeastCadence, kMostCadence);
     poses_.restart(step);
-    // So that a crowd's networks are due on different frames.
-    lead_ = step.random.uniform();
+    // So that a crowd fills the gaps between the starts, and its networks are due on different frames.
+    lead_ = step.random.uniform(1 - kStepsBetweenStarts, 1);
     return kLeadInSteps;
 }
 
@@ -113,9 +116,9 @@ void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
     const BodySteering::Abilities can = plan_body(step);
     const Vec3 velocity = turned(steering_.velocity(), -steering_.guide().heading);
     // The stride shows a change of pace only after it has happened, which is too late for a sudden start.
-    const float running = smooth_step(1, 2, glm::length(on_ground(velocity)) / (fastest_walk(can.gait) * size_));
+    const float running = smooth_step(1, kFullRun, glm::length(on_ground(velocity)) / (fastest_walk(can.gait) * size_));
     own_cadence_ = max(own_cadence_, min(running * kLeastRunCadence * can.moves.run_cadence, kMostCadence));
-    fit_.advance(strides_, on_ground(velocity), own_cadence_ * tempo_.value(), size_, step.dt);
+    fit_.advance(strides_, on_ground(velocity), running, own_cadence_ * tempo_.value(), size_, step.dt);
     // Styles with no gait were trained with no controls, at their own pace.
     const float share = min(step.styles.gait_share(), 1.0F);
     const BodyControls asked = share > 0 ? asked_of_body(step, velocity * (1 / size_)) : BodyControls();
@@ -130,7 +133,8 @@ void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
 PoseStream::Units LearntLocomotion::vary(const LocomotionStep& step) {
     const float dt = kFramesPerNetworkStep / (step.model.frame_rate * pace());
     const float amount = step.settings.variation;
-    const float rest = step.styles.gait_share() * max(rest_share(stepping_), controls_.air);
+    const float is_still = shuffle_.has_stopped() ? 1 : max(rest_share(stepping_), controls_.air);
+    const float rest = step.styles.gait_share() * rest_.follow(is_still, kRestLag, dt);
     step.variation.advance(step.styles.applied(), phase_, stepping_ > kStill ? cadence_ : 0, amount, dt, step.random);
 
     PoseStream::Units units{};
@@ -183,7 +187,7 @@ RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const
 RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
     const std::span<float> channels = poses_.sample(lead_);
     channels[PoseChannels::kPelvis + 1] -= kDipShare * size_ * dip_.advance(step.dt);
-    fit_.apply(step.rig, channels);
+    fit_.apply(step.rig, step.dt, channels);
     shuffle_.advance(step, 1 + abs(controls_.turn_rate) / BodyControls::kFastestTurn, channels);
     channels_ = channels.data();
     read_stride(step, channels);
@@ -204,7 +208,7 @@ void LearntLocomotion::describe_pose(const LocomotionStep& /*step*/, PoseJob& jo
 }
 
 bool LearntLocomotion::is_standing() const {
-    return stepping_ < kStill && !shuffle_.is_stepping() && !steering_.is_airborne() &&
+    return (shuffle_.has_stopped() || stepping_ < kStill) && !steering_.is_airborne() &&
            glm::length(last_velocity_) < kStandingSpeed;
 }
 
@@ -215,6 +219,7 @@ void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
     archive.within(own_cadence_, kLeastCadence / 2, 2 * kMostCadence);
     for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
     tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
+    rest_.transfer(archive, 0, 1);
     archive.far(last_velocity_);
     archive(fit_, push_left_, push_forward_, turn_push_, last_turn_rate_, urge_seconds_, urges_left_, dip_, shuffle_,
             idle_noise_);
