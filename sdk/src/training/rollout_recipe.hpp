@@ -4,7 +4,7 @@
 
 namespace saunter::sdk {
 
-/// How a RolloutLearner fine-tunes. docs/paper-training.md gives the reasons.
+/// How a RolloutLearner fine-tunes. docs/research/models.md gives the reasons.
 struct RolloutRecipe {
     /// The runs in a batch.
     static constexpr int kCases = 32;

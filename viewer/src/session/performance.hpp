@@ -1,4 +1,4 @@
-// A recorded performance, and its file (docs/viewer.md).
+// A recorded performance, and its file (docs/research/formats.md).
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// Where one camera saw the joints: docs/tracking.md has the file's format.
+// Where one camera saw the joints: docs/research/models.md has the file's format.
 #pragma once
 
 #include "io/error.hpp"
