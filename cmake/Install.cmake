@@ -1,4 +1,4 @@
-# What `cmake --install` puts where. docs/installing.md describes the result.
+# What `cmake --install` puts where. docs/getting-started.md describes the result.
 include(CMakePackageConfigHelpers)
 
 function(saunter_install_library target name headers file_name description)

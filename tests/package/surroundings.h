@@ -22,7 +22,7 @@ static int frames_left = 60;
 #include <saunter/saunter.hpp>
 #include <vector>
 
-static saunter::Model model("locomotion.saunter");
+static saunter::Model model("human.saunter");
 static saunter::Character hero(model);
 static std::vector<saunter_transform> pose(model.info().joint_count);
 #else
@@ -42,7 +42,7 @@ static int example(void);
 
 int main(void) {
     saunter_model_info info = {sizeof(saunter_model_info)};
-    saunter_model_load_file("locomotion.saunter", &shipped_model);
+    saunter_model_load_file("human.saunter", &shipped_model);
     saunter_model_get_info(shipped_model, &info);
     joint_count = info.joint_count;
     saunter_model_rest_pose(shipped_model, rest, joint_count);

@@ -127,7 +127,7 @@ typedef struct saunter_retarget_def {
     const char* const* joint_names;     /* UTF-8; the array or any name may be null */
     const int32_t* joint_parents;       /* parents first; -1 for a root */
     const saunter_transform* rest_pose; /* in the parent's frame, unscaled; upright, in a T-pose or an A-pose */
-    const char* mapping;                /* the text of a mapping file (docs/retargeting.md), or null */
+    const char* mapping;                /* the text of a mapping file (docs/your-own-character.md), or null */
 } saunter_retarget_def;
 
 static inline saunter_retarget_def saunter_default_retarget_def(void) {

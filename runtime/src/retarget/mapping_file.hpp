@@ -1,4 +1,4 @@
-// The text that says which of a skeleton's joints is which. docs/retargeting.md gives its format.
+// The text that says which of a skeleton's joints is which. docs/your-own-character.md gives its format.
 #pragma once
 
 #include <array>
