@@ -15,7 +15,7 @@ FollowedCapture::FollowedCapture(const std::string& model_file, const std::strin
     : model(core::read_model_file(model_file)) {
     if (model.control_count > 0) {
         throw sdk::InputError(model_file,
-                              "keeps its own gait clock, so it cannot follow a capture; train one with --kind crbm "
+                              "is led by a game's controls, so it cannot follow a capture; train one with --kind crbm "
                               "--preset filling");
     }
     capture = sdk::import_capture(capture_file, import, warn);

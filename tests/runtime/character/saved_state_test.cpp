@@ -120,7 +120,7 @@ TEST_CASE("even a character of an absurd model saves a state that restores") {
 }
 
 TEST_CASE("a saved state is as long as its documented layout says") {
-    // docs/saved-state.md adds these up. If this fails, a field has moved without a new version.
+    // docs/research/saved-state.md adds these up. If this fails, a field has moved without a new version.
     for (const auto& [name, fixed] : {std::pair{"ten-walks", 1360}, {"locomotion", 2017}, {"human", 2047}}) {
         const std::string path = project_file(std::string("assets/models/") + name + ".saunter").string();
         const core::ModelData data = core::read_model_file(path);
