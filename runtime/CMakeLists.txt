@@ -39,6 +39,10 @@ target_link_libraries(saunter_objects PRIVATE saunter_internals)
 target_compile_options(saunter_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:-ftree-vectorize -fno-trapping-math>)
 saunter_unite_folders(saunter_objects)
 set(objects $<TARGET_OBJECTS:saunter_objects>)
+if(CMAKE_SYSTEM_NAME MATCHES "^(Linux|Android)$")
+    # Lets the linker drop what only the SDK calls, such as the writers of model files.
+    target_compile_options(saunter_objects PRIVATE -ffunction-sections -fdata-sections)
+endif()
 
 if(SAUNTER_TARGET_IS_X86_64)
     target_compile_definitions(saunter_objects PRIVATE SAUNTER_X86_SETS)

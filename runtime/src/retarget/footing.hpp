@@ -71,13 +71,6 @@ private:
         Vec3 toe_ahead{0}, toe_axis{0};  // in the toe's frame
     };
 
-    /// Never below either, and with no kink where they cross.
-    template <RealType Real>
-    static Real smooth_max(Real a, Real b, float width) {
-        const Real overlap = max(width - abs(a - b), Real(0));
-        return max(a, b) + overlap * overlap * (0.25F / width);
-    }
-
     /// How far the hip must come down to reach the ankle's goal; negative if there is room to spare.
     template <RealType Real>
     static Real drop_to_reach(const Vec3Of<Real>& hip, const Vec3Of<Real>& goal, Real reach) {

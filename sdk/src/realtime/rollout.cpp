@@ -19,10 +19,12 @@ constexpr float kSwingSpread =
 constexpr float kSteadyChance = 0.3F;  // of a captured steady moment being drawn, beside a sharp one's
 constexpr float kGentle = 0.8F;        // m/s^2, with half of the turn rate added
 constexpr float kSharp = 3.5F;
-constexpr float kLeadUp = 8;           // frames
-constexpr float kUncuedChance = 0.3F;  // so that it also learns to set off by itself
-constexpr float kStrayChance = 0.12F;  // of a case starting from any other moment, so that no state is a trap
-constexpr int kFewestSteps = 3;        // that a case has before its lesson ends
+constexpr float kLeadUp = 8;               // frames
+constexpr float kUncuedChance = 0.3F;      // so that it also learns to set off by itself
+constexpr float kStrayChance = 0.12F;      // of a case starting from any other moment, so that no state is a trap
+constexpr float kStrandedChance = 0.06F;   // of its starting with both feet left behind
+constexpr float kLongestStranding = 1.3F;  // seconds
+constexpr int kFewestSteps = 3;            // that a case has before its lesson ends
 
 Vec3 told_of(const Vec3& acceleration) {
     // Past what captures show, the lean is the rehearsals' own, and needs no help.
@@ -138,6 +140,12 @@ void RolloutBatch::load(const Lessons& lessons, int steps, float disturbance, co
         runs_.is_astray[row] =
             row > 0 && lesson.is_steered && runs_.lessons[row - 1]->is_steered && random.chance(kStrayChance);
         if (runs_.is_astray[row]) std::copy_n(runs_.made[row - 1].begin(), shape_.past_size(), runs_.made[row].begin());
+        if (lesson.is_steered && runs_.controls[row].air == 0 && random.chance(kStrandedChance)) {
+            runs_.is_astray[row] = true;
+            const float rest = std::sqrt(random.uniform());
+            loss_.strand(runs_.made[row].first(shape_.past_size()), change_sizes_, runs_.controls[row].velocity, rest,
+                         kLongestStranding * random.uniform());
+        }
     }
 }
 

@@ -22,11 +22,11 @@ constexpr float kCadenceRounding = 0.2F;  // cycles a second
 constexpr float kAstrayShare = 0.2F;      // of the features' errors that count when the phase is unknown
 
 // A runner's foot is either still or clear of the floor. Frames averaged over a doubtful phase would skim it.
-constexpr float kSkimWeight = 3.5F;       // for each metre
+constexpr float kSkimWeight = 2;          // for each metre
 constexpr float kClearSeconds = 0.03F;    // metres of height for each m/s of the foot
-constexpr float kMostClearance = 0.065F;  // metres
+constexpr float kMostClearance = 0.055F;  // metres
 constexpr float kSkimFrom = 1.3F;         // m/s of the body: a walk's foot passes lower
-constexpr float kSkimTo = 1.9F;
+constexpr float kSkimTo = 2;
 
 constexpr float kStepSeconds = core::kFramesPerNetworkStep / kModelRate;
 
@@ -187,6 +187,26 @@ double StrideLoss::add_footwork(Runs& runs, int at, const Foot& foot) const {
         lack > 0 ? kSkimWeight * (1 - down) * core::smooth_step(kSkimFrom, kSkimTo, body_speed) : 0;
     for (const int frame : {at, before}) foot.up.add_slope(runs.gradients[frame], -skim_weight / (2 * size_));
     return weight * speed.value + skim_weight * lack;
+}
+
+void StrideLoss::strand(std::span<float> input, std::span<const float> change_sizes, const Vec3& velocity, float rest,
+                        float seconds) const {
+    constexpr float kFurthest = 0.7F;  // metres: beyond any leg's reach
+    if (feet_.empty()) return;
+    const size_t features = change_sizes.size();
+    const auto draw_to = [&](const Direct& channel, float value, float rate = 0) {
+        input[channel.feature] += rest * (value - channel.in(input)) / channel.scale;
+        input[features + channel.feature] +=
+            rest * rate * kStepSeconds / (channel.scale * change_sizes[channel.feature]);
+    };
+    for (float& change : input.subspan(features)) change *= 1 - rest;
+    const Vec3 behind = core::no_longer_than(velocity * -seconds, kFurthest) * size_;
+    draw_to(cosine_, 0), draw_to(sine_, 0);
+    for (const Foot& foot : feet_) {
+        draw_to(foot.contact, 1), draw_to(foot.up, toe_height_);
+        draw_to(foot.left, foot.left.in(input) + behind.x, -velocity.x * size_);
+        draw_to(foot.forward, foot.forward.in(input) / 2 + behind.z, -velocity.z * size_);
+    }
 }
 
 double StrideLoss::add_gradients(Runs& runs, std::span<const float> change_sizes) const {

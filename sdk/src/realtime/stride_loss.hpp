@@ -34,6 +34,10 @@ public:
 
     /// Adds to the runs' gradients, and returns the summed loss.
     double add_gradients(Runs& runs, std::span<const float> change_sizes) const;
+    /// Draws a starting history, by the share `rest`, towards one whose feet have both stayed down for these seconds
+    /// while the body went on. That slides no foot, so a network that has never been there may settle in it.
+    void strand(std::span<float> input, std::span<const float> change_sizes, const Vec3& velocity, float rest,
+                float seconds) const;
 
 private:
     /// A channel that is a feature of its own.

@@ -1,6 +1,8 @@
 // The tied FCRBM against its energy, as docs/research/model-file.md gives it, in doubles.
 #include <doctest/doctest.h>
 
+#include <numeric>
+
 #include "model/generator.hpp"
 #include "networks/fcrbm/packed_tied_fcrbm.hpp"
 #include "support/kernel_errors.hpp"
