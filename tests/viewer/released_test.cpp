@@ -44,8 +44,9 @@ TEST_CASE("a format 1 performance opens whole, and replays as it did") {
 
 TEST_CASE("a format 2 performance opens whole, and replays as it did") {
     Demo demo("locomotion.saunter");
-    check_replay(demo, "aimed-2", true);
-    check_replay(demo, "course-2", true);
+    // The legs now keep to a body's limits, and plan their landings otherwise, so the steps along the same path differ.
+    check_replay(demo, "aimed-2", false);
+    check_replay(demo, "course-2", false);
 }
 
 TEST_CASE_FIXTURE(Demo, "with no model given, a performance gets the one that was the default for its format") {

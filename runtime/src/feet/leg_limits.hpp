@@ -72,7 +72,7 @@ private:
 
     static constexpr float kSlightBend = 0.11F;  // the sine of half of 13 degrees: no target pulls a knee straighter
     static constexpr float kStraighteningRate = 22;  // 1/s: from 45 degrees, a knee takes four frames to lock
-    static constexpr float kBendingRate = 40;  // 1/s: quicker, as a landing must not press the foot into the ground
+    static constexpr float kBendingRate = 24;  // 1/s: quicker, as a landing must not press the foot into the ground
 
     static constexpr float kEasyAnkleBend = 0.63F;     // 36 degrees, where a calf pulls the heel off the ground
     static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
@@ -81,6 +81,9 @@ private:
     static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle is slowed
     static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
     static constexpr float kAnkleEasing = 0.12F;  // and an ankle's bend
+
+    static constexpr float kShinCore =
+        0.06F;  // shins that are this near have met: a full push would flip, and jolt them
 
     static Point across(const Point& vector, const Point& axis) { return vector - axis * glm::dot(vector, axis); }
 
@@ -132,7 +135,7 @@ private:
                            const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted) {
         const float leg = legs.rig.length;
         const Real overlap = smooth_max(kLeastShinGap * leg - glm::length(apart), Real(0), kShinEasing * leg);
-        const Point push = direction_or(apart, Point(kLeft)) * overlap;
+        const Point push = apart * (overlap / sqrt(glm::dot(apart, apart) + kShinCore * kShinCore * leg * leg));
         Real share = 0.5F * (1.0F + contact[1] - contact[0]);
         for (int side = 0; side < 2; ++side) {
             Bones& bones = wanted[side];

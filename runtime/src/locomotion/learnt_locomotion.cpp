@@ -49,6 +49,17 @@ bool leads_with_left(const LocomotionStep& step, const BodyControls& asked) {
     return asked.velocity.x + kTurnReach * asked.turn_rate + kBehindRate * behind >= 0;
 }
 
+/// Both feet are down, and further away than in any stop: a state that training did not cover, and that may last.
+bool is_stranded(const FootRig& rig, std::span<const float> channels) {
+    constexpr float kFurthest = 0.5F;  // of the leg
+    Vec3 middle(0);
+    for (int side = 0; side < 2; ++side) {
+        if (channels[PoseChannels::kContacts + side] < 0.5F) return false;
+        middle += (PoseChannels::get(channels, PoseChannels::toe(side)) - rig.standing_toes[side]) / 2.0F;
+    }
+    return glm::length(on_ground(middle)) > kFurthest * rig.length;
+}
+
 /// What training covered.
 BodyControls within_training(BodyControls controls) {
     controls.velocity =
@@ -186,6 +197,8 @@ RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const
 
 RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
     const std::span<float> channels = poses_.sample(lead_);
+    if (stepping_ < kStriding && step.styles.gait_share() > kStriding && is_stranded(step.rig, channels))
+        draw_start(step);
     channels[PoseChannels::kPelvis + 1] -= kDipShare * size_ * dip_.advance(step.dt);
     fit_.apply(step.rig, step.dt, channels);
     shuffle_.advance(step, 1 + abs(controls_.turn_rate) / BodyControls::kFastestTurn, channels);

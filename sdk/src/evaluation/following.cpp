@@ -70,6 +70,17 @@ Places held_at_mean(const Places& places) {
     return {places.size(), sum};
 }
 
+/// Where a model keeps its root under the body is a convention, and no difference in the motion.
+Places centred(Places places) {
+    const std::vector<Vec3> means = held_at_mean(places)[0];
+    const Vec3 centre =
+        core::on_ground(std::accumulate(means.begin(), means.end(), Vec3(0))) / static_cast<float>(means.size());
+    for (auto& frame : places) {
+        for (Vec3& place : frame) place -= centre;
+    }
+    return places;
+}
+
 FollowingFigures figures_of(const Corpus& corpus, const Clip& clip, const Course& course, const Places& places,
                             int head) {
     std::vector ends{head};
@@ -183,8 +194,8 @@ std::vector<FollowedTake> follow_takes(const Model& model, const std::filesystem
         for (size_t i = 0; i < courses.size(); ++i) {
             const Clip& real = style.takes[i].clip;
             const Clip made = follower.follow(in_model, courses[i], seed);
-            const Places real_places = places_of(real, courses[i], joints);
-            const Places made_places = places_of(made, courses[i], joints);
+            const Places real_places = centred(places_of(real, courses[i], joints));
+            const Places made_places = centred(places_of(made, courses[i], joints));
             FollowedTake report{style.name, real.name.substr(real.name.find_last_of("/\\") + 1),
                                 distance_apart(real_places, made_places),
                                 figures_of(corpus, made, courses[i], made_places, head),

@@ -55,7 +55,8 @@ void generate_starts(const Cast& cast, core::ModelData& model, std::uint64_t see
         const Motion& captured = cast.styles[s].typical[0];
         Signal history, row(cast.body.channel_count());
         for (int t = 0; t < model.order; ++t) {
-            captured.sample(static_cast<float>(captured.frame_count() / 2 + t * core::kFramesPerNetworkStep), row);
+            const int frame = captured.frame_count() / 2 + t * core::kFramesPerNetworkStep;
+            captured.sample(static_cast<float>(frame), row);
             add_scaled(row, model.basis->styles[index * PoseBasis::kStyleRows], -1);
             for (int f = 0; f < model.feature_count(); ++f)
                 history.push_back(std::inner_product(row.begin(), row.end(), model.basis->projection[f].begin(), 0.0F));

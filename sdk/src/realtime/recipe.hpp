@@ -27,7 +27,7 @@ struct Recipe {
 
 inline Recipe realtime_recipe(int styles) {
     // A set of few styles is learnt sooner, and many styles share what they learn.
-    const double size = std::pow(std::clamp(styles, 1, 40), 0.7);
+    const double size = std::sqrt(std::clamp(styles, 1, 40));
     return {.rehearsed_frames = std::max(static_cast<int>(std::min(size, 4.0) * 250000), 6000 * styles),
             .batches = static_cast<int>(6000 * size),
             .rate = 4e-3F,

@@ -215,6 +215,8 @@ double StrideLoss::add_gradients(Runs& runs, std::span<const float> change_sizes
         loss += add_errors(runs, row, change_sizes) + add_liveliness(runs, row, change_sizes);
         if (feet_.empty() || !runs.lessons[row]->is_steered) continue;
         loss += add_stepping(runs, row);
+        // With the phase unknown, the likeliest contact is down. Holding such feet still would teach it never to step.
+        if (runs.is_astray[row]) continue;
         // The first step is spent recovering from the disturbance.
         for (int step = 2; step <= runs.lengths[row]; ++step) {
             for (const Foot& foot : feet_) loss += add_footwork(runs, step * runs.cases + row, foot);

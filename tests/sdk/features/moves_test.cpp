@@ -37,8 +37,10 @@ TEST_CASE("the moves of one long take are found by speed, direction and flight")
     for (const Move move : {core::kWalkRight, core::kRunBackward, core::kRunLeft, core::kRunRight})
         CHECK(found.seconds(move) == 0);
     CHECK_FALSE(found.passages[core::kStand].empty());
-    REQUIRE(found.passages[core::kJump].size() == 1);
-    CHECK(found.passages[core::kJump][0].count / 60.0 == doctest::Approx(2 * 3 / 9.81).epsilon(0.1));
+    // It ends in the stand that it began in, so it is a loop and is repeated.
+    REQUIRE_FALSE(found.passages[core::kJump].empty());
+    for (const Passage& jump : found.passages[core::kJump])
+        CHECK(jump.count / 60.0 == doctest::Approx(2 * 3 / 9.81).epsilon(0.1));
 }
 
 TEST_CASE("a take's course is the root that made it, with no steps in it, and its phase is the gait's") {
@@ -138,5 +140,7 @@ TEST_CASE("a pack's separate fall and landing become one jump, and its turn on t
     CHECK(report == "Walk.fbx: walk\nFall_Loop.fbx: jump\nLand.fbx: part of the jump\nLeft.fbx: pivot\n");
     REQUIRE(picked.size() == 3);
     const Corpus corpus = test::corpus_of({{"a", picked[0].clip}, {"a", picked[1].clip}});
-    CHECK(find_moves(corpus, corpus.styles[0].takes).seconds(core::kJump) == doctest::Approx(0.7).epsilon(0.15));
+    const std::vector<Passage> jumps = find_moves(corpus, corpus.styles[0].takes).passages[core::kJump];
+    REQUIRE_FALSE(jumps.empty());
+    for (const Passage& jump : jumps) CHECK(jump.count / 60.0 == doctest::Approx(0.7).epsilon(0.15));
 }

@@ -27,10 +27,7 @@ std::string trained(const Recipe& recipe, const TrainingRun& run = {}, const Cor
 }
 
 Evaluation trained_and_evaluated(const Corpus& corpus) {
-    Recipe recipe = test::tiny_recipe();
-    recipe.hidden = recipe.factors = 48;
-    recipe.rehearsed_frames = 9000;
-    recipe.batches = 900;
+    const Recipe recipe = realtime_recipe(static_cast<int>(corpus.styles.size())).with_effort(0.4);
     const test::ScratchFolder folder;
     return evaluate(folder.write("model.saunter", trained(recipe, {}, corpus)), corpus, 1, [](const std::string&) {});
 }
