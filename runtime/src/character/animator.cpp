@@ -6,7 +6,7 @@ namespace saunter::core {
 namespace {
 
 constexpr float kLongestUpdate = 1;
-constexpr float kSettlingSeconds = 1.5F;  // to stop from a sprint, and bring the feet together
+constexpr float kSettlingSeconds = 2.5F;  // to stop from a sprint, and bring the feet together
 constexpr float kSettledSpeed = 0.2F;     // m/s
 constexpr float kFarthest = 1e7F;         // metres; squares of anything nearer stay finite
 

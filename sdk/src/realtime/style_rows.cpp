@@ -16,8 +16,8 @@ constexpr float kTempoBlur = 0.3F;       // seconds
 constexpr float kMostLogTempo = 0.25F;
 // From long captures, or with no gait, the network learns most of how strides differ. This share is left to add.
 constexpr float kUnlearntShare = 0.22F;
-constexpr float kFewSeconds = 30;
-constexpr float kManySeconds = 150;
+constexpr float kFewSeconds = 22;
+constexpr float kManySeconds = 50;
 
 constexpr float kLiveliestStand = 0.05F;  // metres over the whole body for a unit: more is looking round, and no idle
 constexpr float kPlainSway = 0.016F;      // leg lengths of the pelvis, from side to side

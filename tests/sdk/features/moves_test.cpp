@@ -65,6 +65,7 @@ TEST_CASE("a pack's loops share the axis that their heads face, however their ch
     const std::array velocities{Vec3(0, 0, 1.2F), Vec3(0, 0, 3.5F), Vec3(1, 0, 0), Vec3(0, 0, -0.8F)};
     for (const float twist : {0.0F, 0.7F}) {
         std::vector<std::pair<std::string, Clip>> clips;
+        clips.reserve(velocities.size());
         for (const Vec3& velocity : velocities) clips.emplace_back("a", test::loop_at(velocity, twist));
         const Corpus corpus = test::corpus_of(clips);
         const std::vector<Course> courses = find_courses(corpus, corpus.styles[0].takes);
