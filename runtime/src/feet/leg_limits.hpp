@@ -65,7 +65,7 @@ private:
     static constexpr float kHighestAnkle = 0.18F;      // below the hip
     static constexpr float kFurthestOut = 0.88F;       // from under the hip
     static constexpr float kWidestThighs = 1.92F;      // 110 degrees
-    static constexpr float kLeastShinGap = 0.058F;     // between their axes, where the calves touch
+    static constexpr float kLeastShinGap = 0.084F;     // between their axes, where the calves touch
     static constexpr float kMostAnkleBend = 0.87F;     // 50 degrees towards the shin, from flat and upright
     static constexpr float kMostFootTwistSine = 0.7F;  // 44 degrees out of the knee's plane
     static constexpr float kFastestBone = 21;          // rad/s: 1,200 degrees
@@ -82,7 +82,7 @@ private:
     static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
     static constexpr float kAnkleEasing = 0.12F;  // and an ankle's bend
 
-    static constexpr float kShinCore = 0.06F;  // nearer shins are pushed less, since the push flips as they meet
+    static constexpr float kShinCore = 0.055F;  // nearer shins are pushed less, since the push flips as they meet
 
     static Point across(const Point& vector, const Point& axis) { return vector - axis * glm::dot(vector, axis); }
 

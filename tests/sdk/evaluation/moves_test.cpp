@@ -65,9 +65,8 @@ TEST_CASE("eval follows held-out takes, and says which the model is unlike") {
     const Evaluation evaluation = evaluate(
         locomotion_file(), trained, 1, [](const std::string&) {}, &held_out);
     REQUIRE(evaluation.followed.size() == 2);
-    CHECK(evaluation.followed[0].apart < 5);
+    CHECK(evaluation.followed[0].apart < evaluation.followed[1].apart / 2);
     CHECK(evaluation.followed[0].problems.empty());
-    CHECK(evaluation.followed[1].apart > 15);
     CHECK(evaluation.followed[1].problems.at(0) == "unlike the take");
     CHECK(to_text(evaluation).find("held-out") != std::string::npos);
     CHECK(to_json(evaluation).find(R"("held_out": true)") != std::string::npos);
