@@ -1,5 +1,6 @@
-// A character's saved state: docs/research/saved-state.md has the layout of each version. Each part lists its fields in its
-// transfer(), in that order. A released field never moves: a new one goes in with archive.since(), under a new version.
+// A character's saved state: docs/research/saved-state.md has the layout of each version. Each part lists its fields in
+// its transfer(), in that order. A released field never moves: a new one goes in with archive.since(), under a new
+// version.
 #pragma once
 
 #include "character/animator.hpp"

@@ -82,7 +82,7 @@ private:
     static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
     static constexpr float kAnkleEasing = 0.12F;  // and an ankle's bend
 
-    static constexpr float kShinCore = 0.055F;  // nearer shins are pushed less, since the push flips as they meet
+    static constexpr float kShinCore = 0.06F;  // nearer shins are pushed less, since the push flips as they meet
 
     static Point across(const Point& vector, const Point& axis) { return vector - axis * glm::dot(vector, axis); }
 

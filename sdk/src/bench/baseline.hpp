@@ -6,7 +6,7 @@ namespace saunter::sdk {
 struct BaselineShape {
     int visible, input, context, hidden, factors, sweeps;  // with no context, the gates are fixed
     bool is_tied = false;  // as in model format 3, which also steps only on every second frame
-    int characters = 1;                                    // more than one share each matrix product
+    int characters = 1;    // more than one share each matrix product
 
     /// In a character's frame.
     double multiply_adds() const {

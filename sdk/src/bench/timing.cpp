@@ -38,8 +38,13 @@ std::optional<Timing::Arithmetic> time_arithmetic(const core::ModelData& model, 
     const core::Network& network = *model.network;
     if (network.factor_count() == 0) return std::nullopt;
     const core::NetworkShape s = model.shape();
-    const BaselineShape alone{s.features, s.past_size() + s.controls, s.styles + s.controls, network.hidden_count(),
-                              network.factor_count(), model.sampling.sweeps, s.is_tied};
+    const BaselineShape alone{s.features,
+                              s.past_size() + s.controls,
+                              s.styles + s.controls,
+                              network.hidden_count(),
+                              network.factor_count(),
+                              model.sampling.sweeps,
+                              s.is_tied};
     BaselineShape batched = alone;
     batched.characters = kEigenBatch;
     const Baseline baseline = best_baseline();

@@ -7,21 +7,21 @@ namespace saunter::sdk {
 namespace {
 
 // Lengths and speeds are for core::kStandardLeg.
-constexpr float kStriding = 0.7F;       // the length of the stride's channels
-constexpr float kLeastSpeed = 0.12F;    // m/s: slower steps go nowhere
-constexpr float kSidewaysFrom = 0.96F;  // radians from the facing: 55 degrees, past a drunk's crabbing
-constexpr float kRunFlight = 0.08F;     // of a cycle with both feet up
-constexpr float kLeastRunSpeed = 1.7F;  // m/s: slower, a little flight is only a poor contact
+constexpr float kStriding = 0.7F;        // the length of the stride's channels
+constexpr float kLeastSpeed = 0.12F;     // m/s: slower steps go nowhere
+constexpr float kSidewaysFrom = 0.96F;   // radians from the facing: 55 degrees, past a drunk's crabbing
+constexpr float kRunFlight = 0.08F;      // of a cycle with both feet up
+constexpr float kLeastRunSpeed = 1.7F;   // m/s: slower, a little flight is only a poor contact
 constexpr float kSlowRunFlight = 0.25F;  // and it takes this much to make a run
-constexpr float kMostWalkSpeed = 2.3F;  // m/s: faster is a run, even if its feet drag
-constexpr float kFlightBlur = 0.25F;    // seconds: about a step
-constexpr float kLeastCycles = 0.8F;    // of one move in a row; a capture volume holds little more of a run
-constexpr float kShortestStand = 1.5F;  // seconds: a shorter one is a pause in the walk
-constexpr float kSharpPush = 1.6F;      // m/s^2 along the travel, in a start or a stop
-constexpr float kSharpTurn = 1.6F;      // rad/s, in a pivot
-constexpr float kSteadyShare = 0.45F;   // of those two, under which a stride is steady
-constexpr float kAlikeSpeed = 0.25F;    // of the usual one, either way
-constexpr float kPlentyOfCycles = 12;   // with this many steady ones, the rest are not needed
+constexpr float kMostWalkSpeed = 2.3F;   // m/s: faster is a run, even if its feet drag
+constexpr float kFlightBlur = 0.25F;     // seconds: about a step
+constexpr float kLeastCycles = 0.8F;     // of one move in a row; a capture volume holds little more of a run
+constexpr float kShortestStand = 1.5F;   // seconds: a shorter one is a pause in the walk
+constexpr float kSharpPush = 1.6F;       // m/s^2 along the travel, in a start or a stop
+constexpr float kSharpTurn = 1.6F;       // rad/s, in a pivot
+constexpr float kSteadyShare = 0.45F;    // of those two, under which a stride is steady
+constexpr float kAlikeSpeed = 0.25F;     // of the usual one, either way
+constexpr float kPlentyOfCycles = 12;    // with this many steady ones, the rest are not needed
 
 float cycles_in(const Course& course, const FrameRange& range) {
     const Signal phase = unwrapped_phase(std::span(course.strides).subspan(range.first, range.count));
@@ -57,16 +57,22 @@ void add_passages(int take, FoundMoves& found) {
         }
     };
     const auto has_a_cycle = [&](const FrameRange& run) { return cycles_in(course, run) >= kLeastCycles; };
-    const auto is_long = [](const FrameRange& run) { return static_cast<float>(run.count) >= kShortestStand * kModelRate; };
+    const auto is_long = [](const FrameRange& run) {
+        return static_cast<float>(run.count) >= kShortestStand * kModelRate;
+    };
     const auto is_any = [](const FrameRange& /*run*/) { return true; };
     const auto changes_speed = [&](int t) {
         const core::BodyControls& now = course.controls[t];
         return std::abs(glm::dot(now.acceleration, core::direction_or(now.velocity, core::kForward))) > kSharpPush;
     };
-    for (int move = 0; move < core::kStrideMoveCount; ++move) add(move, [&](int t) { return labels[t] == move; }, has_a_cycle);
-    add(core::kStand, [&](int t) { return labels[t] == core::kStand; }, is_long);
+    for (int move = 0; move < core::kStrideMoveCount; ++move)
+        add(
+            move, [&](int t) { return labels[t] == move; }, has_a_cycle);
+    add(
+        core::kStand, [&](int t) { return labels[t] == core::kStand; }, is_long);
     add(core::kStartAndStop, changes_speed, is_any);
-    add(core::kPivot, [&](int t) { return std::abs(course.controls[t].turn_rate) > kSharpTurn; }, is_any);
+    add(
+        core::kPivot, [&](int t) { return std::abs(course.controls[t].turn_rate) > kSharpTurn; }, is_any);
     for (const FrameRange& jump : course.jumps) found.passages[core::kJump].push_back({jump, take});
 }
 
@@ -74,7 +80,8 @@ Move primary_of(const FoundMoves& found) {
     // A few slow steps into and out of a run do not make a walk.
     constexpr float kLeastShare = 0.1F;
     int most = 0;
-    for (int move = 0; move < core::kStrideMoveCount; ++move) most = found.seconds(move) > found.seconds(most) ? move : most;
+    for (int move = 0; move < core::kStrideMoveCount; ++move)
+        most = found.seconds(move) > found.seconds(most) ? move : most;
     if (found.seconds(most) == 0) return core::kStand;
     for (const Move move : {core::kWalkForward, core::kRunForward}) {
         if (found.seconds(move) >= kLeastShare * found.seconds(most)) return move;
@@ -86,7 +93,8 @@ std::vector<Passage> typical_of(const FoundMoves& found) {
     const std::vector<Passage>& all = found.passages[found.primary];
     Signal speeds;
     for (const Passage& each : all) {
-        for (int t = each.first; t < each.end(); ++t) speeds.push_back(glm::length(found.courses[each.take].controls[t].velocity));
+        for (int t = each.first; t < each.end(); ++t)
+            speeds.push_back(glm::length(found.courses[each.take].controls[t].velocity));
     }
     const float usual = quantile(speeds, 0.5F);
     std::vector<Passage> steady;
@@ -95,7 +103,8 @@ std::vector<Passage> typical_of(const FoundMoves& found) {
         const Course& course = found.courses[each.take];
         const auto is_steady = [&](int t) {
             const core::BodyControls& now = course.controls[each.first + t];
-            return glm::length(now.acceleration) < kSteadyShare * kSharpPush && std::abs(now.turn_rate) < kSteadyShare * kSharpTurn &&
+            return glm::length(now.acceleration) < kSteadyShare * kSharpPush &&
+                   std::abs(now.turn_rate) < kSteadyShare * kSharpTurn &&
                    std::abs(glm::length(now.velocity) / usual - 1) < kAlikeSpeed;
         };
         for (FrameRange run : ranges_where(each.count, is_steady)) {

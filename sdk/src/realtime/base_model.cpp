@@ -43,7 +43,8 @@ public:
         const std::vector<Placement> roots = roots_along(path, size);
         return record(style, [&](Character& character, int frame) {
             const Placement& root = roots[frame];
-            saunter_body body{sizeof(saunter_body), core::to_c(Vec3(root.position)), core::to_c(core::turned(path[frame].velocity * size, root.heading)), root.heading};
+            saunter_body body{sizeof(saunter_body), core::to_c(Vec3(root.position)),
+                              core::to_c(core::turned(path[frame].velocity * size, root.heading)), root.heading};
             const float since = static_cast<float>(frame % kJumpInterval - kLeadInFrames) / kModelRate - kJumpSeconds;
             if (jumps && since > 0 && since < kJumpSeconds) {
                 body.position.y = size * kEarthGravity * since * (kJumpSeconds - since) / 2;
@@ -75,9 +76,10 @@ BaseModel play_base_model(const std::filesystem::path& file, std::uint64_t seed)
     const core::ModelData data = core::read_model_file(file.string());
     if (data.feet.empty() || (!data.has_moves() && !data.has_gait_ladder))
         throw InputError(file, "has only walks, so it has no moves to lend; use human.saunter as the base");
-    const auto richest = std::max_element(data.styles.begin(), data.styles.end(), [](const core::Style& a, const core::Style& b) {
-        return std::pair(a.gait.exists(), worth_as_lender(a)) < std::pair(b.gait.exists(), worth_as_lender(b));
-    });
+    const auto richest =
+        std::max_element(data.styles.begin(), data.styles.end(), [](const core::Style& a, const core::Style& b) {
+            return std::pair(a.gait.exists(), worth_as_lender(a)) < std::pair(b.gait.exists(), worth_as_lender(b));
+        });
     BaseModel base{body_of(data), static_cast<int>(richest - data.styles.begin())};
     const Model model(file.string());
     const BasePlayer player(model, base.takes);
@@ -90,9 +92,11 @@ BaseModel play_base_model(const std::filesystem::path& file, std::uint64_t seed)
         core::Random random(seed);
         for (int i = 0; i < kSteadyTakes; ++i) takes.push_back(player.record(base.style, at_own_pace));
         for (int i = 0; i < kRoamingTakes; ++i)
-            takes.push_back(player.follow(base.style, random_play(Player::kPerson, core::kForward, kTakeFrames, random), false));
+            takes.push_back(
+                player.follow(base.style, random_play(Player::kPerson, core::kForward, kTakeFrames, random), false));
         for (const float speed : {0.0F, 1.3F, 3.5F})
-            takes.push_back(player.follow(base.style, std::vector(kTakeFrames, BodyControls{core::kForward * speed}), true));
+            takes.push_back(
+                player.follow(base.style, std::vector(kTakeFrames, BodyControls{core::kForward * speed}), true));
     }
     for (Take& take : takes) take.clip.name = file.string();
     base.takes.styles.push_back({file.filename().string(), std::move(takes), richest->gait});

@@ -11,6 +11,7 @@ std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& r
 std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, Tuning& tuning, const TrainingRun& run);
 
 /// The model in `file`, with the corpus's styles after its own, which move exactly as before. Throws InputError.
-std::optional<core::ModelData> add_styles(const std::filesystem::path& file, const Corpus& corpus, double effort, const TrainingRun& run);
+std::optional<core::ModelData> add_styles(const std::filesystem::path& file, const Corpus& corpus, double effort,
+                                          const TrainingRun& run);
 
 }  // namespace saunter::sdk

@@ -6,8 +6,8 @@
 namespace saunter::sdk {
 namespace {
 
-constexpr int kFeatures = 64;             // the last of them moves a body by under a centimetre
-constexpr float kLeastMovement = 3e-4F;   // leg lengths: a feature that makes less is noise
+constexpr int kFeatures = 64;                     // the last of them moves a body by under a centimetre
+constexpr float kLeastMovement = 3e-4F;           // leg lengths: a feature that makes less is noise
 constexpr int kMixedFrom = Channel::rotation(1);  // the channels before it are features of their own
 
 }  // namespace
@@ -34,13 +34,15 @@ core::PoseBasis FeatureFinder::basis() const {
     const auto consider = [&](const Signal& axis) {
         double variance = 0;
         for (int c = 0; c < moments_.rows(); ++c) {
-            if (axis[c] != 0) variance += axis[c] * std::inner_product(axis.begin(), axis.end(), moments_[c].begin(), 0.0);
+            if (axis[c] != 0)
+                variance += axis[c] * std::inner_product(axis.begin(), axis.end(), moments_[c].begin(), 0.0);
         }
         const auto deviation = static_cast<float>(std::sqrt(std::max(variance, 0.0) / total_));
         if (deviation > kLeastMovement * body_.corpus.size) axes.emplace_back(axis, deviation);
     };
     const int channels = body_.channel_count();
-    for (int own = 0; own < kMixedFrom; ++own) consider(tabulate(channels, [&](int c) { return c == own ? 1.0F : 0.0F; }));
+    for (int own = 0; own < kMixedFrom; ++own)
+        consider(tabulate(channels, [&](int c) { return c == own ? 1.0F : 0.0F; }));
 
     const int mixed = channels - kMixedFrom;
     Matrix block(mixed, mixed), components(mixed, mixed);
@@ -65,7 +67,8 @@ core::PoseBasis FeatureFinder::basis() const {
 Signal feature_importance(const Body& body, const core::PoseBasis& basis) {
     return tabulate(basis.features.rows(), [&](int i) {
         float square = 0;
-        for (int c = 0; c < body.channel_count(); ++c) square += std::pow(basis.features[i][c] * body.importance[c], 2.0F);
+        for (int c = 0; c < body.channel_count(); ++c)
+            square += std::pow(basis.features[i][c] * body.importance[c], 2.0F);
         return std::sqrt(square);
     });
 }

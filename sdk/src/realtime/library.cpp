@@ -39,7 +39,8 @@ Vec3 compressed(const Vec3& velocity) { return velocity / std::sqrt(1 + glm::len
 std::vector<const CapturedStyle*> lenders_among(std::span<const CapturedStyle> styles) {
     std::vector<const CapturedStyle*> lenders;
     for (const CapturedStyle& style : styles) {
-        if (style.has_gait() && (worth_as_lender(style.description) > 0 || !style.has_captured(core::kWalkForward))) lenders.push_back(&style);
+        if (style.has_gait() && (worth_as_lender(style.description) > 0 || !style.has_captured(core::kWalkForward)))
+            lenders.push_back(&style);
     }
     std::stable_sort(lenders.begin(), lenders.end(), [](const CapturedStyle* a, const CapturedStyle* b) {
         return worth_as_lender(a->description) > worth_as_lender(b->description);
@@ -48,15 +49,21 @@ std::vector<const CapturedStyle*> lenders_among(std::span<const CapturedStyle> s
     return lenders;
 }
 
-Library::Library(const Body& body, const CapturedStyle& borrower, const Footage& made_up, std::span<const CapturedStyle> styles)
+Library::Library(const Body& body, const CapturedStyle& borrower, const Footage& made_up,
+                 std::span<const CapturedStyle> styles)
     : size_(body.size),
-      shelves_{{&borrower.own}, {&borrower.mirrored, borrower.is_keyed ? kKeyedTwinCost : kTwinCost, true}, {&made_up, kMadeUpCost}} {
+      shelves_{{&borrower.own},
+               {&borrower.mirrored, borrower.is_keyed ? kKeyedTwinCost : kTwinCost, true},
+               {&made_up, kMadeUpCost}} {
     const auto lenders = lenders_among(styles);
-    const auto height = [&](const CapturedStyle* style) { return style->own.manner.posture[Channel::kPelvis + 1] / size_; };
+    const auto height = [&](const CapturedStyle* style) {
+        return style->own.manner.posture[Channel::kPelvis + 1] / size_;
+    };
     for (const CapturedStyle* lender : lenders) {
         const float lower = std::max(std::min(height(lenders[0]), height(&borrower)) - height(lender), 0.0F);
         const float cost = (lender == lenders[0] ? kMainLenderCost : kLenderCost) + kOtherHeightCost * lower * lower;
-        if (lender != &borrower && cost < kMadeUpCost) shelves_.insert(shelves_.end(), {{&lender->own, cost}, {&lender->mirrored, cost}});
+        if (lender != &borrower && cost < kMadeUpCost)
+            shelves_.insert(shelves_.end(), {{&lender->own, cost}, {&lender->mirrored, cost}});
         if (!lender->has_captured(core::kStartAndStop)) continue;
         for (const Footage* footage : {&lender->own, &lender->mirrored}) {
             for (const Motion& motion : footage->motions) paths_.push_back(&motion);
@@ -65,7 +72,8 @@ Library::Library(const Body& body, const CapturedStyle& borrower, const Footage&
 
     for (int shelf = 0; shelf < static_cast<int>(shelves_.size()); ++shelf) {
         for (const Motion& motion : shelves_[shelf].footage->motions) {
-            for (int t = 0; t < motion.frame_count() - kHold; t += kKeyInterval) places_.push_back({shelf, &motion, static_cast<float>(t)});
+            for (int t = 0; t < motion.frame_count() - kHold; t += kKeyInterval)
+                places_.push_back({shelf, &motion, static_cast<float>(t)});
         }
     }
     keys_ = Matrix(kKeyCount + 1, static_cast<int>(places_.size()));
@@ -82,8 +90,13 @@ Library::Library(const Body& body, const CapturedStyle& borrower, const Footage&
 Library::Key Library::key_of(const BodyControls& controls, const Motion* motion, int frame) const {
     const Vec3 velocity = compressed(controls.velocity);
     const Vec3 push = controls.acceleration * (kPushWeight / (6 + glm::length(controls.acceleration)));
-    Key key{velocity.x, velocity.z, kSpeedWeight * glm::length(velocity), kTurnWeight * controls.turn_rate / (4 + std::abs(controls.turn_rate)),
-            push.x, push.z, kBusyWeight * controls.busy()};
+    Key key{velocity.x,
+            velocity.z,
+            kSpeedWeight * glm::length(velocity),
+            kTurnWeight * controls.turn_rate / (4 + std::abs(controls.turn_rate)),
+            push.x,
+            push.z,
+            kBusyWeight * controls.busy()};
     if (motion == nullptr) return key;
 
     const int later = std::clamp(frame + 1, 1, motion->frame_count() - 1);
@@ -91,8 +104,10 @@ Library::Key Library::key_of(const BodyControls& controls, const Motion* motion,
     float* out = &key[kCommandKeys];
     for (int side = 0; side < 2; ++side) {
         const Vec3 toe = Channel::get(row, Channel::toe(side)) / size_;
-        const Vec3 speed = (Channel::get(motion->rows[later], Channel::toe(side)) / size_ - toe) * (kModelRate * kToeSpeedWeight);
-        for (const float value : {kToeWeight * toe.x, kLiftWeight * toe.y, kToeWeight * toe.z, speed.x, speed.z}) *out++ = value;
+        const Vec3 speed =
+            (Channel::get(motion->rows[later], Channel::toe(side)) / size_ - toe) * (kModelRate * kToeSpeedWeight);
+        for (const float value : {kToeWeight * toe.x, kLiftWeight * toe.y, kToeWeight * toe.z, speed.x, speed.z})
+            *out++ = value;
     }
     *out++ = kStrideWeight * row[Channel::kStride];
     *out++ = kStrideWeight * row[Channel::kStride + 1];
@@ -107,7 +122,9 @@ Library::Place Library::best_match(const BodyControls& asked, const Place* now, 
     query_[0][kKeyCount] = 1;
     core::multiply(costs_, query_, keys_);
 
-    const auto has_room = [&](const Place& place) { return place.frame + 2 * kHold * rate < static_cast<float>(place.motion->frame_count()); };
+    const auto has_room = [&](const Place& place) {
+        return place.frame + 2 * kHold * rate < static_cast<float>(place.motion->frame_count());
+    };
     Place best = now != nullptr ? *now : places_[0];
     float least = HUGE_VALF;
     if (now != nullptr && has_room(*now)) {
@@ -119,7 +136,9 @@ Library::Place Library::best_match(const BodyControls& asked, const Place* now, 
     for (size_t p = 0; p < places_.size(); ++p) {
         if (costs[p] >= least || !has_room(places_[p])) continue;
         const Place& place = places_[p];
-        if (now != nullptr && place.motion == now->motion && place.frame < now->frame && place.frame > now->frame - kNoReturn) continue;
+        if (now != nullptr && place.motion == now->motion && place.frame < now->frame &&
+            place.frame > now->frame - kNoReturn)
+            continue;
         least = costs[p];
         best = place;
     }
@@ -146,7 +165,8 @@ std::span<const BodyControls> Library::draw_path(int most_frames, core::Random& 
     int at = total > 0 ? random.below(total) : 0;
     for (const Motion* path : paths_) {
         const int count = std::min(most_frames, path->frame_count());
-        if (at < path->frame_count()) return std::span(path->controls).subspan(std::clamp(at - count / 2, 0, path->frame_count() - count), count);
+        if (at < path->frame_count())
+            return std::span(path->controls).subspan(std::clamp(at - count / 2, 0, path->frame_count() - count), count);
         at -= path->frame_count();
     }
     return {};

@@ -23,7 +23,8 @@ public:
     static constexpr int kHold = 10;
 
     /// `styles` has the borrower in it, and it and `made_up` must outlive the library.
-    Library(const Body& body, const CapturedStyle& borrower, const Footage& made_up, std::span<const CapturedStyle> styles);
+    Library(const Body& body, const CapturedStyle& borrower, const Footage& made_up,
+            std::span<const CapturedStyle> styles);
 
     const std::vector<Shelf>& shelves() const { return shelves_; }
     /// The best frame to go on from, which may be `now` itself. That is null at the start.

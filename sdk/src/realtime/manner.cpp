@@ -96,17 +96,20 @@ void Manner::add_swing(float phase, float scale, std::span<float> row) const {
 
 Lending::Lending(const Body& body, const Manner& from, const Manner& to, bool is_twin)
     : from_(&from), to_(&to), offset_(body.channel_count()), gain_(body.channel_count(), 1) {
-    const auto quickness = [](const Manner& manner) { return manner.cadence / std::sqrt(glm::length(manner.velocity)); };
+    const auto quickness = [](const Manner& manner) {
+        return manner.cadence / std::sqrt(glm::length(manner.velocity));
+    };
     rhythm_ = std::clamp(quickness(to) / quickness(from), 1 / kMostRhythm, kMostRhythm);
 
     const std::array arms = arm_gains(body, from, to);
     above_.swing = below_.swing = Matrix(Manner::kBins, body.channel_count());
     for (int c = Channel::kPelvis; c < body.channel_count(); ++c) {
         const Body::Part part = body.parts[c];
-        if (part == Body::Part::kLeftArm || part == Body::Part::kRightArm) gain_[c] = arms[part == Body::Part::kLeftArm ? 0 : 1];
+        if (part == Body::Part::kLeftArm || part == Body::Part::kRightArm)
+            gain_[c] = arms[part == Body::Part::kLeftArm ? 0 : 1];
         const int in_foot = Body::is_postural(c) ? -1 : (c - Channel::kFeet) % 6;
-        // Of the feet, the track's width and the turn of the toes carry into every move. Their lift and pitch carry only
-        // into strides like the style's own, or they would not rest on the floor.
+        // Of the feet, the track's width and the turn of the toes carry into every move. Their lift and pitch carry
+        // only into strides like the style's own, or they would not rest on the floor.
         const bool is_held = in_foot < 0 || in_foot == 0 || in_foot == 4;
         const bool moves_over_ground = in_foot == 0 || in_foot == 2;
         const float shift = to.posture[c] - gain_[c] * from.posture[c];
@@ -126,7 +129,8 @@ void Lending::apply(const BodyControls& controls, std::span<float> row) const {
     const float stepping = std::hypot(row[Channel::kStride], row[Channel::kStride + 1]) * (1 - controls.air);
     const float speed = glm::length(controls.velocity);
     const float own_speed = glm::length(from_->velocity);
-    const float along = std::max(glm::dot(controls.velocity, from_->velocity), 0.0F) / (own_speed * std::max(speed, own_speed / 2));
+    const float along =
+        std::max(glm::dot(controls.velocity, from_->velocity), 0.0F) / (own_speed * std::max(speed, own_speed / 2));
     const float far = core::smooth_step(0, kOtherSpeed, std::abs(speed - own_speed));
     above_.add_swing(phase, stepping * glm::mix(kOffAxisSwing, 1.0F, along) * glm::mix(1.0F, kRunSwing, far), row);
     const float off = glm::distance(controls.velocity, from_->velocity) / (kNearStride * own_speed);

@@ -18,9 +18,9 @@ struct Manner {
     /// row += scale * the swing at this phase, in cycles
     void add_swing(float phase, float scale, std::span<float> row) const;
 
-    Signal posture;    // the mean row
-    Matrix swing;      // what each part of the cycle adds to it
-    Vec3 velocity{0};  // m/s for core::kStandardLeg
+    Signal posture;     // the mean row
+    Matrix swing;       // what each part of the cycle adds to it
+    Vec3 velocity{0};   // m/s for core::kStandardLeg
     float cadence = 1;  // cycles a second
 };
 

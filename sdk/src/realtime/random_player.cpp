@@ -44,7 +44,8 @@ public:
         wanted_facing_ += curve_ * kDt;
         const float facing = facing_.value();
         const float most_ahead = top_turn_rate_ * kFacingLag;
-        facing_.follow(facing + std::clamp(core::wrap_angle(wanted_facing_ - facing), -most_ahead, most_ahead), kFacingLag, kDt);
+        facing_.follow(facing + std::clamp(core::wrap_angle(wanted_facing_ - facing), -most_ahead, most_ahead),
+                       kFacingLag, kDt);
 
         Vec3 push = (core::turned(wanted_, wanted_facing_) - velocity_) / velocity_lag_;
         push *= top_acceleration_ / std::max(glm::length(push), top_acceleration_);
@@ -53,7 +54,8 @@ public:
 
         BodyControls controls{core::turned(velocity_, -facing_.value()), core::turned(acceleration_, -facing_.value()),
                               (facing_.value() - facing) / kDt};
-        controls.turn_push = turn_push_.follow((controls.turn_rate - std::exchange(turn_rate_, controls.turn_rate)) / kDt, kPushLag, kDt);
+        controls.turn_push = turn_push_.follow(
+            (controls.turn_rate - std::exchange(turn_rate_, controls.turn_rate)) / kDt, kPushLag, kDt);
         controls.urge = seconds_left_ < urge_until_ + kUrgeSeconds && seconds_left_ > urge_until_ ? 1 : 0;
         if ((air_seconds_left_ -= kDt) > 0) {
             rising_ -= kGravity * kDt;
@@ -75,18 +77,21 @@ private:
         const float direction = random_.chance(kStrafeChance) ? random_.uniform(-kPi, kPi) : core::heading_of(own_);
         const Vec3 way = core::turned(core::kForward, direction);
         // Jogs are commoner than sprints.
-        const float run = glm::mix(kFastestWalk, BodyControls::fastest(way), std::min(random_.uniform() * random_.uniform(0.5F, 1.4F), 1.0F));
+        const float run = glm::mix(kFastestWalk, BodyControls::fastest(way),
+                                   std::min(random_.uniform() * random_.uniform(0.5F, 1.4F), 1.0F));
         const float speed = random_.chance(kRunChance) ? run : random_.uniform(kSlowestWalk, kFastestWalk);
         wanted_ = random_.chance(kStopChance) ? Vec3(0) : way * speed;
         if (random_.chance(kNewHeadingChance))
             wanted_facing_ += random_.chance(0.5F) ? random_.uniform(-kPi, kPi) : 0.6F * random_.normal();
-        curve_ = random_.chance(kCurveChance) ? random_.uniform(-1, 1) * (random_.chance(0.5F) ? 1 : top_turn_rate_) : 0;
+        curve_ =
+            random_.chance(kCurveChance) ? random_.uniform(-1, 1) * (random_.chance(0.5F) ? 1 : top_turn_rate_) : 0;
     }
 
     void decide() {
         player_ == Player::kStroller ? stroll() : roam();
         const bool stands = wanted_ == Vec3(0);
-        seconds_left_ = player_ == Player::kCapsule ? random_.uniform(0.4F, stands ? 3 : 2.2F) : random_.uniform(1.8F, 4.5F);
+        seconds_left_ =
+            player_ == Player::kCapsule ? random_.uniform(0.4F, stands ? 3 : 2.2F) : random_.uniform(1.8F, 4.5F);
         urge_until_ = stands && random_.chance(kUrgeChance) ? random_.uniform(0, 1) : HUGE_VALF;
         if (player_ == Player::kCapsule && air_seconds_left_ < 0 && random_.chance(kJumpChance)) {
             rising_ = random_.chance(0.25F) ? 0 : random_.uniform(2.5F, 5.5F);

@@ -8,14 +8,14 @@ namespace saunter::sdk {
 namespace {
 
 // The rate at which a capture is played. Speeds are m/s.
-constexpr float kCadenceShare = 0.45F;   // of a change of speed, as a power; the stride's length makes up the rest
-constexpr float kSlowSpeed = 0.3F;       // added to both speeds, so that their ratio means something near a stand
-constexpr float kSlowestRate = 0.8F;     // slower looks like slow motion
+constexpr float kCadenceShare = 0.45F;    // of a change of speed, as a power; the stride's length makes up the rest
+constexpr float kSlowSpeed = 0.3F;        // added to both speeds, so that their ratio means something near a stand
+constexpr float kSlowestRate = 0.8F;      // slower looks like slow motion
 constexpr float kQuickestCadence = 2.1F;  // cycles a second: a sprinter's
-constexpr float kTurnHurry = 0.08F;      // more, for each rad/s that the capture lacks
-constexpr float kPushHurry = 0.04F;      // and for each m/s^2
-constexpr float kRhythmSpeed = 2.5F;     // by which a style's own rhythm has given way to the lender's
-constexpr float kRhythmPush = 2.5F;      // m/s^2, likewise
+constexpr float kTurnHurry = 0.08F;       // more, for each rad/s that the capture lacks
+constexpr float kPushHurry = 0.04F;       // and for each m/s^2
+constexpr float kRhythmSpeed = 2.5F;      // by which a style's own rhythm has given way to the lender's
+constexpr float kRhythmPush = 2.5F;       // m/s^2, likewise
 
 constexpr float kLastOfFlight = 0.9F;  // the share of a captured jump at which a long fall is held
 constexpr float kFlightLag = 0.05F;    // seconds
@@ -38,7 +38,8 @@ class Rehearsal {
 public:
     Rehearsal(const Body& body, const Library& library, const Manner& manner, std::span<const float> stand)
         : library_(library), bender_(body, manner, stand), row_(body.channel_count()) {
-        for (const Shelf& shelf : library.shelves()) lendings_.emplace_back(body, shelf.footage->manner, manner, shelf.is_twin);
+        for (const Shelf& shelf : library.shelves())
+            lendings_.emplace_back(body, shelf.footage->manner, manner, shelf.is_twin);
     }
 
     /// Returns the turn rate that the captures have.
@@ -113,7 +114,8 @@ private:
         constexpr int kReach = 4;  // frames each way
         const auto before = motion.rows[std::max(frame - kReach, 0)].subspan(Channel::kStride);
         const auto after = motion.rows[std::min(frame + kReach, motion.frame_count() - 1)].subspan(Channel::kStride);
-        const float gained = std::atan2(before[0] * after[1] - before[1] * after[0], before[0] * after[0] + before[1] * after[1]);
+        const float gained =
+            std::atan2(before[0] * after[1] - before[1] * after[0], before[0] * after[0] + before[1] * after[1]);
         return std::max(gained / (2 * core::kPi) * kModelRate / (2 * kReach), kSlowestCadence);
     }
 
@@ -154,7 +156,8 @@ Motion rehearse(const Body& body, const Library& library, const Manner& manner, 
     std::copy(path.begin(), path.end(), motion.controls.begin());
     Rehearsal rehearsal(body, library, manner, stand);
     Signal added_turn(path.size());
-    for (int t = 0; t < motion.frame_count(); ++t) added_turn[t] = path[t].turn_rate - rehearsal.play_frame(path[t], motion.rows[t]);
+    for (int t = 0; t < motion.frame_count(); ++t)
+        added_turn[t] = path[t].turn_rate - rehearsal.play_frame(path[t], motion.rows[t]);
     replant(body, added_turn, motion);
     return motion;
 }

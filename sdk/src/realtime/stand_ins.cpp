@@ -39,7 +39,8 @@ Jump plain_jump(const Body& body, std::span<const float> stand) {
         const float tuck = std::sin(core::kPi * static_cast<float>(t) / kFlightFrames);
         for (int side = 0; side < 2; ++side) {
             row[Channel::kContacts + side] = 0;
-            Channel::put(row, Channel::toe(side), Channel::get(row, Channel::toe(side)) + kTuck[side] * (tuck * body.corpus.size));
+            Channel::put(row, Channel::toe(side),
+                         Channel::get(row, Channel::toe(side)) + kTuck[side] * (tuck * body.corpus.size));
             row[Channel::foot_turn(side)] += kToesDown * tuck;
         }
         jump.motion.controls[t].air = 1;
@@ -54,7 +55,8 @@ Signal standing_row(const Body& body, const Manner& manner) {
     const bool runs = glm::length(manner.velocity) > kRunSpeed;
     row[Channel::kPelvis + 1] += (runs ? kRunRise : kStandingRise) * body.corpus.size;
     row[Channel::kStride] = row[Channel::kStride + 1] = 0;
-    const float half_track = std::max((row[Channel::toe(0)] - row[Channel::toe(1)]) / 2, kHalfStance * body.corpus.size);
+    const float half_track =
+        std::max((row[Channel::toe(0)] - row[Channel::toe(1)]) / 2, kHalfStance * body.corpus.size);
     for (int side = 0; side < 2; ++side) {
         const core::Foot& foot = body.corpus.feet[side];
         // The hips stand over the middle of the foot.

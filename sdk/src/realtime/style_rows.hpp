@@ -11,6 +11,7 @@ Signal posture_row(const Body& body, const Manner& manner);
 
 /// Sets a style's core::PoseBasis::kStyleRows rows, and returns the chain that varies its strides. `lender` gives its
 /// stand's movement if it has no stand of its own, and may be null.
-core::VariationModel fit_style_rows(const Body& body, const CapturedStyle& style, const CapturedStyle* lender, core::Rows rows);
+core::VariationModel fit_style_rows(const Body& body, const CapturedStyle& style, const CapturedStyle* lender,
+                                    core::Rows rows);
 
 }  // namespace saunter::sdk

@@ -23,7 +23,8 @@ bool is_sound(const std::vector<Matrix*>& state) {
 
 }  // namespace
 
-std::optional<std::vector<core::CurvePoint>> run_learner(Learner& learner, const std::string& identity, const TrainingRun& run) {
+std::optional<std::vector<core::CurvePoint>> run_learner(Learner& learner, const std::string& identity,
+                                                         const TrainingRun& run) {
     const std::uint32_t fingerprint = core::crc32(fmt::format("{} {} {}", saunter_version(), run.seed, identity));
     Checkpoint checkpoint{run.checkpoint, fingerprint, learner.state()};
     checkpoint.resume(run.note);

@@ -24,7 +24,8 @@ public:
 
 /// Runs the batches with progress and checkpoints. Returns the training curve, or nothing if it was stopped. `identity`
 /// is any text that differs when the data or the settings do. Throws Diverged.
-std::optional<std::vector<core::CurvePoint>> run_learner(Learner& learner, const std::string& identity, const TrainingRun& run);
+std::optional<std::vector<core::CurvePoint>> run_learner(Learner& learner, const std::string& identity,
+                                                         const TrainingRun& run);
 /// The same, for a data set and the settings in `recipe`. It sets the model's curve, and is false if it was stopped.
 bool run_learner(Learner& learner, TrainingSetup& setup, const std::string& recipe, const TrainingRun& run);
 
