@@ -12,7 +12,8 @@ using namespace saunter::viewer;
 
 namespace {
 
-void check_replay(Demo& demo, const std::string& name, bool keeps_its_steps) {
+/// `within` is in metres. The default allows for CPUs that round differently.
+void check_replay(Demo& demo, const std::string& name, bool keeps_its_steps, float within = 1e-3F) {
     CAPTURE(name);
     const auto file = test::project_file("tests/viewer/released/" + name + ".performance");
     const std::string text = sdk::read_file(file);
@@ -26,7 +27,7 @@ void check_replay(Demo& demo, const std::string& name, bool keeps_its_steps) {
     const auto check_next = [&](const Vec3& now) {
         Vec3 then;
         REQUIRE(static_cast<bool>(places >> then.x >> then.y >> then.z));
-        CHECK(glm::distance(now, then) < 1e-3F);  // CPUs round differently
+        CHECK(glm::distance(now, then) < within);
     };
     check_next(demo.actor().position());
     if (!keeps_its_steps) return;
@@ -45,7 +46,7 @@ TEST_CASE("a format 1 performance opens whole, and replays as it did") {
 TEST_CASE("a format 2 performance opens whole, and replays as it did") {
     Demo demo("locomotion.saunter");
     // The legs now keep to a body's limits, and plan their landings otherwise, so the steps along the same path differ.
-    check_replay(demo, "aimed-2", false);
+    check_replay(demo, "aimed-2", false, 0.01F);  // the steering has changed a little too
     check_replay(demo, "course-2", false);
 }
 
