@@ -2,6 +2,7 @@
 // the two conflict, the foot gives way. Lengths in constants are shares of the leg's, and angles are radians.
 #pragma once
 
+#include "feet/knee_inertia.hpp"
 #include "feet/shins.hpp"
 
 namespace saunter::core {
@@ -13,30 +14,30 @@ public:
     using Point = Vec3Of<Real>;
     using Rotation = QuatOf<Real>;
     using Bones = BonesOf<Real>;
+    using Pair = std::array<Bones, 2>;
 
-    /// `turn` is the root's since the last call.
-    void bend(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, Real turn, Real dt) {
+    /// `travel` and `turn` are the root's since the last call.
+    void bend(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, const Point& travel, Real turn, Real dt) {
         const Rotation back = about_up(-limited(turn, -kFastestSpin * dt, kFastestSpin * dt));
-        std::array<Bones, 2> wanted;
+        const Real pace = (glm::length(travel) / legs.rig.length + kTurnReach * abs(turn)) / dt;
+        pace_ = max(pace, pace_ * (kPaceSeconds / (kPaceSeconds + dt)));
+        Pair wanted;
         for (int side = 0; side < 2; ++side) {
             bones_[side] = bones_[side].turned_by(back);
-            wanted[side] = reaching(legs, side, dt);
+            knees_[side].turn_by(back);
+            wanted[side] = reaching(legs, side);
         }
-        // Keeping to one limit can break another again, though by much less.
-        for (int round = 0; round < 2; ++round) {
-            const NearestOf<Real> nearest(legs, wanted);
-            const Point apart = nearest.apart(wanted);
-            if (round == 0) {
-                const Point before = glm::mix(apart, nearest.apart(bones_), started_);
-                clearing_.update(apart, before, nearest.left(), contact, legs.rig.length, dt);
-            }
-            part_shins(legs, nearest, apart, contact, wanted);
-            close_thighs(contact, wanted);
-            slow_down(wanted, dt);
-        }
-        bones_ = wanted;
+        ease(legs, contact, dt, wanted);
+
+        // The same limits again, but wider and hard, for what easing has let through.
+        part_shins(legs, NearestOf<Real>(legs, wanted), kLeastShinGap, kHardCore, contact, wanted);
+        close_thighs(kWidestThighs, contact, wanted);
+        slow_down(wanted, dt);
+
         for (int side = 0; side < 2; ++side) {
-            const Bones& bones = bones_[side];
+            const Bones& bones = wanted[side];
+            knees_[side].record((bones.thigh - bones_[side].thigh) * (started_ / dt));
+            bones_[side] = bones;
             legs.posed[side].point_along(legs.feet[side].knee_axis, bones.thigh, bones.shin, bones.hinge,
                                          foot_within_ankle(legs, side), legs.pose);
         }
@@ -55,7 +56,7 @@ public:
 
     void transfer(auto& archive) {
         for (Bones& bones : bones_) archive(bones.thigh, bones.shin, bones.hinge);
-        archive(clearing_);
+        archive(clearing_, knees_, pace_);
         archive.within(started_, 0.0F, 1.0F);
     }
 
@@ -64,56 +65,80 @@ private:
     static constexpr float kDeepestKnee = 0.953F;      // the sine of half of 145 degrees
     static constexpr float kHighestAnkle = 0.18F;      // below the hip
     static constexpr float kFurthestOut = 0.88F;       // from under the hip
-    static constexpr float kWidestThighs = 1.92F;      // 110 degrees
-    static constexpr float kLeastShinGap = 0.084F;     // between their axes, where the calves touch
+    static constexpr float kWidestThighs = 2.04F;      // 117 degrees
+    static constexpr float kLeastShinGap = 0.065F;     // between their axes, with the calves pressed together
     static constexpr float kMostAnkleBend = 0.87F;     // 50 degrees towards the shin, from flat and upright
     static constexpr float kMostFootTwistSine = 0.7F;  // 44 degrees out of the knee's plane
     static constexpr float kFastestBone = 21;          // rad/s: 1,200 degrees
 
-    static constexpr float kSlightBend = 0.11F;  // the sine of half of 13 degrees: no target pulls a knee straighter
-    static constexpr float kStraighteningRate = 22;  // 1/s: from 45 degrees, a knee takes four frames to lock
-    static constexpr float kBendingRate = 24;  // 1/s: quicker, as a landing must not press the foot into the ground
+    // A thigh's hardest push grows with the body's pace, which is in legs a second. This is a little over what captured
+    // walks, sidesteps and sprints show.
+    static constexpr float kThighPush = 90;      // rad/s^2, at a stand
+    static constexpr float kThighPushRate = 44;  // and more, for each unit of pace
+    static constexpr float kTurnReach = 0.3F;    // pace for each rad/s: about how far out a knee goes round
+    static constexpr float kPaceSeconds = 0.3F;  // for which a pace still counts, as in a stop or a landing
 
-    static constexpr float kEasyAnkleBend = 0.63F;     // 36 degrees, where a calf pulls the heel off the ground
+    static constexpr float kSlightBend = 0.11F;     // the sine of half of 13 degrees: no target pulls a knee straighter
+    static constexpr float kEasyThighs = 1.95F;     // 112 degrees, where opening thighs are brought to rest
+    static constexpr float kEasyShinGap = 0.084F;   // where the calves touch
+    static constexpr float kEasyAnkleBend = 0.63F;  // 36 degrees, where a calf pulls the heel off the ground
     static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
     static constexpr float kFastestSpin = 17;     // rad/s of the root, beyond which it takes the legs round with it
     static constexpr float kDrawingIn = 4;        // a foot that is a quarter of a leg too high comes half way in
-    static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle is slowed
+    static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle or a folding leg is slowed
     static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
     static constexpr float kAnkleEasing = 0.12F;  // and an ankle's bend
 
-    static constexpr float kShinCore = 0.06F;  // nearer shins are pushed less, since the push flips as they meet
+    // The push on two shins flips as they meet, so nearer ones than this are pushed less.
+    static constexpr float kEasyCore = 0.06F;
+    static constexpr float kHardCore = 0.01F;
+    static constexpr float kLeastGain = 0.03F;  // bounds the push where no turn of a bone would part them
 
     static Point across(const Point& vector, const Point& axis) { return vector - axis * glm::dot(vector, axis); }
 
+    /// Keeps within the limits in good time, and with no jolt.
+    void ease(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, Real dt, Pair& wanted) {
+        const NearestOf<Real> nearest(legs, wanted);
+        const Point apart = nearest.apart(wanted);
+        const Point before = glm::mix(apart, nearest.apart(bones_), started_);
+        clearing_.update(apart, before, nearest.left(), contact, legs.rig.length, dt);
+        part_shins(legs, nearest, kEasyShinGap, kEasyCore, contact, wanted);
+
+        // Radians by which a thigh's step may differ from its last. The first pose may be anywhere.
+        const Real push = (kThighPush + kThighPushRate * pace_) * dt * dt + 2 * kPi * (1.0F - started_);
+        const Real opened = arc_cosine(glm::dot(bones_[0].thigh, bones_[1].thigh));
+        const Real stoppable = sqrt(push * (2.0F * max(kEasyThighs - opened, Real(0)) + 0.25F * push)) - 0.5F * push;
+        close_thighs(min(opened + stoppable, Real(kEasyThighs)), contact, wanted);
+        slow_down(wanted, dt);
+        for (int side = 0; side < 2; ++side) {
+            const Real shin = legs.shin_length(side) / legs.thigh_length(side);
+            wanted[side] = knees_[side].follow(bones_[side], wanted[side], shin, push, dt);
+        }
+    }
+
     /// The leg that comes nearest to its target.
-    Bones reaching(const LegsOf<Real>& legs, int side, Real dt) const {
+    Bones reaching(const LegsOf<Real>& legs, int side) const {
         const PosedLeg<Real>& leg = legs.posed[side];
         const TransformOf<Real>& target = legs.targets[side].ankle;
         const Real upper = legs.thigh_length(side);
         const Real lower = legs.shin_length(side);
 
-        // A knee's bend goes here by the sine of its half. Near full stretch a millimetre of the foot's is degrees of
-        // the knee's, so the bend may shrink or grow only in proportion to itself.
-        const auto length_at = [&](Real bend) {
-            return sqrt(max(leg.length * leg.length - 4.0F * upper * lower * bend * bend, Real(0)));
+        // A knee's bend goes here by the sine of its half.
+        const auto length_at = [&](float bend) {
+            return sqrt(max(leg.length * leg.length - 4.0F * upper * lower * (bend * bend), Real(0)));
         };
-        const Real bend = glm::distance(bones_[side].thigh, bones_[side].shin) * 0.5F;
-        const Real longest = length_at(bend / (1.0F + kStraighteningRate * dt));
-        const Real folded = length_at(
-            min(max(bend, Real(kSlightBend)) * (1.0F + kBendingRate * dt) + (1.0F - started_), Real(kDeepestKnee)));
 
         // A foot that is out of reach is lifted, since drawing it in would skate it, or drag it through a stair.
         Point way = target.translation - leg.hip.translation;
         const Real straightest = max(leg.stretch, length_at(kSlightBend));
-        const Real reach = min(leg.eased_stretch(glm::length(way), straightest), longest);
+        const Real reach = leg.eased_stretch(glm::length(way), straightest);
         const Point out = no_longer_than(on_ground(way), kFurthestOut * leg.length);
         const Real down = min(-way.y, sqrt(max(reach * reach - glm::dot(out, out), Real(0))));
         // One that is too high is also drawn in, since the ground that raised it is lower nearer the body.
         const Real allowed = smooth_max(down, kHighestAnkle * leg.length, kHeightEasing * legs.rig.length);
         way = out * (1.0F / (1.0F + (allowed - down) * (kDrawingIn / legs.rig.length)));
         way.y = -allowed;
-        const Real distance = max(glm::length(way), folded);
+        const Real distance = smooth_max(glm::length(way), length_at(kDeepestKnee), kHeightEasing * legs.rig.length);
         way = direction_or(way, Point(-kUp));
 
         const Point toes = target.rotation * (glm::conjugate(legs.feet[side].flat) * Point(kForward));
@@ -128,34 +153,41 @@ private:
         return {direction_or(knee, way), direction_or(way * distance - knee, way), hinge};
     }
 
-    /// Knees are parted by the thighs alone, which would otherwise throw the feet twice as far, and ankles by the whole
-    /// leg. One that is in the air gives more of the way.
-    static void part_shins(const LegsOf<Real>& legs, const NearestOf<Real>& nearest, const Point& apart,
-                           const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted) {
+    /// The least turn of the four bones that opens this gap. A leg that is in the air gives more of the way.
+    static void part_shins(const LegsOf<Real>& legs, const NearestOf<Real>& nearest, float gap, float core,
+                           const std::array<Real, 2>& contact, Pair& wanted) {
         const float leg = legs.rig.length;
-        const Real overlap = smooth_max(kLeastShinGap * leg - glm::length(apart), Real(0), kShinEasing * leg);
-        const Point push = apart * (overlap / sqrt(glm::dot(apart, apart) + kShinCore * kShinCore * leg * leg));
-        Real share = 0.5F * (1.0F + contact[1] - contact[0]);
+        const Point apart = nearest.apart(wanted);
+        const Real overlap = smooth_max(gap * leg - glm::length(apart), Real(0), kShinEasing * leg);
+        const Point away = direction_or(apart, nearest.left());
+        const Real left_share = 0.5F * (1.0F + contact[1] - contact[0]);
+        const std::array<Real, 2> shares{left_share, left_share - 1.0F};
+        std::array<Point, 2> knees, ankles;
+        Real gain = kLeastGain;
+        for (int side = 0; side < 2; ++side) {
+            const Real low = nearest.share_down_shin(side);
+            knees[side] = across(away, wanted[side].thigh);
+            ankles[side] = across(away, wanted[side].shin) * low;
+            gain += abs(shares[side]) * glm::dot(knees[side] + ankles[side] * low, away);
+        }
+        const Real push = overlap / gain * glm::length(apart) / sqrt(glm::dot(apart, apart) + core * core * leg * leg);
         for (int side = 0; side < 2; ++side) {
             Bones& bones = wanted[side];
-            const Real low = nearest.share_down_shin(side);
-            const Real by_shin = 0.5F * low * share;
-            bones.thigh =
-                direction_or(bones.thigh * legs.thigh_length(side) + push * (share - by_shin * low), bones.thigh);
-            bones.shin = direction_or(bones.shin * legs.shin_length(side) + push * by_shin, bones.shin);
-            share -= 1.0F;
+            const Real own = push * shares[side];
+            bones.thigh = direction_or(bones.thigh * legs.thigh_length(side) + knees[side] * own, bones.thigh);
+            bones.shin = direction_or(bones.shin * legs.shin_length(side) + ankles[side] * own, bones.shin);
         }
     }
 
     /// Turns the legs whole, out of the splits. One that is in the air gives more of the way, and so does the higher.
-    static void close_thighs(const std::array<Real, 2>& contact, std::array<Bones, 2>& wanted) {
+    static void close_thighs(Real widest, const std::array<Real, 2>& contact, Pair& wanted) {
         const Point& left = wanted[0].thigh;
         const Point& right = wanted[1].thigh;
         const Point axis = direction_or(glm::cross(left, right), Point(kLeft));
         // Opposite thighs that are both raised have opened by more than half a turn.
         const Real angle = arc_cosine(glm::dot(left, right));
-        const auto is_over = min(left.y + right.y, angle - kWidestThighs) > 0.0F;
-        const Real excess = choose(is_over, angle + kWidestThighs - 2 * kPi, max(angle - kWidestThighs, Real(0)));
+        const auto is_over = min(left.y + right.y, angle - widest) > 0.0F;
+        const Real excess = choose(is_over, angle + widest - 2 * kPi, max(angle - widest, Real(0)));
         Real share = limited(0.5F * (1.0F + left.y - right.y) + contact[1] - contact[0], 0.0F, 1.0F);
         for (Bones& bones : wanted) {
             bones = bones.turned_by(about(axis, excess * share));
@@ -164,7 +196,7 @@ private:
     }
 
     /// Takes each leg only as far towards its wanted pose as it can go in this step.
-    void slow_down(std::array<Bones, 2>& wanted, Real dt) const {
+    void slow_down(Pair& wanted, Real dt) const {
         const Real most = kFastestBone * dt;
         std::array<Real, 2> shares{most, most};
         std::array thighs{wanted[0].thigh, wanted[1].thigh};
@@ -204,8 +236,10 @@ private:
         return rotation_between(instep, direction_or(allowed, instep)) * foot;
     }
 
-    std::array<Bones, 2> bones_;
+    Pair bones_;
     ClearingOf<Real> clearing_;
+    std::array<KneeInertiaOf<Real>, 2> knees_;
+    Real pace_ = 0;  // the highest of late
     Real started_ = 0;
 };
 

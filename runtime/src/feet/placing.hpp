@@ -73,7 +73,7 @@ public:
 
     /// Edits the pose, once the targets are final.
     void bend_legs(const Step& step, const LegsOf<Real>& legs) {
-        limits_.bend(legs, step.contact, turn, step.dt);
+        limits_.bend(legs, step.contact, step.travel, turn, step.dt);
         for (int side = 0; side < 2; ++side) keep_toes_down(side, step, legs);
     }
 
