@@ -30,11 +30,12 @@ inline double energy(const core::Fcrbm& network, Values input, Values context, V
     };
     double total = 0;
     for (int i = 0; i < network.shape.features; ++i)
-        total += std::pow(v[i] - dynamic_bias(i, kVisibleBias, kInputToVisible, kVisibleGate, kVisibleOutput), 2) / 2;
+        total +=
+            std::pow(v[i] - dynamic_bias(i, kBiasOfVisible, kInputToVisible, kGateOfVisible, kVisibleOutput), 2) / 2;
     for (int j = 0; j < network.shape.hidden; ++j)
-        total -= h[j] * dynamic_bias(j, kHiddenBias, kInputToHidden, kHiddenGate, kHiddenOutput);
+        total -= h[j] * dynamic_bias(j, kBiasOfHidden, kInputToHidden, kGateOfHidden, kHiddenOutput);
     for (int f = 0; f < network.shape.factors; ++f)
-        total -= into(v, kPairVisible, f) * into(h, kPairHidden, f) * into(context, kPairGate, f);
+        total -= into(v, kPairVisible, f) * into(h, kPairHidden, f) * into(context, kGateOfPairs, f);
     return total;
 }
 

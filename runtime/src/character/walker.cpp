@@ -20,9 +20,9 @@ Walker::Arrays::Arrays(const ModelData& model, const Placement& root, const Grou
     divide(model, root, ground, scratch);
 }
 
-void Walker::Arrays::divide(const ModelData& model, const Placement& root, const Ground& ground, Scratch& scratch) {
+void Walker::Arrays::divide(const ModelData& model, const Placement& root, const Ground& terrain, Scratch& scratch) {
     const size_t style_count = model.styles.size();
-    locomotion = make_locomotion(model, root, ground, scratch);
+    locomotion = make_locomotion(model, root, terrain, scratch);
     styles.dense = scratch.take<float>(model.has_named_controls() ? 0 : style_count);
     variation = scratch.take<VariationState::Pair>(style_count);
     history = scratch.take<float>(history_frames(model) * model.feature_count());

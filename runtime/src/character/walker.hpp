@@ -83,7 +83,7 @@ private:
     /// One block, so that a character is in one place in memory.
     struct Arrays {
         Arrays(const ModelData& model, const Placement& root, const Ground& ground);
-        void divide(const ModelData& model, const Placement& root, const Ground& ground, Scratch& scratch);
+        void divide(const ModelData& model, const Placement& root, const Ground& terrain, Scratch& scratch);
 
         AlignedVector<std::byte> block;
         size_t common_bytes = 0;

@@ -11,7 +11,7 @@ struct BlockSize {
     int rows, columns;
 };
 
-std::array<BlockSize, kBlockCount> block_sizes(const FcrbmShape& s) {
+std::array<BlockSize, kFcrbmBlocks> block_sizes(const FcrbmShape& s) {
     const int context = s.context_size();
     return {{{context, s.factors},
              {context, s.factors},
@@ -31,7 +31,7 @@ std::array<BlockSize, kBlockCount> block_sizes(const FcrbmShape& s) {
 Blocks zero_blocks(const FcrbmShape& shape) {
     Blocks blocks;
     const auto sizes = block_sizes(shape);
-    for (int b = 0; b < kBlockCount; ++b) blocks[b] = Matrix(sizes[b].rows, sizes[b].columns);
+    for (int b = 0; b < kFcrbmBlocks; ++b) blocks[b] = Matrix(sizes[b].rows, sizes[b].columns);
     return blocks;
 }
 

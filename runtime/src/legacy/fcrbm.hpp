@@ -18,22 +18,22 @@ struct FcrbmShape : NetworkShape {
 
 /// Each block maps its rows to its columns. Style weights sum to 1, so the context's blocks hold the static biases too.
 enum Block : int {
-    kPairGate,        // context -> factors    W^z, with R folded in
-    kVisibleGate,     // context -> factors    A^z
-    kHiddenGate,      // context -> factors    B^z
-    kVisibleBias,     // context -> visible    a
-    kHiddenBias,      // context -> hidden     b
+    kGateOfPairs,     // context -> factors    W^z, with R folded in
+    kGateOfVisible,   // context -> factors    A^z
+    kGateOfHidden,    // context -> factors    B^z
+    kBiasOfVisible,   // context -> visible    a
+    kBiasOfHidden,    // context -> hidden     b
     kInputToVisible,  // input -> factors      A^{v<t}
     kVisibleOutput,   // factors -> visible    A^v
     kInputToHidden,   // input -> factors      B^{v<t}
     kHiddenOutput,    // factors -> hidden     B^h
     kPairVisible,     // visible -> factors    W^v
     kPairHidden,      // hidden -> factors     W^h
-    kBlockCount
+    kFcrbmBlocks
 };
 
 /// Weights, or gradients with respect to them.
-using Blocks = std::array<Matrix, kBlockCount>;
+using Blocks = std::array<Matrix, kFcrbmBlocks>;
 Blocks zero_blocks(const FcrbmShape& shape);
 
 /// The weights in floats, as they are trained and stored. PackedFcrbm generates from them.

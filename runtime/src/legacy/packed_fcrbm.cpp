@@ -36,9 +36,9 @@ PackedFcrbm::PackedFcrbm(Fcrbm exact)
       factors_to_visible_(exact_.factors_to_visible),
       factors_to_hidden_(exact_.factors_to_hidden) {
     const FcrbmShape& shape = exact_.shape;
-    for (int b = 0; b < kBlockCount; ++b) {
+    for (int b = 0; b < kFcrbmBlocks; ++b) {
         const Matrix& block = exact_.weights[b];
-        if (!shape.is_compact || b > kHiddenBias) {
+        if (!shape.is_compact || b > kBiasOfHidden) {
             weights_[b] = PackedMatrix(block);
             continue;
         }
@@ -70,7 +70,7 @@ void PackedFcrbm::condition(std::span<const NetworkState> cases, const Terms& t)
     }
     quantise(t.whole, t.context);
     const std::array from_context{t.pair_gate, t.to_visible, t.to_hidden, t.visible_bias, t.hidden_bias};
-    for (int b = kPairGate; b <= kHiddenBias; ++b) {
+    for (int b = kGateOfPairs; b <= kBiasOfHidden; ++b) {
         const Rows out = from_context[b];
         for (int row = 0; is_compact && row < out.rows; ++row)
             mix_rows(out[row], exact_.weights[b], cases[row].styles_in_use);

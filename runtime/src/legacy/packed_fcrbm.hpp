@@ -28,7 +28,7 @@ private:
     void sweep(std::span<const NetworkState> cases, int done, const Terms& terms) const;
 
     Fcrbm exact_;
-    std::array<PackedMatrix, kBlockCount> weights_;
+    std::array<PackedMatrix, kFcrbmBlocks> weights_;
     PackedMatrix factors_to_visible_, factors_to_hidden_;
 };
 

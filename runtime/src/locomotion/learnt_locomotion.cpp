@@ -49,15 +49,15 @@ bool leads_with_left(const LocomotionStep& step, const BodyControls& asked) {
     return asked.velocity.x + kTurnReach * asked.turn_rate + kBehindRate * behind >= 0;
 }
 
-/// Both feet are down, and further away than in any stop: a state that training did not cover, and that may last.
-bool is_stranded(const FootRig& rig, std::span<const float> channels) {
+/// Both feet are down, and further behind than in any start: a state that training did not cover, and that may last.
+bool is_stranded(const FootRig& rig, const Vec3& velocity, std::span<const float> channels) {
     constexpr float kFurthest = 0.5F;  // of the leg
     Vec3 middle(0);
     for (int side = 0; side < 2; ++side) {
         if (channels[PoseChannels::kContacts + side] < 0.5F) return false;
         middle += (PoseChannels::get(channels, PoseChannels::toe(side)) - rig.standing_toes[side]) / 2.0F;
     }
-    return glm::length(on_ground(middle)) > kFurthest * rig.length;
+    return -glm::dot(middle, velocity) > kFurthest * rig.length * max(glm::length(velocity), kStandingSpeed);
 }
 
 /// What training covered.
@@ -117,10 +117,10 @@ BodyControls LearntLocomotion::asked_of_body(const LocomotionStep& step, const V
     return asked;
 }
 
-float LearntLocomotion::wanted_tempo(const LocomotionStep& step, const BodyControls& asked) const {
+float LearntLocomotion::wanted_tempo(const BodyControls& asked) {
     const float too_fast = glm::length(asked.velocity) / BodyControls::fastest(direction_or(asked.velocity, kForward));
     const float too_sharp = abs(asked.turn_rate) / BodyControls::kFastestTurn;
-    return limited(max({too_fast, too_sharp, step.variation.tempo()}), kSlowestTempo, kQuickestTempo);
+    return limited(max(too_fast, too_sharp), 1.0F, kQuickestTempo);
 }
 
 void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
@@ -129,11 +129,12 @@ void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
     // The stride shows a change of pace only after it has happened, which is too late for a sudden start.
     const float running = smooth_step(1, kFullRun, glm::length(on_ground(velocity)) / (fastest_walk(can.gait) * size_));
     own_cadence_ = max(own_cadence_, min(running * kLeastRunCadence * can.moves.run_cadence, kMostCadence));
-    fit_.advance(strides_, on_ground(velocity), running, own_cadence_ * tempo_.value(), size_, step.dt);
+    fit_.advance(strides_, on_ground(velocity), running, own_cadence_ * tempo_.value(),
+                 mixed(step.variation.tempo(), 1.0F, running), size_, step.dt);
     // Styles with no gait were trained with no controls, at their own pace.
     const float share = min(step.styles.gait_share(), 1.0F);
     const BodyControls asked = share > 0 ? asked_of_body(step, velocity * (1 / size_)) : BodyControls();
-    const float tempo = tempo_.follow(share > 0 ? wanted_tempo(step, asked) : 1, kTempoLag, step.dt);
+    const float tempo = tempo_.follow(share > 0 ? wanted_tempo(asked) : 1, kTempoLag, step.dt);
     controls_ = asked.hastened(share / tempo);
     controls_.turn_rate /= fit_.haste();
     controls_ = within_training(controls_);
@@ -197,7 +198,8 @@ RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const
 
 RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
     const std::span<float> channels = poses_.sample(lead_);
-    if (stepping_ < kStriding && step.styles.gait_share() > kStriding && is_stranded(step.rig, channels))
+    if (stepping_ < kStriding && step.styles.gait_share() > kStriding &&
+        is_stranded(step.rig, controls_.velocity, channels))
         draw_start(step);
     channels[PoseChannels::kPelvis + 1] -= kDipShare * size_ * dip_.advance(step.dt);
     fit_.apply(step.rig, step.dt, channels);

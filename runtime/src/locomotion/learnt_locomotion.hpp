@@ -26,7 +26,7 @@ public:
 private:
     BodyControls asked_of_body(const LocomotionStep& step, const Vec3& velocity);
     float urge_to_step(const LocomotionStep& step, const BodyControls& asked);
-    float wanted_tempo(const LocomotionStep& step, const BodyControls& asked) const;
+    static float wanted_tempo(const BodyControls& asked);
     float pace() const { return tempo_.value() * fit_.haste(); }
     PoseStream::Units vary(const LocomotionStep& step);
     void read_stride(const LocomotionStep& step, std::span<const float> channels);

@@ -36,8 +36,8 @@ float stair_step(const StridePlanner::Stairs& stairs, float usual, float shortes
 
 }  // namespace
 
-void StrideFit::advance(const StridePlanner& ground, const Vec3& velocity, float running, float cadence, float size,
-                        float dt) {
+void StrideFit::advance(const StridePlanner& ground, const Vec3& velocity, float running, float cadence, float whim,
+                        float size, float dt) {
     const float speed = glm::length(velocity);
     velocity_ = velocity;
     running_ = running;
@@ -50,7 +50,7 @@ void StrideFit::advance(const StridePlanner& ground, const Vec3& velocity, float
     const StridePlanner::Stairs& stairs = ground.stairs();
     const bool takes_stairs = stairs.tread > 0 && speed > kUnderWay * size;
     const float haste =
-        takes_stairs ? usual / stair_step(stairs, usual, usual / most, highest) : 1 + kSlopeHaste * abs(climb);
+        takes_stairs ? usual / stair_step(stairs, usual, usual / most, highest) : whim + kSlopeHaste * abs(climb);
     haste_.follow(limited(haste, kLeastHaste, most), kFitLag, dt);
 }
 

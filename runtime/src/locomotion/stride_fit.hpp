@@ -11,8 +11,9 @@ namespace saunter::core {
 class StrideFit {
 public:
     /// `velocity` is level, in the root frame. `running` is a share, and `cadence` the cycles a second that it would
-    /// make on the level.
-    void advance(const StridePlanner& ground, const Vec3& velocity, float running, float cadence, float size, float dt);
+    /// make on the level. `whim` is the haste that the style's variation asks for.
+    void advance(const StridePlanner& ground, const Vec3& velocity, float running, float cadence, float whim,
+                 float size, float dt);
     /// Edits the feet in a row of PoseChannels.
     void apply(const FootRig& rig, float dt, std::span<float> channels);
 

@@ -113,6 +113,25 @@ std::vector<Motion> parts_of(std::span<const Motion> takes, std::span<const Pass
                     [&](int i) { return takes[passages[i].take].part(passages[i].first, passages[i].count); });
 }
 
+constexpr float kCalm = 1;
+constexpr float kCalmBlur = 0.1F;
+void calm(const Manner& manner, std::span<const Passage> typical, float share, std::span<Motion> takes) {
+    for (const Passage& each : typical) {
+        Matrix& rows = takes[each.take].rows;
+        Matrix own(rows.rows(), rows.columns());
+        for (int t = each.first; t < each.end(); ++t) {
+            add_scaled(own[t], rows[t], 1), add_scaled(own[t], manner.posture, -1);
+            manner.add_swing(std::atan2(rows[t][Channel::kStride + 1], rows[t][Channel::kStride]) / (2 * core::kPi), -1,
+                             own[t]);
+        }
+        for (int c = Channel::kRotations; c < rows.columns(); ++c) {
+            const Signal slow =
+                smoothed(tabulate(rows.rows(), [&](int t) { return own[t][c]; }), kCalmBlur * kModelRate);
+            for (int t = 0; t < rows.rows(); ++t) rows[t][c] -= share * slow[t];
+        }
+    }
+}
+
 /// The passages that are locomotion on the ground.
 std::vector<Passage> usable_passages(const Body& body, std::span<const Motion> takes, const FoundMoves& found,
                                      const CorpusStyle& source, const Manner& manner) {
@@ -207,7 +226,7 @@ CapturedStyle::CapturedStyle(const Body& body, const CorpusStyle& source)
     const Mirror mirror(body.corpus.skeleton, body.corpus.twins, body.corpus.usual_pose());
     std::vector<Passage> usable;
     for (Footage* footage : {&own, &mirrored}) {
-        const auto takes = tabulate(take_count, [&](int i) {
+        auto takes = tabulate(take_count, [&](int i) {
             return steered_motion(body, source.takes[i].clip, found.courses[i], footage == &own ? nullptr : &mirror);
         });
         footage->manner = Manner::of_strides(parts_of(takes, found.typical), found.cadence_of(found.typical));
@@ -219,6 +238,7 @@ CapturedStyle::CapturedStyle(const Body& body, const CorpusStyle& source)
             typical = parts_of(takes, found.typical);
             stands = parts_of(takes, found.passages[core::kStand]);
         }
+        calm(footage->manner, found.typical, kCalm * core::smooth_step(50, 22, given_seconds), takes);
         footage->motions = parts_of(takes, usable);
         footage->jumps = jumps_of(takes, found.passages[core::kJump]);
     }

@@ -79,7 +79,7 @@ Library::Library(const Body& body, const CapturedStyle& borrower, const Footage&
     keys_ = Matrix(kKeyCount + 1, static_cast<int>(places_.size()));
     for (int p = 0; p < keys_.columns(); ++p) {
         const auto [shelf, motion, frame] = places_[p];
-        const Key key = key_of(motion->controls[static_cast<int>(frame)], motion, static_cast<int>(frame));
+        const Key key = own_key(*motion, static_cast<int>(frame));
         for (int k = 0; k < kKeyCount; ++k) keys_[k][p] = -2 * key[k];
         keys_[kKeyCount][p] = std::inner_product(key.begin(), key.end(), key.begin(), shelves_[shelf].cost);
     }
@@ -115,6 +115,14 @@ Library::Key Library::key_of(const BodyControls& controls, const Motion* motion,
     return key;
 }
 
+/// A smoothed path creeps on through a pause, which must not pass for a slow walk: its feet would be dragged.
+Library::Key Library::own_key(const Motion& motion, int frame) const {
+    Key key = key_of(motion.controls[frame], &motion, frame);
+    const auto soon = motion.rows[std::min(frame + kHold, motion.frame_count() - 1)];
+    key[kCommandKeys - 1] *= std::hypot(soon[Channel::kStride], soon[Channel::kStride + 1]);
+    return key;
+}
+
 Library::Place Library::best_match(const BodyControls& asked, const Place* now, float rate) const {
     const int frame = now != nullptr ? std::min(static_cast<int>(now->frame), now->motion->frame_count() - 1) : 0;
     const Key key = key_of(asked, now != nullptr ? now->motion : nullptr, frame);
@@ -128,7 +136,7 @@ Library::Place Library::best_match(const BodyControls& asked, const Place* now, 
     Place best = now != nullptr ? *now : places_[0];
     float least = HUGE_VALF;
     if (now != nullptr && has_room(*now)) {
-        const Key own = key_of(now->motion->controls[frame], now->motion, frame);
+        const Key own = own_key(*now->motion, frame);
         least = shelves_[now->shelf].cost - kLoyalty;
         for (int k = 0; k < kKeyCount; ++k) least += own[k] * (own[k] - 2 * key[k]);
     }

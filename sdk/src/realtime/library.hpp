@@ -39,6 +39,7 @@ private:
     static constexpr int kKeyCount = kCommandKeys + 13;
     using Key = std::array<float, kKeyCount>;
 
+    Key own_key(const Motion& motion, int frame) const;
     Key key_of(const BodyControls& controls, const Motion* motion, int frame) const;
 
     float size_;

@@ -12,6 +12,7 @@ constexpr float kCadenceShare = 0.45F;    // of a change of speed, as a power; t
 constexpr float kSlowSpeed = 0.3F;        // added to both speeds, so that their ratio means something near a stand
 constexpr float kSlowestRate = 0.8F;      // slower looks like slow motion
 constexpr float kQuickestCadence = 2.1F;  // cycles a second: a sprinter's
+constexpr float kWidestStride = 1;        // metres sideways in a cycle: any wider is a lunge, so it steps more often
 constexpr float kTurnHurry = 0.08F;       // more, for each rad/s that the capture lacks
 constexpr float kPushHurry = 0.04F;       // and for each m/s^2
 constexpr float kRhythmSpeed = 2.5F;      // by which a style's own rhythm has given way to the lender's
@@ -104,8 +105,11 @@ private:
                             kPushHurry * std::max(push - glm::length(own.acceleration), 0.0F);
         const float at_ease = core::smooth_step(kRhythmSpeed, 1, speed) * core::smooth_step(kRhythmPush, 0.5F, push);
         const float rhythm = glm::mix(1.0F, lendings_[voice.place.shelf].rhythm(), at_ease);
-        const float quickest = std::max(kQuickestCadence / cadence_at(motion, frame), 1.0F);
-        return std::min(std::max(by_speed, kSlowestRate) * hurry * rhythm, quickest);
+        const float cadence = cadence_at(motion, frame);
+        const float sideways = std::abs(core::turned(asked.velocity, -hips_.value()).x);
+        const float rate =
+            std::max(std::max(by_speed, kSlowestRate) * hurry * rhythm, sideways / (kWidestStride * cadence));
+        return std::min(rate, std::max(kQuickestCadence / cadence, 1.0F));
     }
 
     /// In cycles a second, and at least a slow walk's.

@@ -74,6 +74,10 @@ core::VariationModel fit_strides(const Body& body, const CapturedStyle& style, c
         clocks.push_back(clock_of(motion, style));
         Matrix& track = tracks.emplace_back(motion.rows);
         for (int t = 0; t < motion.frame_count(); ++t) {
+            // A game's path does not wander as the performer's did, so the body turns about that path instead.
+            const float wander =
+                core::heading_of(motion.controls[t].velocity) - core::heading_of(style.own.manner.velocity);
+            if (style.has_gait()) move_whole_body({Vec3(0), core::about_up(-core::wrap_angle(wander))}, track[t]);
             style.own.manner.add_swing(clocks.back().phase[t], -1, track[t]);
             add_scaled(track[t], style.own.manner.posture, -1);
         }
