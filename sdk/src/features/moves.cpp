@@ -7,21 +7,22 @@ namespace saunter::sdk {
 namespace {
 
 // Lengths and speeds are for core::kStandardLeg.
-constexpr float kStriding = 0.7F;        // the length of the stride's channels
-constexpr float kLeastSpeed = 0.12F;     // m/s: slower steps go nowhere
-constexpr float kSidewaysFrom = 0.96F;   // radians from the facing: 55 degrees, past a drunk's crabbing
-constexpr float kRunFlight = 0.08F;      // of a cycle with both feet up
-constexpr float kLeastRunSpeed = 1.7F;   // m/s: slower, a little flight is only a poor contact
-constexpr float kSlowRunFlight = 0.25F;  // and it takes this much to make a run
-constexpr float kMostWalkSpeed = 2.3F;   // m/s: faster is a run, even if its feet drag
-constexpr float kFlightBlur = 0.25F;     // seconds: about a step
-constexpr float kLeastCycles = 0.8F;     // of one move in a row; a capture volume holds little more of a run
-constexpr float kShortestStand = 1.5F;   // seconds: a shorter one is a pause in the walk
-constexpr float kSharpPush = 1.6F;       // m/s^2 along the travel, in a start or a stop
-constexpr float kSharpTurn = 1.6F;       // rad/s, in a pivot
-constexpr float kSteadyShare = 0.45F;    // of those two, under which a stride is steady
-constexpr float kAlikeSpeed = 0.25F;     // of the usual one, either way
-constexpr float kPlentyOfCycles = 12;    // with this many steady ones, the rest are not needed
+constexpr float kStriding = 0.7F;       // the length of the stride's channels
+constexpr float kLeastSpeed = 0.12F;    // m/s: slower steps go nowhere
+constexpr float kSidewaysFrom = 0.96F;  // radians from the facing: 55 degrees, past a drunk's crabbing
+constexpr float kRunFlight = 0.08F;     // of a cycle with both feet up
+constexpr float kLeastRunSpeed = 1.7F;  // m/s: slower, a little flight is only a poor contact
+constexpr float kJogSupport =
+    0.87F;  // and it is a run only with fewer feet down than this on average: a walk has over 1
+constexpr float kMostWalkSpeed = 2.3F;  // m/s: faster is a run, even if its feet drag
+constexpr float kFlightBlur = 0.25F;    // seconds: about a step
+constexpr float kLeastCycles = 0.8F;    // of one move in a row; a capture volume holds little more of a run
+constexpr float kShortestStand = 1.5F;  // seconds: a shorter one is a pause in the walk
+constexpr float kSharpPush = 1.6F;      // m/s^2 along the travel, in a start or a stop
+constexpr float kSharpTurn = 1.6F;      // rad/s, in a pivot
+constexpr float kSteadyShare = 0.45F;   // of those two, under which a stride is steady
+constexpr float kAlikeSpeed = 0.25F;    // of the usual one, either way
+constexpr float kPlentyOfCycles = 12;   // with this many steady ones, the rest are not needed
 
 float cycles_in(const Course& course, const FrameRange& range) {
     const Signal phase = unwrapped_phase(std::span(course.strides).subspan(range.first, range.count));
@@ -32,6 +33,8 @@ float cycles_in(const Course& course, const FrameRange& range) {
 std::vector<int> label_frames(const Course& course) {
     const auto is_flying = [&](int t) { return course.contacts[t][0] + course.contacts[t][1] < 0.3F ? 1.0F : 0.0F; };
     const Signal flight = smoothed(tabulate(course.frame_count(), is_flying), kFlightBlur * kModelRate);
+    const auto feet_down = [&](int t) { return course.contacts[t][0] + course.contacts[t][1]; };
+    const Signal support = smoothed(tabulate(course.frame_count(), feet_down), kFlightBlur * kModelRate);
     return tabulate(course.frame_count(), [&](int t) -> int {
         const core::BodyControls& now = course.controls[t];
         const float speed = glm::length(now.velocity);
@@ -43,7 +46,8 @@ std::vector<int> label_frames(const Course& course) {
                         : angle > core::kPi - kSidewaysFrom ? core::kWalkBackward
                         : now.velocity.x > 0                ? core::kWalkLeft
                                                             : core::kWalkRight;
-        const bool runs = speed > kMostWalkSpeed || flight[t] > (speed > kLeastRunSpeed ? kRunFlight : kSlowRunFlight);
+        const bool runs =
+            speed > kMostWalkSpeed || (speed > kLeastRunSpeed ? flight[t] > kRunFlight : support[t] < kJogSupport);
         return way + (runs ? core::kRunForward : 0);
     });
 }

@@ -19,6 +19,9 @@ constexpr int kWindUp = 24;              // frames before a take-off, which a ga
 constexpr int kLanding = 50;             // frames that are kept with a jump
 constexpr int kShortestMotion = 24;      // frames
 
+constexpr float kSlowestJog = 1.2F;  // times the style's walk, as people change gait
+constexpr float kSteadyJog = 2;      // m/s^2, with half of the turn rate added: more is the way into a stop or a turn
+
 constexpr float kHopShare = 0.65F;         // of the longest jump's time: a shorter one is a hop, whose legs hardly tuck
 constexpr float kLeastMoveSeconds = 0.5F;  // and
 constexpr float kLeastChangeSeconds = 2;   // for a move, or for starts or pivots, to count as captured
@@ -132,6 +135,20 @@ void calm(const Manner& manner, std::span<const Passage> typical, float share, s
     }
 }
 
+/// At a speed that was both walked and jogged, a network would keep to whichever it was in, and jog on after a run.
+void cut_slow_jogs(const FoundMoves& found, int take, std::vector<bool>& is_cut) {
+    if (found.primary != core::kWalkForward) return;
+    const float slowest = kSlowestJog * found.speed_of(found.typical);
+    for (const Passage& run : found.passages[core::kRunForward]) {
+        for (int t = run.first; t < run.end() && run.take == take; ++t) {
+            const BodyControls& now = found.courses[take].controls[t];
+            if (glm::length(now.velocity) < slowest &&
+                glm::length(now.acceleration) + std::abs(now.turn_rate) / 2 < kSteadyJog)
+                is_cut[t] = true;
+        }
+    }
+}
+
 /// The passages that are locomotion on the ground.
 std::vector<Passage> usable_passages(const Body& body, std::span<const Motion> takes, const FoundMoves& found,
                                      const CorpusStyle& source, const Manner& manner) {
@@ -140,6 +157,7 @@ std::vector<Passage> usable_passages(const Body& body, std::span<const Motion> t
         // Somebody chose every frame of a loop.
         std::vector<bool> is_cut = source.takes[i].is_loop ? std::vector<bool>(takes[i].frame_count())
                                                            : find_other_business(body, takes[i], manner);
+        if (!source.takes[i].is_loop) cut_slow_jogs(found, i, is_cut);
         for (const FrameRange& jump : found.courses[i].jumps) {
             const int end = std::min(jump.end() + kWindUp, takes[i].frame_count());
             std::fill(is_cut.begin() + std::max(jump.first - kWindUp, 0), is_cut.begin() + end, true);

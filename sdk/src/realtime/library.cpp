@@ -14,6 +14,7 @@ constexpr float kMainLenderCost = 0.14F;
 constexpr float kLenderCost = 0.22F;
 constexpr float kMadeUpCost = 0.5F;
 constexpr float kOtherHeightCost = 12;  // for each square metre between two styles' pelvises: a crouch lends nothing
+constexpr float kJogCost = 0.6F;  // of running at a pace that the style walks at
 constexpr float kLoyalty = 0.07F;       // of going on, so that real passages are played through
 
 // The weights of a key's parts, for core::kStandardLeg.
@@ -34,6 +35,17 @@ constexpr int kMostLenders = 4;  // more add little, and slow the search
 /// Differences count for less the faster it goes.
 Vec3 compressed(const Vec3& velocity) { return velocity / std::sqrt(1 + glm::length(velocity) / 1.5F); }
 
+/// From 0 in a walk to 1 in a run, by how many feet are down over a step or so.
+float running(const Motion& motion, int frame) {
+    constexpr int kReach = 12;  // frames each way
+    float support = 0;
+    for (int t = frame - kReach; t < frame + kReach; ++t) {
+        const auto row = motion.rows[std::clamp(t, 0, motion.frame_count() - 1)];
+        support += (row[Channel::kContacts] + row[Channel::kContacts + 1]) / (2 * kReach);
+    }
+    return core::smooth_step(0.97F, 0.8F, support);
+}
+
 }  // namespace
 
 std::vector<const CapturedStyle*> lenders_among(std::span<const CapturedStyle> styles) {
@@ -52,6 +64,7 @@ std::vector<const CapturedStyle*> lenders_among(std::span<const CapturedStyle> s
 Library::Library(const Body& body, const CapturedStyle& borrower, const Footage& made_up,
                  std::span<const CapturedStyle> styles)
     : size_(body.size),
+      walk_(running(borrower.typical[0], borrower.typical[0].frame_count() / 2) < 0.5F ? borrower.own.manner.velocity : Vec3(0)),
       shelves_{{&borrower.own},
                {&borrower.mirrored, borrower.is_keyed ? kKeyedTwinCost : kTwinCost, true},
                {&made_up, kMadeUpCost}} {
@@ -76,15 +89,27 @@ Library::Library(const Body& body, const CapturedStyle& borrower, const Footage&
                 places_.push_back({shelf, &motion, static_cast<float>(t)});
         }
     }
-    keys_ = Matrix(kKeyCount + 1, static_cast<int>(places_.size()));
+    keys_ = Matrix(kKeyCount + 2, static_cast<int>(places_.size()));
     for (int p = 0; p < keys_.columns(); ++p) {
         const auto [shelf, motion, frame] = places_[p];
         const Key key = own_key(*motion, static_cast<int>(frame));
         for (int k = 0; k < kKeyCount; ++k) keys_[k][p] = -2 * key[k];
         keys_[kKeyCount][p] = std::inner_product(key.begin(), key.end(), key.begin(), shelves_[shelf].cost);
+        keys_[kKeyCount + 1][p] = running(*motion, static_cast<int>(frame));
     }
     query_ = Matrix(1, keys_.rows());
     costs_ = Matrix(1, keys_.columns());
+}
+
+/// A slowed run would otherwise go on for good, since its feet match better than any walk's.
+float Library::cost_of_running(const BodyControls& asked) const {
+    // Times the pace of its walk, between which people change gait.
+    constexpr float kFastestWalk = 1.15F;
+    constexpr float kSlowestRun = 1.4F;
+    if (walk_ == Vec3(0)) return 0;
+    const float pace = glm::dot(asked.velocity, walk_) / glm::dot(walk_, walk_);
+    const float along = glm::dot(core::direction_or(asked.velocity, Vec3(0)), glm::normalize(walk_));
+    return kJogCost * core::smooth_step(kSlowestRun, kFastestWalk, pace) * core::smooth_step(0.5F, 0.9F, along);
 }
 
 Library::Key Library::key_of(const BodyControls& controls, const Motion* motion, int frame) const {
@@ -128,6 +153,7 @@ Library::Place Library::best_match(const BodyControls& asked, const Place* now, 
     const Key key = key_of(asked, now != nullptr ? now->motion : nullptr, frame);
     std::copy(key.begin(), key.end(), query_[0].begin());
     query_[0][kKeyCount] = 1;
+    const float jog_cost = query_[0][kKeyCount + 1] = cost_of_running(asked);
     core::multiply(costs_, query_, keys_);
 
     const auto has_room = [&](const Place& place) {
@@ -137,7 +163,7 @@ Library::Place Library::best_match(const BodyControls& asked, const Place* now, 
     float least = HUGE_VALF;
     if (now != nullptr && has_room(*now)) {
         const Key own = own_key(*now->motion, frame);
-        least = shelves_[now->shelf].cost - kLoyalty;
+        least = shelves_[now->shelf].cost - kLoyalty + jog_cost * running(*now->motion, frame);
         for (int k = 0; k < kKeyCount; ++k) least += own[k] * (own[k] - 2 * key[k]);
     }
     const float* costs = costs_[0].data();

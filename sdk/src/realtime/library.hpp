@@ -39,13 +39,16 @@ private:
     static constexpr int kKeyCount = kCommandKeys + 13;
     using Key = std::array<float, kKeyCount>;
 
+    float cost_of_running(const BodyControls& asked) const;
     Key own_key(const Motion& motion, int frame) const;
     Key key_of(const BodyControls& controls, const Motion* motion, int frame) const;
 
     float size_;
+    Vec3 walk_;  // the borrower's typical velocity, or none if that is a run
     std::vector<Shelf> shelves_;
     std::vector<Place> places_;
-    Matrix keys_;  // a column for each place: -2 times its key, and then its squared length plus its shelf's cost
+    /// A column for each place: -2 times its key, its squared length plus its shelf's cost, and how far it is a run.
+    Matrix keys_;
     std::vector<const Motion*> paths_;
     mutable Matrix query_, costs_;
 };
