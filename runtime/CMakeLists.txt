@@ -107,6 +107,8 @@ elseif(CMAKE_SYSTEM_NAME STREQUAL "Android")
     target_link_options(saunter PRIVATE LINKER:-z,max-page-size=16384)
 elseif(MINGW)
     target_link_options(saunter PRIVATE LINKER:--gc-sections)
+endif()
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" OR MINGW)
     target_sources(saunter PRIVATE shared_library/quiet_terminate.cpp)
 endif()
 # A private operator new is safe only where no memory passes to or from a shared standard library.

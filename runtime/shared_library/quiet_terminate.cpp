@@ -1,4 +1,4 @@
-// libstdc++'s own handler names the uncaught exception, and so brings a demangler of some 40 KB into the DLL. No
+// libstdc++'s own handler names the uncaught exception, and so brings a demangler of some 40 KB into the library. No
 // exception leaves the runtime, and it prints nothing.
 #include <cstdlib>
 

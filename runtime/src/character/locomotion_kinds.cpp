@@ -20,14 +20,14 @@ Locomotion* place(Scratch& scratch, const auto&... arguments) {
 }  // namespace
 
 Locomotion* make_locomotion(const ModelData& model, const Placement& root, const Ground& ground, Scratch& scratch) {
-    if (model.basis) return place<LearntLocomotion>(scratch, FootRig(model), PoseStream(*model.basis, scratch));
+    if (model.basis) return place<LearntLocomotion>(scratch, FootRig(model));
     if (model.has_named_controls()) return place<ClockedLocomotion>(scratch, FootRig(model));
     return place<ForwardLocomotion>(scratch, model, root, ground);
 }
 
 int history_frames(const ModelData& model) {
-    const bool is_clocked = model.has_named_controls() && !model.keeps_own_time();
-    return is_clocked ? max(model.order, kFramesToSkipFrom) : model.order;
+    if (model.keeps_own_time()) return max(model.order, PoseStream::kKept);
+    return model.has_named_controls() ? max(model.order, kFramesToSkipFrom) : model.order;
 }
 
 }  // namespace saunter::core

@@ -21,7 +21,12 @@ const PoseKernels& pose_kernels() {
 #endif
 }
 
-void make_poses_singly(const PoseJobs& jobs, Scratch scratch) { make_poses<float>(jobs, scratch); }
+#ifdef __GNUC__
+[[gnu::flatten]]
+#endif
+void make_poses_singly(const PoseJobs& jobs, Scratch scratch) {
+    make_poses<float>(jobs, scratch);
+}
 
 #ifdef __GNUC__
 [[gnu::flatten]]

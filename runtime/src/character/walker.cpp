@@ -46,13 +46,13 @@ Walker::Walker(const ModelData& model, const Trunk& trunk, int style)
       variation_(model, arrays_.variation),
       rig_(model) {}
 
-LocomotionStep Walker::locomotion_step() {
-    return {model_,     rig_,  settings, ground,    styles,          variation_, random_,
-            foot_lock_, last_, next_,    overrides, arrays_.history, span_,      step_seconds()};
+LocomotionStep Walker::locomotion_step(Rows spare) {
+    return {model_, rig_,  settings,  ground,          styles, variation_, random_,       foot_lock_,
+            last_,  next_, overrides, arrays_.history, spare,  span_,      step_seconds()};
 }
 
-NetworkState Walker::network_state() {
-    NetworkState state{styles.dense_applied(), std::span(controls_).first(model_.control_count),
+NetworkState Walker::network_state(const Controls& controls) {
+    NetworkState state{styles.dense_applied(), std::span(controls).first(model_.control_count),
                        settings.sampling,      &random_,
                        arrays_.history,        arrays_.memory,
                        arrays_.hidden_activity};
@@ -69,8 +69,7 @@ void Walker::restart(std::uint64_t seed, Scratch scratch) {
     span_ = 1;
     const int longest_lead_in = locomotion().restart(locomotion_step());
     std::fill(arrays_.memory.begin(), arrays_.memory.end(), 0.0F);
-    controls_ = {};
-    model_.network->start(network_state(), scratch);
+    model_.network->start(network_state({}), scratch);
     release_feet();
     lock_strength_ = Eased(settings.foot_lock ? 1 : 0);
     next_ = {{}, next_.pose};
@@ -118,14 +117,14 @@ void Walker::prepare() {
     locomotion().plan(locomotion_step(), last_span);
 }
 
-bool Walker::claim_network_step(int steps_taken, NetworkState& state) {
-    if (!locomotion().write_controls(locomotion_step(), steps_taken, controls_)) return false;
-    state = network_state();
+bool Walker::claim_network_step(int steps_taken, Rows spare, Controls& controls, NetworkState& state) {
+    if (!locomotion().write_controls(locomotion_step(spare), steps_taken, controls)) return false;
+    state = network_state(controls);
     return true;
 }
 
-PoseJob Walker::move() {
-    const LocomotionStep step = locomotion_step();
+PoseJob Walker::move(Rows spare) {
+    const LocomotionStep step = locomotion_step(spare);
     const RootMove moved = locomotion().move_root(step);
     PoseJob job{.pose = next_.pose.data()};
     if (model_.has_contacts) {

@@ -12,6 +12,8 @@ inline constexpr int kMaxInterval = 4;
 /// due, move(), and the pose.
 class Walker {
 public:
+    using Controls = std::array<float, kMostControls>;
+
     Walker(const ModelData& model, const Trunk& trunk, int style);
     Walker(const Walker&) = delete;
     Walker& operator=(const Walker&) = delete;
@@ -29,8 +31,9 @@ public:
     int coming_span() const;
     void prepare();
     /// Whether the network is due to take a step, having taken this many since prepare(), and if so with what.
-    bool claim_network_step(int steps_taken, NetworkState& state);
-    PoseJob move();
+    /// That points into `controls`. For `spare`, see LocomotionStep.
+    bool claim_network_step(int steps_taken, Rows spare, Controls& controls, NetworkState& state);
+    PoseJob move(Rows spare);
     /// Once the job is done.
     void finish_pose() {
         if (gaze.is_in_use()) gaze.apply(model_.skeleton, last_, next_, step_seconds());
@@ -106,8 +109,8 @@ public:
 
 private:
     float step_seconds() const { return static_cast<float>(span_) / model_.frame_rate; }
-    LocomotionStep locomotion_step();
-    NetworkState network_state();
+    LocomotionStep locomotion_step(Rows spare = {});
+    NetworkState network_state(const Controls& controls);
     void release_feet();
 
     Frame last_, next_;
@@ -115,7 +118,6 @@ private:
     int beat_ = 0;  // frames so far, from a random start, so that a crowd's long steps fall on different frames
     Random random_{0};
     VariationState variation_;
-    std::array<float, kMostControls> controls_{};
 
     FootRig rig_;
     FootLock foot_lock_;

@@ -72,7 +72,7 @@ BodyControls within_training(BodyControls controls) {
 }  // namespace
 
 int LearntLocomotion::restart(const LocomotionStep& step) {
-    *this = LearntLocomotion(step.rig, poses_);
+    *this = LearntLocomotion(step.rig);
     draw_start(step);
     last_velocity_ = restart_body(step);
     own_cadence_ = limited(step.styles.gait().cadence, kLeastCadence, kMostCadence);
@@ -159,10 +159,10 @@ PoseStream::Units LearntLocomotion::vary(const LocomotionStep& step) {
 }
 
 bool LearntLocomotion::write_controls(const LocomotionStep& step, int steps_taken, std::span<float> out) {
-    if (steps_taken > 0) poses_.push(step, vary(step));
+    if (steps_taken > 0) poses_.push(vary(step));
     if (lead_ >= 0) return false;
     lead_ += 1;
-    if (step.overrides.is_clamping()) poses_.feed_clamps(step);
+    if (step.overrides.is_clamping()) PoseStream::feed_clamps(step);
     std::array<float, BodyControls::kCount> known;
     controls_.write(known);
     for (size_t i = 0; i < step.model.control_order.size(); ++i) out[i] = known[step.model.control_order[i]];
@@ -197,7 +197,7 @@ RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const
 }
 
 RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
-    const std::span<float> channels = poses_.sample(lead_);
+    const std::span<float> channels = poses_.sample(step, lead_);
     if (stepping_ < kStriding && step.styles.gait_share() > kStriding &&
         is_stranded(step.rig, controls_.velocity, channels))
         draw_start(step);

@@ -12,7 +12,7 @@ namespace saunter::core {
 /// The root turns with the facing.
 class LearntLocomotion final : public BodyLocomotion {
 public:
-    LearntLocomotion(const FootRig& rig, const PoseStream& poses) : BodyLocomotion(rig), poses_(poses) {}
+    explicit LearntLocomotion(const FootRig& rig) : BodyLocomotion(rig) {}
 
     int restart(const LocomotionStep& step) override;
     bool can_skip_frames(const ModelData& /*model*/, const StyleMix& /*styles*/) const override { return true; }

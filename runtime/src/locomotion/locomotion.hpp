@@ -51,6 +51,7 @@ struct LocomotionStep {
     Frame& next;
     const Overrides& overrides;
     std::span<float> history;  // the network's
+    Rows spare;                // two of PoseChannels, from write_controls() on; the first lasts until the pose is made
     int span;                  // the model's frames in this step
     float dt;
 };

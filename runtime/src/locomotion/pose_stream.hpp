@@ -10,27 +10,22 @@ public:
     /// How much of each of a style's rows to add, after its posture.
     using Units = std::array<float, PoseBasis::kStyleRows - 1>;
 
-    PoseStream(const PoseBasis& basis, Scratch& scratch);
+    /// Frames of the history that it reads. A parabola through three has no corner at the middle one.
+    static constexpr int kKept = 3;
 
     /// From the newest two frames of the history.
     void restart(const LocomotionStep& step);
-    /// Takes in the newest frame of the history.
-    void push(const LocomotionStep& step, const Units& units);
-    /// `lead` is in steps of the network back from its newest frame, from 0 to 1. Valid until the next call of any
-    /// kind.
-    std::span<float> sample(float lead);
+    /// For the frame that the network has just made.
+    void push(const Units& units) { units_ = {units_[1], units_[2], units}; }
+    /// Into the step's first spare row. `lead` is in steps of the network back from its newest frame, from 0 to 1.
+    std::span<float> sample(const LocomotionStep& step, float lead) const;
     /// Moves the history towards the joints that the host has clamped, so that the network moves the others to suit.
-    void feed_clamps(const LocomotionStep& step);
+    static void feed_clamps(const LocomotionStep& step);
 
-    void transfer(StateArchive& archive);
+    void transfer(StateArchive& archive) { archive(units_); }
 
 private:
-    static constexpr int kKept = 3;  // a parabola through three frames has no corner at the middle one
-
-    void decode(const LocomotionStep& step, std::span<const float> features, const Units& units);
-
-    Rows frames_;  // the kept ones, oldest first
-    Rows spare_;   // two
+    std::array<Units, kKept> units_{};  // oldest first
 };
 
 }  // namespace saunter::core

@@ -166,7 +166,9 @@ std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, const Recipe& r
 }
 
 std::optional<core::ModelData> train_fcrbm(const Corpus& corpus, Tuning& tuning, const TrainingRun& run) {
-    Recipe recipe = realtime_recipe(static_cast<int>(corpus.styles.size()));
+    double seconds = 0;
+    for (const CorpusStyle& style : corpus.styles) seconds += style.seconds();
+    Recipe recipe = realtime_recipe(static_cast<int>(corpus.styles.size()), seconds);
     tuning.read("hidden", recipe.hidden, 1, 4096);
     tuning.read("factors", recipe.factors, 1, 4096);
     tuning.read("order", recipe.order, 1, 12);

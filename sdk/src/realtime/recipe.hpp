@@ -25,11 +25,14 @@ struct Recipe {
     }
 };
 
-inline Recipe realtime_recipe(int styles) {
+inline Recipe realtime_recipe(int styles, double captured_seconds = 0) {
     // A set of few styles is learnt sooner, and many styles share what they learn.
     const double size = std::sqrt(std::clamp(styles, 1, 40));
+    // This much capture takes as long to learn as one more style does.
+    constexpr double kSecondsAsStyle = 75;
+    const double lessons = std::sqrt(std::clamp(styles + captured_seconds / kSecondsAsStyle, 1.0, 40.0));
     return {.rehearsed_frames = std::max(static_cast<int>(std::min(size, 4.0) * 250000), 6000 * styles),
-            .batches = static_cast<int>(6000 * size),
+            .batches = static_cast<int>(6000 * lessons),
             .rate = 4e-3F,
             .shortest_rollout = 4};
 }

@@ -15,7 +15,7 @@ constexpr float kFootShare = 0.5F;       // of the feet's importance: the lock u
 constexpr float kTempoBlur = 0.3F;       // seconds
 constexpr float kMostLogTempo = 0.25F;
 // From long captures, or with no gait, the network learns most of how strides differ. This share is left to add.
-constexpr float kUnlearntShare = 0.12F;
+constexpr float kUnlearntShare = 0.1F;
 constexpr float kFewSeconds = 22;
 constexpr float kManySeconds = 50;
 
