@@ -33,16 +33,27 @@ else()
     file(CONFIGURE OUTPUT ${own_sources} CONTENT "namespace saunter::core { extern const int kAnchor = 0; }\n")
 endif()
 
+# What only loads, saves or sets up is compiled for size. It is linked last, so that a step gets the quick copy of any
+# inline function.
+set(setup_sources ${sources})
+list(FILTER setup_sources INCLUDE REGEX "/src/(rig/|retarget/|host/|model/(model_file|compact_weights)|character/saved_state)[^/]*$")
+list(FILTER setup_sources EXCLUDE REGEX "/apply.cpp$")
+list(REMOVE_ITEM sources ${setup_sources})
+
 add_library(saunter_objects OBJECT ${sources})
-target_compile_definitions(saunter_objects PRIVATE SAUNTER_EXPORTS SAUNTER_VERSION="${PROJECT_VERSION}")
-target_link_libraries(saunter_objects PRIVATE saunter_internals)
+add_library(saunter_setup OBJECT ${setup_sources})
+target_compile_options(saunter_setup PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${MSVC}>>>:-Os>)
 target_compile_options(saunter_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:-ftree-vectorize -fno-trapping-math>)
-saunter_unite_folders(saunter_objects)
-set(objects $<TARGET_OBJECTS:saunter_objects>)
-if(CMAKE_SYSTEM_NAME MATCHES "^(Linux|Android)$")
-    # Lets the linker drop what only the SDK calls, such as the writers of model files.
-    target_compile_options(saunter_objects PRIVATE -ffunction-sections -fdata-sections)
-endif()
+foreach(target saunter_objects saunter_setup)
+    target_compile_definitions(${target} PRIVATE SAUNTER_EXPORTS SAUNTER_VERSION="${PROJECT_VERSION}")
+    target_link_libraries(${target} PRIVATE saunter_internals)
+    saunter_unite_folders(${target})
+    if(CMAKE_SYSTEM_NAME MATCHES "^(Linux|Android)$")
+        # Lets the linker drop what only the SDK calls, such as the writers of model files.
+        target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections)
+    endif()
+endforeach()
+set(objects $<TARGET_OBJECTS:saunter_objects> $<TARGET_OBJECTS:saunter_setup>)
 
 if(SAUNTER_TARGET_IS_X86_64)
     target_compile_definitions(saunter_objects PRIVATE SAUNTER_X86_SETS)

@@ -24,6 +24,8 @@ endif()
 
 # The runtime again, under ThreadSanitizer, for this machine's instruction set alone.
 get_target_property(sources saunter_objects SOURCES)
+get_target_property(setup_sources saunter_setup SOURCES)
+list(APPEND sources ${setup_sources})
 get_target_property(simd_sources saunter_portable SOURCES)
 add_executable(threads_under_tsan threads.cpp ${sources} ${simd_sources})
 target_include_directories(threads_under_tsan PRIVATE ..)

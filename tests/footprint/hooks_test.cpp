@@ -143,14 +143,14 @@ TEST_CASE("an allocation that fails is an error, with no exception, abort or lea
     }
 }
 
-TEST_CASE("a character takes at most 8 KB, or 10 KB with moves, with a retarget too") {
+TEST_CASE("a character takes at most 8 KB, with a retarget too") {
     const Model model(SAUNTER_MODEL);
     const Retarget retarget = test::larger_rig(model);
     for (const saunter_retarget* rig : {static_cast<const saunter_retarget*>(nullptr), retarget.get()}) {
         const HostHeap heap;
         const Character character(model, {sizeof(saunter_character_def), 0, 1, rig});
         MESSAGE(heap.live_bytes, " bytes, and ", character.saved_size(), " saved");
-        CHECK(heap.live_bytes <= (model.info().has_moves != 0 ? 10240 : 8000));
+        CHECK(heap.live_bytes <= 8000);
     }
 }
 

@@ -1,6 +1,5 @@
 #include "character/gaze.hpp"
 
-#include "retarget/run_once.hpp"
 #include "rig/humanoid.hpp"
 
 namespace saunter::core {
@@ -61,7 +60,7 @@ Vec3 face_of(const Skeleton& skeleton, int head, const Quat& standing, const Vec
 
 }  // namespace
 
-SAUNTER_RUN_ONCE Trunk Trunk::of(const ModelData& model) {
+Trunk Trunk::of(const ModelData& model) {
     const Skeleton& skeleton = model.skeleton;
     const std::vector<Transform> standing = skeleton.to_world(model.stance);
     const Humanoid body = find_humanoid(skeleton, standing);
@@ -82,7 +81,7 @@ SAUNTER_RUN_ONCE Trunk Trunk::of(const ModelData& model) {
     return trunk;
 }
 
-SAUNTER_RUN_ONCE Trunk Trunk::shown_on(const ModelData& model, const Retargeter& retargeter) const {
+Trunk Trunk::shown_on(const ModelData& model, const Retargeter& retargeter) const {
     if (!has_head()) return *this;
     const Skeleton& target = retargeter.target();
     std::vector<Transform> scratch(retargeter.scratch_size());

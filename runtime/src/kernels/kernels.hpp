@@ -11,8 +11,8 @@ namespace saunter::core {
 enum class InstructionSet { portable, sse4, avx2, avx512 };
 
 struct WeightedRow {
-    int row;  // not cleared, since long lists of them are filled on every frame
-    float weight;
+    int row = 0;
+    float weight = 0;
 };
 
 /// One instruction set's.
@@ -24,7 +24,8 @@ struct Kernels {
     void (*logistic)(Rows values);
     void (*quantise)(const Quantised& out, ConstRows in);
     void (*multiply_packed)(Rows out, const Quantised& in, const PackedMatrix& weights, Then then, const float* other);
-    void (*mix_rows)(float* out, const float* table, int stride, const WeightedRow* rows, int count, bool add);
+    void (*mix_rows)(float* out, const float* table, int stride, const WeightedRow* rows, int count);
+    void (*add_rows)(float* out, const float* table, int stride, const float* weights, int count, int column);
 };
 
 const Kernels& kernels();
@@ -49,10 +50,13 @@ inline void logistic(Rows values) { kernels().logistic(values); }
 
 /// A weighted sum of some of the table's rows, in their order. `out` is a row as wide as the table's, padding too.
 inline void mix_rows(std::span<float> out, ConstRows table, std::span<const WeightedRow> rows) {
-    kernels().mix_rows(out.data(), table.data, table.stride(), rows.data(), static_cast<int>(rows.size()), false);
+    kernels().mix_rows(out.data(), table.data, table.stride(), rows.data(), static_cast<int>(rows.size()));
 }
-inline void add_mixed_rows(std::span<float> out, ConstRows table, std::span<const WeightedRow> rows) {
-    kernels().mix_rows(out.data(), table.data, table.stride(), rows.data(), static_cast<int>(rows.size()), true);
+
+/// Adds each of the table's rows, times its weight. They must be zero before `first_column`, which saves reading that.
+inline void add_rows(std::span<float> out, ConstRows table, const float* weights, int first_column = 0) {
+    kernels().add_rows(out.data(), table.data, table.stride(), weights, table.rows,
+                       first_column / kRowAlignment * kRowAlignment);
 }
 
 /// The padding of `in` counts towards each row's largest value, so it must be set.

@@ -28,24 +28,23 @@ std::span<float> PoseStream::sample(const LocomotionStep& step, float lead) cons
     const int features = basis.features.rows();
     const float* frames = step.history.last(static_cast<size_t>(kKept) * features).data();
     const std::span<float> channels = step.spare[0];
-    std::array<WeightedRow, kMaxFeatures> rows;
-    for (int i = 0; i < features; ++i)
-        rows[i] = {i, between(frames[i], frames[features + i], frames[2 * features + i])};
-    mix_rows(channels, basis.features, std::span(rows).first(features));
+    std::array<float, kMaxFeatures> weights;
+    for (int i = 0; i < features; ++i) weights[i] = between(frames[i], frames[features + i], frames[2 * features + i]);
+    std::fill_n(channels.data(), step.spare.stride(), 0.0F);
+    const int plain = static_cast<int>(basis.plain.size());
+    for (int i = 0; i < plain; ++i) channels[basis.plain[i].channel] += weights[i] * basis.plain[i].scale;
+    if (plain < features)
+        add_rows(channels, basis.features[RowRange{plain, features - plain}], &weights[plain],
+                 basis.first_mixed_channel);
 
-    Units units;
-    for (size_t i = 0; i < units.size(); ++i) units[i] = between(units_[0][i], units_[1][i], units_[2][i]);
-    // Whatever does not fit in the list is added in further goes.
-    for (auto styles = step.styles.applied(); !styles.empty();) {
-        size_t count = 0;
-        for (; !styles.empty() && count + PoseBasis::kStyleRows <= rows.size(); styles = styles.subspan(1)) {
-            const int first = styles[0].row * PoseBasis::kStyleRows;
-            rows[count++] = {first, styles[0].weight};
-            for (int i = 0; i < static_cast<int>(units.size()); ++i) {
-                if (units[i] != 0) rows[count++] = {first + 1 + i, styles[0].weight * units[i]};
-            }
-        }
-        add_mixed_rows(channels, basis.styles, std::span(rows).first(count));
+    std::array<float, PoseBasis::kStyleRows> units{1};
+    for (size_t i = 0; i < units_[0].size(); ++i) units[1 + i] = between(units_[0][i], units_[1][i], units_[2][i]);
+    // The last are a stand's, which mostly rest.
+    int used = PoseBasis::kStyleRows;
+    while (units[used - 1] == 0) --used;
+    for (const auto [style, share] : step.styles.applied()) {
+        for (size_t i = 0; i < units.size(); ++i) weights[i] = share * units[i];
+        add_rows(channels, basis.styles[RowRange{style * PoseBasis::kStyleRows, used}], weights.data());
     }
     for (int c = 0; c < PoseChannels::kRotations; ++c)
         channels[c] = limited(channels[c], -kLargestChannel, kLargestChannel);

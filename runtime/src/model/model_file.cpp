@@ -295,6 +295,7 @@ ModelData parse_model(std::string_view bytes, NetworkReader (*reader_for)(const 
     if (header.version >= 3) {
         model.basis.emplace();
         transfer_basis(reader, model);
+        model.basis->find_zeros();
     }
     for (const std::string& control : control_names)
         model.control_order.push_back(find_control(model.control_names(), control));

@@ -82,6 +82,15 @@ struct PoseBasis {
     Matrix features;    // a row for each
     Matrix projection;  // likewise: its product with a change of the channels is the change of the feature
     Matrix styles;      // kStyleRows for each
+
+    /// The leading features are one channel each, and the rest mix only later ones. Knowing it saves half the work.
+    void find_zeros();
+    struct Plain {
+        int channel = 0;
+        float scale = 0;
+    };
+    std::vector<Plain> plain;
+    int first_mixed_channel = 0;
 };
 
 }  // namespace saunter::core

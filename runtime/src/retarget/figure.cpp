@@ -1,7 +1,5 @@
 #include "retarget/figure.hpp"
 
-#include "retarget/run_once.hpp"
-
 #include "rig/rig_view.hpp"
 
 namespace saunter::core {
@@ -110,8 +108,7 @@ Vec3 Figure::top_of_trunk() const {
     return position(body.neck != kNoJoint ? body.neck : body.chest());
 }
 
-SAUNTER_RUN_ONCE Figure stand_source(const Skeleton& skeleton, std::span<const Transform> stance,
-                                     std::span<const Foot> feet) {
+Figure stand_source(const Skeleton& skeleton, std::span<const Transform> stance, std::span<const Foot> feet) {
     Figure figure{skeleton, skeleton.to_world(stance)};
     figure.skeleton.rest.assign(stance.begin(), stance.end());
     figure.body = find_humanoid(skeleton, figure.world);
@@ -125,7 +122,7 @@ SAUNTER_RUN_ONCE Figure stand_source(const Skeleton& skeleton, std::span<const T
     return figure;
 }
 
-SAUNTER_RUN_ONCE Figure stand_target(const Skeleton& skeleton, const Humanoid& body) {
+Figure stand_target(const Skeleton& skeleton, const Humanoid& body) {
     Figure figure{skeleton, skeleton.to_world(skeleton.rest), body};
     const Transform placement = find_placement(figure);
     for (int j = 0; j < skeleton.size(); ++j) {

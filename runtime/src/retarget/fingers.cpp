@@ -1,7 +1,5 @@
 #include "retarget/fingers.hpp"
 
-#include "retarget/run_once.hpp"
-
 #include "rig/rig_view.hpp"
 
 namespace saunter::core {
@@ -193,8 +191,6 @@ private:
 
 }  // namespace
 
-SAUNTER_RUN_ONCE void relax_fingers(const Figure& figure, int side, std::span<Transform> local) {
-    Hand(figure, side, local).relax();
-}
+void relax_fingers(const Figure& figure, int side, std::span<Transform> local) { Hand(figure, side, local).relax(); }
 
 }  // namespace saunter::core

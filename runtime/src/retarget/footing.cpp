@@ -1,7 +1,5 @@
 #include "retarget/footing.hpp"
 
-#include "retarget/run_once.hpp"
-
 namespace saunter::core {
 namespace {
 
@@ -9,7 +7,7 @@ constexpr float kWidestUsualHip = 0.16F;  // from the midline, as a share of the
 
 }  // namespace
 
-SAUNTER_RUN_ONCE Footing::Footing(const Figure& source, const Figure& target, std::span<const int> turning) {
+Footing::Footing(const Figure& source, const Figure& target, std::span<const int> turning) {
     for (int j = 0; j < 3; ++j) bare_leg_.add("", j - 1, {});
     const auto place_of = [&](int joint) {
         return static_cast<int>(std::find(turning.begin(), turning.end(), joint) - turning.begin());

@@ -1,7 +1,5 @@
 #include "retarget/joint_map.hpp"
 
-#include "retarget/run_once.hpp"
-
 #include "rig/limbs.hpp"
 #include "rig/standing.hpp"
 
@@ -182,7 +180,7 @@ std::vector<Reattached::Link> loose_limb_ends(const Skeleton& skeleton, const Sl
     return links;
 }
 
-SAUNTER_RUN_ONCE JointMap map_joints(const Skeleton& skeleton, const Slots& overrides) {
+JointMap map_joints(const Skeleton& skeleton, const Slots& overrides) {
     const RigView rig(skeleton, skeleton.to_world(skeleton.rest));
     Slots slots = choose_joints(rig, overrides);
     const bool has_pelvis = slots[kPelvis].joint != kNoJoint;

@@ -1,17 +1,15 @@
 #include "retarget/moving_joints.hpp"
 
-#include "retarget/run_once.hpp"
-
 namespace saunter::core {
 
-SAUNTER_RUN_ONCE std::vector<Attachment> skin_attachments(const Skeleton& skeleton, std::vector<Attachment> joints) {
+std::vector<Attachment> skin_attachments(const Skeleton& skeleton, std::vector<Attachment> joints) {
     const std::vector<Transform> rest = skeleton.to_world(skeleton.rest);
     for (int j = 0; j < skeleton.size(); ++j) joints[j] = joints[j].then(inverse(rest[j]));
     return joints;
 }
 
-SAUNTER_RUN_ONCE MovingJoints::MovingJoints(const Skeleton& original, const Reattached& reattached,
-                                            std::vector<Transform> standing, std::span<const int> turning)
+MovingJoints::MovingJoints(const Skeleton& original, const Reattached& reattached, std::vector<Transform> standing,
+                           std::span<const int> turning)
     : bones_(turning.size() + 1),
       fixed_pose_(original.size()),
       joints_(original.size()),

@@ -1,7 +1,5 @@
 #include "retarget/neutral_pose.hpp"
 
-#include "retarget/run_once.hpp"
-
 #include "retarget/figure.hpp"
 #include "rig/rig_view.hpp"
 #include "rig/standing.hpp"
@@ -72,7 +70,7 @@ void restore_legs(const Figure& standing, std::span<Transform> pose) {
 
 }  // namespace
 
-SAUNTER_RUN_ONCE std::vector<Transform> neutral_pose(const RetargetSource& source) {
+std::vector<Transform> neutral_pose(const RetargetSource& source) {
     const Figure standing = stand_source(source.skeleton, source.stance, source.feet);
     const Figure resting = stand_target(source.skeleton, standing.body);
     std::vector<Transform> pose = standing.skeleton.rest;

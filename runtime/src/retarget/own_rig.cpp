@@ -1,7 +1,5 @@
 #include "retarget/own_rig.hpp"
 
-#include "retarget/run_once.hpp"
-
 #include "rig/joint_name.hpp"
 #include "rig/rig_view.hpp"
 
@@ -96,7 +94,7 @@ void take_axes_from_rest(const Skeleton& source, const Skeleton& target, OwnRig&
 
 }  // namespace
 
-SAUNTER_RUN_ONCE std::optional<OwnRig> match_own_rig(const RetargetSource& source, const Skeleton& target) {
+std::optional<OwnRig> match_own_rig(const RetargetSource& source, const Skeleton& target) {
     std::optional<OwnRig> rig = match_names(source.skeleton, target);
     if (!rig || has_source_bones(source, target, *rig)) return rig;
     take_axes_from_rest(source.skeleton, target, *rig);

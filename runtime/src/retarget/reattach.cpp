@@ -1,7 +1,5 @@
 #include "retarget/reattach.hpp"
 
-#include "retarget/run_once.hpp"
-
 #include "rig/limbs.hpp"
 
 namespace saunter::core {
@@ -116,8 +114,7 @@ Hierarchy mend_hierarchy(const RigView& rig) {
 
 Reattached::Reattached(const Skeleton& original) : Reattached(original, {}) {}
 
-SAUNTER_RUN_ONCE Reattached::Reattached(const Skeleton& original, std::span<const Link> links)
-    : place_(original.size(), kNoJoint) {
+Reattached::Reattached(const Skeleton& original, std::span<const Link> links) : place_(original.size(), kNoJoint) {
     const std::vector<Transform> world = original.to_world(original.rest);
     Hierarchy hierarchy = mend_hierarchy(RigView(original, world));
     for (const Link& link : links) hierarchy.attach(link.joint, link.parent);
@@ -136,8 +133,8 @@ SAUNTER_RUN_ONCE Reattached::Reattached(const Skeleton& original, std::span<cons
     }
 }
 
-SAUNTER_RUN_ONCE void Reattached::to_original(const Skeleton& original, std::span<Transform> pose,
-                                              std::span<Transform> original_pose) const {
+void Reattached::to_original(const Skeleton& original, std::span<Transform> pose,
+                             std::span<Transform> original_pose) const {
     for (int j = 0; j < original.size(); ++j) original_pose[j] = pose[place_[j]];
     skeleton_.to_world(pose, pose);
     for (int j = 0; j < original.size(); ++j) {

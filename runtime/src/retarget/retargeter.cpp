@@ -1,7 +1,5 @@
 #include "retarget/retargeter.hpp"
 
-#include "retarget/run_once.hpp"
-
 #include "retarget/fingers.hpp"
 #include "retarget/joint_map.hpp"
 #include "retarget/neutral_pose.hpp"
@@ -127,7 +125,7 @@ struct Retargeter::Data {
     std::string warnings;
 };
 
-SAUNTER_RUN_ONCE Retargeter::Retargeter(const RetargetSource& source, Skeleton target, std::string_view mapping) {
+Retargeter::Retargeter(const RetargetSource& source, Skeleton target, std::string_view mapping) {
     target = checked(std::move(target));
     const Slots given = read_mapping(mapping, target);
     const Reattached reattached(target, loose_limb_ends(target, given));
@@ -149,29 +147,5 @@ const std::string& Retargeter::mapping() const { return data_->mapping; }
 const std::string& Retargeter::warnings() const { return data_->warnings; }
 const RetargetPlan& Retargeter::plan() const { return data_->plan; }
 int Retargeter::scratch_size() const { return plan().scratch_size(); }
-
-#ifdef __GNUC__
-[[gnu::flatten]]
-#endif
-std::span<Transform>
-RetargetPlan::move(std::span<Transform> scratch) const {
-    return move<float>(scratch);
-}
-
-void Retargeter::apply(std::span<const Transform> source_pose, std::span<Transform> target_pose,
-                       std::span<Transform> scratch) const {
-    const MovingJoints& target = plan().target;
-    std::copy_n(source_pose.begin(), plan().source_size - RotationTransfer::kSpareJoints, scratch.begin());
-    const std::span<Transform> frames = plan().move(scratch);
-    if (target.has_loose_parts()) target.place(Transform(), frames);
-    std::copy(target.fixed_pose().begin(), target.fixed_pose().end(), target_pose.begin());
-    target.to_local<float>(frames, [&]<class Part>(int joint, const Part& part) {
-        if constexpr (std::is_same_v<Part, Quat>) {
-            target_pose[joint].rotation = part;
-        } else {
-            target_pose[joint] = part;
-        }
-    });
-}
 
 }  // namespace saunter::core

@@ -2,8 +2,6 @@
 // and feet are built differently in every rig, so they copy only how far the source has turned from neutral.
 #include "retarget/rotation_transfer.hpp"
 
-#include "retarget/run_once.hpp"
-
 #include "rig/rig_view.hpp"
 
 namespace saunter::core {
@@ -161,7 +159,7 @@ private:
     std::vector<Link> links_;  // one for each target joint
 };
 
-SAUNTER_RUN_ONCE RotationTransfer::RotationTransfer(const Figure& source, const Figure& target) {
+RotationTransfer::RotationTransfer(const Figure& source, const Figure& target) {
     Builder builder(source, target);
     builder.link_trunk();
     for (int side = 0; side < 2; ++side) {
@@ -172,7 +170,7 @@ SAUNTER_RUN_ONCE RotationTransfer::RotationTransfer(const Figure& source, const 
     links_ = builder.finish();
 }
 
-SAUNTER_RUN_ONCE RotationTransfer::RotationTransfer(const OwnRig& rig, int target_size) : links_(target_size) {
+RotationTransfer::RotationTransfer(const OwnRig& rig, int target_size) : links_(target_size) {
     for (int source = 0; source < std::ssize(rig.joints); ++source) {
         const auto& [target, axes] = rig.joints[source];
         if (target != kNoJoint) links_[target] = {target, {Guide{source, axes}}};

@@ -18,7 +18,7 @@ constexpr const char* kName = HWY_TARGET == HWY_SCALAR ? "baseline"
                                                        : "baseline";
 
 extern const Kernels kKernels{
-    InstructionSet::SAUNTER_SET, kName,       multiply_any, product_any, logistic_any, quantise_any,
-    multiply_packed_any,         mix_rows_any};
+    InstructionSet::SAUNTER_SET, kName,        multiply_any, product_any, logistic_any, quantise_any,
+    multiply_packed_any,         mix_rows_any, add_rows_any};
 
 }  // namespace saunter::core::SAUNTER_SET
