@@ -21,7 +21,9 @@ public:
         const Point coasting = last.thigh + velocity_ * dt;
         const Point aim = wanted.thigh + lag_ * (kCatchUpSeconds / (kCatchUpSeconds + dt));
         const Point reached = coasting + no_longer_than(aim - coasting, most);
-        const Point thigh = direction_or(wanted.thigh + no_longer_than(reached - wanted.thigh, kMostLag), wanted.thigh);
+        Point lag = no_longer_than(reached - wanted.thigh, kMostLag);
+        lag -= wanted.shin * max(glm::dot(lag, wanted.shin) - kMostPress, Real(0));
+        const Point thigh = direction_or(wanted.thigh + lag, wanted.thigh);
         lag_ = thigh - wanted.thigh;
 
         // The knee stays a hinge: it never bends backwards, and only a bent one can take up a lag to its side.
@@ -42,6 +44,7 @@ public:
 private:
     static constexpr float kCatchUpSeconds = 0.02F;  // any quicker, it would overshoot
     static constexpr float kMostLag = 0.1F;          // further, the foot would be seen to give
+    static constexpr float kMostPress = 0.02F;  // of that along the shin, which presses a foot into the ground
     static constexpr float kMostSwivel = 0.3F;       // radians by which the thigh may twist
 
     Point velocity_{Real(0)};  // a second

@@ -110,7 +110,12 @@ Landing Survey::between_edges(Landing landing, const Vec3& aim, const Vec3& toes
 Landing Survey::landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way) {
     const Vec3 middle = ball - toes * (rig_.sole / 2);
     if (credit_ < -2 * kMostDebt) return {support_at(middle, way)};
-    const Landing landing = between_edges({plane_at(middle)}, middle, toes, way);
+    // A foot seldom lands just where it was aimed, so it needs room on its outer side.
+    const Vec3 outer = middle + direction_or(on_ground(middle - way * glm::dot(middle, way)), Vec3(0)) * (kSideRoom * rig_.length);
+    const Plane ground = plane_at(middle);
+    if (abs(height_at(outer) - ground.height_at(outer)) > kHighestRiser * rig_.length && abs(ground.height) < kHighestRiser * rig_.length)
+        return between_edges(on_course(middle, way), middle, toes, way);
+    const Landing landing = between_edges({ground}, middle, toes, way);
     // Stairs that lead back to the body need no more questions.
     const float climbed = landing.tread > 0 ? glm::dot(middle, way) * landing.riser / landing.tread : 0;
     const bool leads_back = abs(landing.ground.height_at(middle) - climbed) <= kHighestRiser * rig_.length;

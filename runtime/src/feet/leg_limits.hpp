@@ -91,7 +91,8 @@ private:
 
     // The push on two shins flips as they meet, so nearer ones than this are pushed less.
     static constexpr float kEasyCore = 0.06F;
-    static constexpr float kPassShare = 1;
+    static constexpr float kUnhurried = 1.5F;
+    static constexpr float kHurried = 2.5F;
     static constexpr float kHardCore = 0.01F;
     static constexpr float kLeastGain = 0.03F;  // bounds the push where no turn of a bone would part them
 
@@ -159,7 +160,7 @@ private:
                     const std::array<Real, 2>& contact, Pair& wanted) const {
         const float leg = legs.rig.length;
         const Point apart = nearest.apart(wanted);
-        core += started_ * kPassShare * glm::distance(apart, nearest.apart(bones_)) / leg;
+        core += started_ * glm::distance(apart, nearest.apart(bones_)) / leg * smooth_step(kHurried, kUnhurried, pace_);
         const Real overlap = smooth_max(gap * leg - glm::length(apart), Real(0), kShinEasing * leg);
         const Point away = direction_or(apart, nearest.left());
         const Real left_share = 0.5F * (1.0F + contact[1] - contact[0]);

@@ -21,6 +21,7 @@ constexpr float kSteepestGrade = 1.2F;  // more is a ladder
 
 constexpr float kReplanSeconds = 0.06F;  // at least, between two plans for one landing
 constexpr float kWatchSeconds = 0.15F;   // between questions about the ground under a planted foot
+constexpr float kFastestApproach = 9;  // m/s of the ground to a foot in the air: a jump's fall, onto stairs
 constexpr float kTiltLag = 0.05F;        // seconds
 
 // Cycles.
@@ -244,12 +245,16 @@ bool Stride::advance(const Step& step, Survey& survey, Placing::Side& placed) {
     return has_planned;
 }
 
-void Stride::fly(Survey& survey, Placing::Side& placed) {
+void Stride::fly(Survey& survey, float dt, Placing::Side& placed) {
     const Vec3 ball = 2.0F * on_ground(placed.ball) - std::exchange(last_ball_, on_ground(placed.ball)) + placed.shift;
-    if (!survey.may_ask()) return;
+    until_asking_ = max(until_asking_ - dt, 0.0F);
+    if (until_asking_ > 0 || !survey.may_ask()) return;
     // The end of the sole that is further from the body is the one that meets stairs first.
     const float least = least_height(survey, placed, ball, ball, kHighestTuck * survey.rig().length);
-    placed.ground.height += max(least - placed.ground.height_at(ball), 0.0F);
+    const float room = placed.ground.height_at(ball) - least;
+    placed.ground.height += max(-room, 0.0F);
+    // High up, it saves its questions for the landing.
+    until_asking_ = limited(room / kFastestApproach - dt, 0.0F, kWatchSeconds);
 }
 
 }  // namespace saunter::core

@@ -29,7 +29,7 @@ public:
     /// Sets the foot's ground and shift. Returns whether it has planned a landing.
     bool advance(const Step& step, Survey& survey, Placing::Side& placed);
     /// In place of that, in a jump or a fall: only keeps the foot out of the ground.
-    void fly(Survey& survey, Placing::Side& placed);
+    void fly(Survey& survey, float dt, Placing::Side& placed);
 
     const Landing& landing() const { return to_; }
     /// The point of the ramp between its two landings that it has come to, by the clock.

@@ -103,7 +103,7 @@ void StridePlanner::fly(const Step& step, Placing& placing) {
     Placement root = step.root;
     root.position.y += step.host_height.value_or(0);
     Survey survey(step.ground, root, step.rig, true, credit_);
-    for (int side = 0; side < 2; ++side) strides_[side].fly(survey, placing.sides[side]);
+    for (int side = 0; side < 2; ++side) strides_[side].fly(survey, step.dt, placing.sides[side]);
     pay_for(survey, step.dt);
 }
 

@@ -31,7 +31,9 @@ constexpr float kLeastRunCadence = 0.9F;  // of the style's own
 
 constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shifts its weight about every five seconds
 constexpr float kRestLag = 0.3F;      // seconds over which that takes the place of a stride's variation
-constexpr float kDipShare = 0.9F;     // of a landing's dip; the network has learnt the rest
+constexpr float kGentleTurn = 1.5F;  // rad/s
+constexpr float kSharpTurn = 6;
+constexpr float kDipShare = 1.15F;     // of a landing's dip; the network has learnt the rest
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
 
@@ -149,9 +151,14 @@ PoseStream::Units LearntLocomotion::vary(const LocomotionStep& step) {
     const float rest = step.styles.gait_share() * rest_.follow(is_still, kRestLag, dt);
     step.variation.advance(step.styles.applied(), phase_, stepping_ > kStill ? cadence_ : 0, amount, dt, step.random);
 
+    // Strides differ as they go along. Turning sharply or on the spot, the body keeps to its aim.
+    const float going = smooth_step(0, kStandingSpeed, glm::length(controls_.velocity));
+    const float ease = going * smooth_step(kSharpTurn, kGentleTurn, abs(controls_.turn_rate));
+    const float strolling = strolling_.follow(mixed(1.0F, ease, min(step.styles.gait_share(), 1.0F)), kRestLag, dt);
+
     PoseStream::Units units{};
     const Variation stride = step.variation.units();
-    for (int i = 0; i < kVariationUnits; ++i) units[i] = (1 - rest) * stride[i];
+    for (int i = 0; i < kVariationUnits; ++i) units[i] = (1 - rest) * strolling * stride[i];
     if (rest == 0) return units;
     const auto idle = idle_noise_.advance(kIdleSeconds, dt, step.random);
     for (int i = 0; i < PoseBasis::kIdleUnits; ++i) units[kVariationUnits + i] = rest * min(amount, 1.0F) * idle[i];
@@ -234,7 +241,7 @@ void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
     archive.within(own_cadence_, kLeastCadence / 2, 2 * kMostCadence);
     for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
     tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
-    rest_.transfer(archive, 0, 1);
+    rest_.transfer(archive, 0, 1), strolling_.transfer(archive, 0, 1);
     archive.far(last_velocity_);
     archive(fit_, push_left_, push_forward_, turn_push_, last_turn_rate_, urge_seconds_, urges_left_, dip_, shuffle_,
             idle_noise_);

@@ -27,7 +27,7 @@ private:
     BodyControls asked_of_body(const LocomotionStep& step, const Vec3& velocity);
     float urge_to_step(const LocomotionStep& step, const BodyControls& asked);
     static float wanted_tempo(const BodyControls& asked);
-    float pace() const { return tempo_.value() * fit_.haste(); }
+    float pace() const { return tempo_.value() * fit_.haste() * shuffle_.hurry(); }
     PoseStream::Units vary(const LocomotionStep& step);
     void read_stride(const LocomotionStep& step, std::span<const float> channels);
     RootStep root_step(const LocomotionStep& step, std::span<const float> channels) const;
@@ -46,7 +46,7 @@ private:
     float stepping_ = 1;
     float phase_ = 0;
     float own_cadence_ = 1;  // cycles in a second of the network's time
-    Eased rest_;
+    Eased rest_, strolling_{1};
     SlowNoise<PoseBasis::kIdleUnits> idle_noise_;
 
     // Within a step.

@@ -23,6 +23,11 @@ constexpr float kHighFoot = 0.3F;       // a higher one needs none
 constexpr float kSlowFoot = 0.5F;       // a second: a foot that is landing or leaving
 constexpr float kFastFoot = 4;          // a second
 
+constexpr float kSlopeCare = 0.6F;  // of that clearance, which a walk takes on
+constexpr float kSteep = 0.4F;  // by this slope uphill
+constexpr float kBriskWalk = 1.5F;  // m/s, from which any gait takes it on
+constexpr float kJog = 2.2F;
+
 constexpr float kUnderWay = 0.3F;  // m/s
 constexpr float kFitLag = 0.15F;   // seconds
 
@@ -40,9 +45,10 @@ void StrideFit::advance(const StridePlanner& ground, const Vec3& velocity, float
                         float size, float dt) {
     const float speed = glm::length(velocity);
     velocity_ = velocity;
-    running_ = running;
     way_ = velocity / max(speed, kUnderWay * size);
     const float climb = climb_.follow(glm::dot(ground.slope(), way_), kFitLag, dt);
+
+    care_ = max({running, smooth_step(kBriskWalk, kJog, speed / size), kSlopeCare * smooth_step(0, kSteep, climb)});
 
     const float most = limited(kSprintCadence / cadence, 1.0F, max(kMostHaste, kEasyCadence / cadence));
     const float highest = mixed(kWalkClimb, kRunClimb, running) * size;
@@ -62,11 +68,11 @@ void StrideFit::apply(const FootRig& rig, float dt, std::span<float> channels) {
 
         const Vec3 moved = on_ground(toe - last_toes_[side]);
         last_toes_[side] = toe;
-        if (running_ > 0) {
+        if (care_ > 0) {
             const float fast = smooth_step(kSlowFoot, kFastFoot, glm::length(velocity_ + moved / dt) / rig.length);
-            const float low = smooth_step(kHighFoot, 0, toe.y / rig.length);
+            const float low = smooth_step(kHighFoot, 0, (toe.y + rig.sole * min(channels[PoseChannels::foot_turn(side)], 0.0F)) / rig.length);
             const float lifted = 1 - firm_contact(channels[PoseChannels::kContacts + side]);
-            toe.y += kRunClearance * rig.length * running_ * fast * low * lifted;
+            toe.y += kRunClearance * rig.length * care_ * fast * low * lifted;
         }
         PoseChannels::put(channels, PoseChannels::toe(side), toe);
     }

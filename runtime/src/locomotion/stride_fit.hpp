@@ -32,7 +32,7 @@ private:
     // Within a step.
     Vec3 velocity_{0};
     Vec3 way_{0};  // that it goes: a unit vector, which shrinks as it stops
-    float running_ = 0;
+    float care_ = 0;  // the share of the clearance that swinging feet are given
 };
 
 }  // namespace saunter::core

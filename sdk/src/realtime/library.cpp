@@ -27,6 +27,7 @@ constexpr float kLiftWeight = 2.5F;
 constexpr float kToeSpeedWeight = 0.18F;
 constexpr float kStrideWeight = 0.7F;
 constexpr float kHipsWeight = 0.4F;
+constexpr float kTakeOffWeight = 0.3F;  // of how far ahead each toe is, in choosing a jump
 
 constexpr int kKeyInterval = 3;  // frames
 constexpr int kNoReturn = 20;    // frames just played, which are not gone back to: that would tread the same half step
@@ -179,14 +180,18 @@ Library::Place Library::best_match(const BodyControls& asked, const Place* now, 
     return best;
 }
 
-std::pair<Library::Place, const Jump*> Library::best_jump(const BodyControls& asked) const {
+std::pair<Library::Place, const Jump*> Library::best_jump(const BodyControls& asked, const Place& now) const {
+    const Key own = key_of(asked, now.motion, static_cast<int>(now.frame));
     std::pair<Place, const Jump*> best;
     float least = HUGE_VALF;
     for (int shelf = 0; shelf < static_cast<int>(shelves_.size()); ++shelf) {
         for (const Jump& jump : shelves_[shelf].footage->jumps) {
             const Vec3 off = compressed(jump.motion.controls[jump.flight / 2].velocity) - compressed(asked.velocity);
             // Any real jump is better than a made-up one.
-            const float cost = glm::dot(off, off) + (shelves_[shelf].cost == kMadeUpCost ? 10 : shelves_[shelf].cost);
+            float cost = glm::dot(off, off) + (shelves_[shelf].cost == kMadeUpCost ? 10 : shelves_[shelf].cost);
+            // From the foot that it is on, or the legs would have to change places in the air.
+            const Key key = key_of(asked, &jump.motion, jump.flight / 4);
+            for (const int k : {kCommandKeys + 2, kCommandKeys + 7}) cost += kTakeOffWeight * (key[k] - own[k]) * (key[k] - own[k]);
             if (cost < least) least = cost, best = {{shelf, &jump.motion}, &jump};
         }
     }

@@ -29,8 +29,8 @@ public:
     const std::vector<Shelf>& shelves() const { return shelves_; }
     /// The best frame to go on from, which may be `now` itself. That is null at the start.
     Place best_match(const BodyControls& asked, const Place* now, float rate) const;
-    /// The take-off that best suits the velocity.
-    std::pair<Place, const Jump*> best_jump(const BodyControls& asked) const;
+    /// The take-off that best suits the velocity and the feet.
+    std::pair<Place, const Jump*> best_jump(const BodyControls& asked, const Place& now) const;
     /// Some frames of a path that a performer took, to follow. Empty if no style has more than a walk.
     std::span<const BodyControls> draw_path(int most_frames, core::Random& random) const;
 

@@ -76,7 +76,7 @@ private:
             faded_ = Library::kHold;
         } else if (asked.air > 0) {
             if (voice_.jump != nullptr) return;
-            auto [place, jump] = library_.best_jump(asked);
+            auto [place, jump] = library_.best_jump(asked, voice_.place);
             place.frame = frame_of_flight(*jump, asked);
             change_to({place, jump});
         } else if (voice_.jump != nullptr) {
