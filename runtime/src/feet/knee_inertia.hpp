@@ -16,13 +16,13 @@ public:
     void turn_by(const QuatOf<Real>& turn) { velocity_ = turn * velocity_, lag_ = turn * lag_; }
 
     /// The nearest to `wanted` that the knee can get from `last`, if it changes its step by no more than `most`. The
-    /// shin still points at the wanted ankle. `shin` is its length.
-    Bones follow(const Bones& last, const Bones& wanted, Real shin, Real most, Real dt) {
+    /// shin still points at the wanted ankle. `shin` is its length, and `clearance` the foot's above the ground.
+    Bones follow(const Bones& last, const Bones& wanted, Real shin, Real clearance, Real most, Real dt) {
         const Point coasting = last.thigh + velocity_ * dt;
         const Point aim = wanted.thigh + lag_ * (kCatchUpSeconds / (kCatchUpSeconds + dt));
         const Point reached = coasting + no_longer_than(aim - coasting, most);
         Point lag = no_longer_than(reached - wanted.thigh, kMostLag);
-        lag -= wanted.shin * max(glm::dot(lag, wanted.shin) - kMostPress, Real(0));
+        lag -= wanted.shin * max(glm::dot(lag, wanted.shin) - kMostPress - clearance, Real(0));
         const Point thigh = direction_or(wanted.thigh + lag, wanted.thigh);
         lag_ = thigh - wanted.thigh;
 
@@ -44,7 +44,7 @@ public:
 private:
     static constexpr float kCatchUpSeconds = 0.02F;  // any quicker, it would overshoot
     static constexpr float kMostLag = 0.1F;          // further, the foot would be seen to give
-    static constexpr float kMostPress = 0.02F;  // of that along the shin, which presses a foot into the ground
+    static constexpr float kMostPress = 0.045F;  // of that along the shin, which presses a foot into the ground
     static constexpr float kMostSwivel = 0.3F;       // radians by which the thigh may twist
 
     Point velocity_{Real(0)};  // a second

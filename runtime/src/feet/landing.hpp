@@ -43,12 +43,13 @@ public:
 
     const FootRig& rig() const { return rig_; }
     float credit() const { return credit_; }
-    /// Planning a landing again comes before feeling the way, and may run up a debt.
     bool may_ask() const { return credit_ > 0; }
-    bool may_plan() const { return credit_ > -kMostDebt; }
+    /// Planning a landing again must leave enough to feel the way with. Only as the foot comes down may it run up a debt.
+    bool may_plan(bool is_landing) const { return credit_ > (is_landing ? -kMostDebt : kReserve); }
 
 private:
     static constexpr float kMostDebt = 30;
+    static constexpr float kReserve = 20;
 
     struct Edge {
         float at = 0;    // from the middle of the foot

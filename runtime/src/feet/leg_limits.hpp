@@ -31,7 +31,7 @@ public:
 
         // The same limits again, but wider and hard, for what easing has let through.
         part_shins(legs, NearestOf<Real>(legs, wanted), kLeastShinGap, kHardCore, contact, wanted);
-        close_thighs(kWidestThighs, contact, wanted);
+        close_thighs(legs, kWidestThighs, wanted);
         slow_down(wanted, dt);
 
         for (int side = 0; side < 2; ++side) {
@@ -84,6 +84,7 @@ private:
     static constexpr float kEasyAnkleBend = 0.63F;  // 36 degrees, where a calf pulls the heel off the ground
     static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
     static constexpr float kFastestSpin = 17;     // rad/s of the root, beyond which it takes the legs round with it
+    static constexpr float kLeastRoom = 0.004F;  // that even a planted foot is taken to have under it
     static constexpr float kDrawingIn = 4;        // a foot that is a quarter of a leg too high comes half way in
     static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle or a folding leg is slowed
     static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
@@ -110,11 +111,12 @@ private:
         const Real push = (kThighPush + kThighPushRate * pace_) * dt * dt + 2 * kPi * (1.0F - started_);
         const Real opened = arc_cosine(glm::dot(bones_[0].thigh, bones_[1].thigh));
         const Real stoppable = sqrt(push * (2.0F * max(kEasyThighs - opened, Real(0)) + 0.25F * push)) - 0.5F * push;
-        close_thighs(min(opened + stoppable, Real(kEasyThighs)), contact, wanted);
+        close_thighs(legs, min(opened + stoppable, Real(kEasyThighs)), wanted);
         slow_down(wanted, dt);
         for (int side = 0; side < 2; ++side) {
-            const Real shin = legs.shin_length(side) / legs.thigh_length(side);
-            wanted[side] = knees_[side].follow(bones_[side], wanted[side], shin, push, dt);
+            const Real per_thigh = 1.0F / legs.thigh_length(side);
+            wanted[side] = knees_[side].follow(bones_[side], wanted[side], legs.shin_length(side) * per_thigh,
+                                               legs.targets[side].clearance * per_thigh, push, dt);
         }
     }
 
@@ -182,8 +184,8 @@ private:
         }
     }
 
-    /// Turns the legs whole, out of the splits. One that is in the air gives more of the way, and so does the higher.
-    static void close_thighs(Real widest, const std::array<Real, 2>& contact, Pair& wanted) {
+    /// Turns the legs whole, out of the splits. That lowers a foot, so the one with more room under it gives more of the way, and so does the higher thigh.
+    static void close_thighs(const LegsOf<Real>& legs, Real widest, Pair& wanted) {
         const Point& left = wanted[0].thigh;
         const Point& right = wanted[1].thigh;
         const Point axis = direction_or(glm::cross(left, right), Point(kLeft));
@@ -191,7 +193,11 @@ private:
         const Real angle = arc_cosine(glm::dot(left, right));
         const auto is_over = min(left.y + right.y, angle - widest) > 0.0F;
         const Real excess = choose(is_over, angle + widest - 2 * kPi, max(angle - widest, Real(0)));
-        Real share = limited(0.5F * (1.0F + left.y - right.y) + contact[1] - contact[0], 0.0F, 1.0F);
+        const auto room = [&](int side) {
+            const Real raised = 1.01F + wanted[side].thigh.y;
+            return (legs.targets[side].clearance + kLeastRoom * legs.rig.length) * raised * raised;
+        };
+        Real share = room(0) / (room(0) + room(1));
         for (Bones& bones : wanted) {
             bones = bones.turned_by(about(axis, excess * share));
             share -= 1.0F;

@@ -67,6 +67,7 @@ public:
         const Real leaving = smooth_step(0.0F, kLeavingRate * leg, behind);
         target.most_drop = min(mixed(Real(kDeepestDrop * leg), kTrailingDrop * leg, leaving),
                                lock.pelvis_drop() + kFastestDrop * leg * step.dt);
+        target.clearance = max(min(sides[side].ball.y, sides[side].heel.y), Real(0));
         target.lowest_ground = -descent;
         target.spare_reach = descent;
     }
@@ -89,7 +90,7 @@ private:
     static constexpr float kLeavingRate = 0.8F;    // its distance behind times the body's speed: a brisk walk's toe-off
     static constexpr float kTiptoe = 0.55F;        // radians by which a foot points down at lower ground
     static constexpr float kTiptoeDepth = 0.18F;   // once that is this far below the root
-    static constexpr float kLeastLift = 0.12F;     // what is left of a high kick over raised ground
+    static constexpr float kLeastLift = 0.18F;     // what is left of a high kick over raised ground
 
     /// Returns the ground's height there.
     static Real lay_on_ground(Side& own, const FootOf<Real>& foot, float leg, TransformOf<Real>& ankle) {

@@ -32,6 +32,7 @@ constexpr float kMostLateness = 0.12F;
 // Shares of the swing. Going up, a foot rises before it reaches the riser; going down, it clears the edge first.
 constexpr float kRisenBy = 0.4F;
 constexpr float kDropsFrom = 0.3F;
+constexpr float kPlansLastFrom = 0.6F;  // there is still time to shift onto another tread
 constexpr float kHomesFrom = 0.65F;      // from here the foot itself shows where it will land
 constexpr float kLatestLanding = 0.97F;  // until it is really down
 constexpr float kRunLateness = 0.55F;    // of what a swing has over a walk's, which passes after the furthest reach
@@ -49,13 +50,13 @@ Plane blend(const Plane& from, const Plane& to, float share) {
 float soft_min(float a, float b) { return a * b / max(sqrt(sqrt(a * a * a * a + b * b * b * b)), 1e-6F); }
 
 /// The least that the foot's ground can be at `ball`, for the end of its sole that is further `uphill` to be clear.
-/// Anything over `highest` is a wall, and is ignored.
-float least_height(Survey& survey, const Placing::Side& placed, const Vec3& ball, const Vec3& uphill, float highest) {
+/// Anything over `highest` is a wall, and is ignored. The foot's own lift is about to shrink by `sinking`.
+float least_height(Survey& survey, const Placing::Side& placed, const Vec3& ball, const Vec3& uphill, float highest, float sinking = 0) {
     const Vec3 to_heel = on_ground(placed.heel - placed.ball);
     const bool is_heel = glm::dot(to_heel, uphill) > 0;
     const Vec3 to_end = is_heel ? to_heel : Vec3(0);
     const float ground = survey.height_at(ball + to_end) - glm::dot(placed.ground.slope(), to_end);
-    const float lift = min(placed.heel.y, placed.ball.y);
+    const float lift = min(placed.heel.y, placed.ball.y) - sinking;
     return ground > highest ? -HUGE_VALF : ground - max(lift - kKeptLift * survey.rig().length, 0.0F);
 }
 
@@ -64,7 +65,7 @@ float least_height(Survey& survey, const Placing::Side& placed, const Vec3& ball
 void Stride::begin(const Placing::Side& placed) {
     *this = {};
     from_ = to_.ground = placed.ground;
-    last_ball_ = on_ground(placed.ball);
+    last_ball_ = placed.ball;
     height_ = Eased(placed.ground.height_at(last_ball_ + placed.shift));
     landing_bias_.x = placed.ball.x;
 }
@@ -195,7 +196,7 @@ bool Stride::swing(const Step& step, Survey& survey, const Vec3& ball, Placing::
 
     const Vec3 aim = guess_landing(step, ball, down);
     const bool has_moved = (until_asking_ <= 0 || down > 0) && glm::distance(aim, aim_) > kReplanDistance * leg;
-    const bool plans = lifts || (has_moved && survey.may_plan());
+    const bool plans = lifts || (has_moved && survey.may_plan(progress_ > kPlansLastFrom));
     if (plans) plan_landing(step, survey, aim);
     const float share = progress_ < kLatestLanding ? 1 - smooth_step(1, 0, progress_) / was_left : 1;
     shift_onto_tread(step, aim, share, leg, placed.shift);
@@ -222,12 +223,12 @@ void Stride::set_ground(const Step& step, Survey& survey, const Vec3& ball, cons
     if (is_swinging_) {
         // It looks as far ahead as the height lags.
         const float leg = survey.rig().length;
-        const Vec3 ahead = ball + (step.velocity + moved / step.dt) * lag;
+        const Vec3 ahead = ball + (step.velocity + on_ground(moved) / step.dt) * lag;
         const float progress = min(progress_ + lag * step.cadence / swing_cycles_, 1.0F);
         planned = ground_under(ahead, progress, max(min(placed.ball.y, placed.heel.y), 0.0F), leg);
         height = planned.height_at(ahead);
         if (feels_way() && survey.may_ask())
-            height = max(height, least_height(survey, placed, ahead, grade_, height + kHighestTuck * leg));
+            height = max(height, least_height(survey, placed, ahead, grade_, height + kHighestTuck * leg, max(-moved.y, 0.0F) * (1 + 2 * lag / step.dt)));
     }
     placed.ground = blend(placed.ground, planned, step.dt / (kTiltLag + step.dt));
     if (glm::length(placed.ground.slope()) < 1e-6F) placed.ground = {};
@@ -236,8 +237,8 @@ void Stride::set_ground(const Step& step, Survey& survey, const Vec3& ball, cons
 
 bool Stride::advance(const Step& step, Survey& survey, Placing::Side& placed) {
     // The pose is still to be made, so the foot is taken to go on as it did in the last two.
-    const Vec3 moved = on_ground(placed.ball) - std::exchange(last_ball_, on_ground(placed.ball));
-    const Vec3 ball = last_ball_ + moved;
+    const Vec3 moved = placed.ball - std::exchange(last_ball_, placed.ball);
+    const Vec3 ball = on_ground(last_ball_ + moved);
     until_asking_ = max(until_asking_ - step.dt, 0.0F);
     const bool has_planned = (is_swinging_ || step.contact < 0.5F) && swing(step, survey, ball, placed);
     if (!is_swinging_) watch_ground(step, survey, ball + placed.shift);
@@ -246,7 +247,7 @@ bool Stride::advance(const Step& step, Survey& survey, Placing::Side& placed) {
 }
 
 void Stride::fly(Survey& survey, float dt, Placing::Side& placed) {
-    const Vec3 ball = 2.0F * on_ground(placed.ball) - std::exchange(last_ball_, on_ground(placed.ball)) + placed.shift;
+    const Vec3 ball = on_ground(2.0F * placed.ball - std::exchange(last_ball_, placed.ball)) + placed.shift;
     until_asking_ = max(until_asking_ - dt, 0.0F);
     if (until_asking_ > 0 || !survey.may_ask()) return;
     // The end of the sole that is further from the body is the one that meets stairs first.

@@ -92,8 +92,7 @@ std::vector<BodyControls> draw_path(const Library& library, const Vec3& own, cor
 void visit_rehearsals(const Cast& cast, int index, int half, int frames, double chance, core::Random random,
                       const Visit& visit) {
     const CapturedStyle& style = cast.styles[index];
-    const Footage made_up = stand_ins(cast.body, style);
-    const Library library(cast.body, style, made_up, cast.styles);
+    const Library library(cast.body, style, cast.styles);
     for (int left = frames; left > 0;) {
         const int other = random.below(cast.pupils);
         const bool blends = random.chance(kBlendShare) && other != index && cast.styles[other].has_gait();

@@ -2,6 +2,7 @@
 
 #include "features/conform.hpp"
 #include "kernels/kernels.hpp"
+#include "realtime/stand_ins.hpp"
 
 namespace saunter::sdk {
 namespace {
@@ -29,6 +30,7 @@ constexpr float kStrideWeight = 0.7F;
 constexpr float kHipsWeight = 0.4F;
 constexpr float kTakeOffWeight = 0.3F;  // of how far ahead each toe is, in choosing a jump
 
+constexpr float kFewSeconds = 22;  // of capture: more has steady strides of its own
 constexpr int kKeyInterval = 3;  // frames
 constexpr int kNoReturn = 20;    // frames just played, which are not gone back to: that would tread the same half step
 constexpr int kMostLenders = 4;  // more add little, and slow the search
@@ -62,13 +64,16 @@ std::vector<const CapturedStyle*> lenders_among(std::span<const CapturedStyle> s
     return lenders;
 }
 
-Library::Library(const Body& body, const CapturedStyle& borrower, const Footage& made_up,
+Library::Library(const Body& body, const CapturedStyle& borrower,
                  std::span<const CapturedStyle> styles)
     : size_(body.size),
       walk_(running(borrower.typical[0], borrower.typical[0].frame_count() / 2) < 0.5F ? borrower.own.manner.velocity : Vec3(0)),
+      made_up_(stand_ins(body, borrower)),
+      steady_(steady_strides(borrower.own.manner)),
       shelves_{{&borrower.own},
                {&borrower.mirrored, borrower.is_keyed ? kKeyedTwinCost : kTwinCost, true},
-               {&made_up, kMadeUpCost}} {
+               {&made_up_, kMadeUpCost}} {
+    if (!borrower.is_keyed && borrower.description.captured_seconds < kFewSeconds) shelves_.push_back({&steady_});
     const auto lenders = lenders_among(styles);
     const auto height = [&](const CapturedStyle* style) {
         return style->own.manner.posture[Channel::kPelvis + 1] / size_;

@@ -22,9 +22,12 @@ public:
     /// How long a match is played before the next search, and faded out after it, in frames of the result.
     static constexpr int kHold = 10;
 
-    /// `styles` has the borrower in it, and it and `made_up` must outlive the library.
-    Library(const Body& body, const CapturedStyle& borrower, const Footage& made_up,
+    /// `styles` has the borrower in it, and must outlive the library.
+    Library(const Body& body, const CapturedStyle& borrower,
             std::span<const CapturedStyle> styles);
+
+    Library(const Library&) = delete;
+    Library& operator=(const Library&) = delete;
 
     const std::vector<Shelf>& shelves() const { return shelves_; }
     /// The best frame to go on from, which may be `now` itself. That is null at the start.
@@ -45,6 +48,7 @@ private:
 
     float size_;
     Vec3 walk_;  // the borrower's typical velocity, or none if that is a run
+    Footage made_up_, steady_;
     std::vector<Shelf> shelves_;
     std::vector<Place> places_;
     /// A column for each place: -2 times its key, its squared length plus its shelf's cost, and how far it is a run.

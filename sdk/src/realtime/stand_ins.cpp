@@ -1,5 +1,7 @@
 #include "realtime/stand_ins.hpp"
 
+#include "features/conform.hpp"
+
 namespace saunter::sdk {
 namespace {
 
@@ -12,6 +14,7 @@ constexpr std::array<Vec3, 2> kTuck{Vec3(0, 0.3F, 0.16F), Vec3(0, 0.22F, -0.16F)
 constexpr float kRunSpeed = 2.3F;  // m/s
 constexpr float kToesDown = 0.6F;  // radians, in the air
 constexpr int kStandFrames = 240;
+constexpr int kSteadyFrames = 360;
 constexpr int kFlightFrames = 30;
 
 Motion held(std::span<const float> row, int frames) {
@@ -73,6 +76,15 @@ Footage stand_ins(const Body& body, const CapturedStyle& style) {
     Footage made{{held(stand, kStandFrames)}, {plain_jump(body, stand)}, style.own.manner};
     for (const Motion& strides : style.typical) made.motions.push_back(reversed(strides));
     return made;
+}
+
+Footage steady_strides(const Manner& manner) {
+    Motion motion = held(manner.posture, kSteadyFrames);
+    for (int t = 0; t < kSteadyFrames; ++t) {
+        manner.add_swing(manner.cadence * static_cast<float>(t) / kModelRate, 1, motion.rows[t]);
+        motion.controls[t].velocity = manner.velocity;
+    }
+    return {{motion}, {}, manner};
 }
 
 }  // namespace saunter::sdk

@@ -12,11 +12,12 @@ using core::PoseBasis;
 constexpr float kHalfTrack = 0.1F;       // leg lengths: about anybody's
 constexpr int kMostVariedFrames = 4000;  // more strides than a chain has states for
 constexpr float kFootShare = 0.5F;       // of the feet's importance: the lock undoes half of what they are given
-constexpr float kTempoBlur = 0.3F;       // seconds
+constexpr float kTempoBlur = 0.15F;       // seconds
 constexpr float kMostWander = 0.5F;  // radians: further is a turn, and a character should keep near its aim
+constexpr float kChainGain = 1.1F;  // makes up for the peaks that are lost between a chain's states
 constexpr float kMostLogTempo = 0.25F;
 // From long captures, or with no gait, the network learns most of how strides differ. This share is left to add.
-constexpr float kUnlearntShare = 0.1F;
+constexpr float kUnlearntShare = 0.09F;
 constexpr float kFewSeconds = 22;
 constexpr float kManySeconds = 50;
 
@@ -90,7 +91,7 @@ core::VariationModel fit_strides(const Body& body, const CapturedStyle& style, c
     for (ChainTrack& clock : clocks) {
         for (float& log_tempo : clock.log_tempo) log_tempo *= share;
     }
-    copy_axes(fit, importance, Signal(core::kVariationUnits, share), PoseBasis::kFirstVariationRow, rows);
+    copy_axes(fit, importance, Signal(core::kVariationUnits, kChainGain * share), PoseBasis::kFirstVariationRow, rows);
     return fit_variation_chain(fit, clocks);
 }
 

@@ -10,7 +10,7 @@ namespace {
 
 using Eigen::MatrixXd;
 
-constexpr float kLowPassSeconds = 0.1F;
+constexpr float kLowPassSeconds = 0.05F;  // the chain, which has four states to a cycle, smooths the rest
 
 void low_pass_each_track(MatrixXd& values, const std::vector<Matrix>& tracks) {
     int first = 0;

@@ -13,7 +13,7 @@ constexpr int kQuarters = core::VariationModel::kQuarters;
 constexpr int kMostStates = 12;
 constexpr float kStatesPerMoment = 0.9F;
 constexpr float kLeastSpread = 0.1F;
-constexpr float kSwitchChance = 0.1F;  // each quarter, of going on as another stride did
+constexpr float kSwitchChance = 0.05F;  // each quarter, of going on as another stride did
 
 /// The units at the start of one quarter of one captured cycle.
 struct QuarterSample {

@@ -28,9 +28,8 @@ struct Labelled {
     std::string report() const { return describe_sources({body, styles, static_cast<int>(styles.size())}); }
 
     Motion rehearsed(int style, std::span<const BodyControls> path) const {
-        const Footage made_up = stand_ins(body, styles[style]);
         const Manner& manner = styles[style].own.manner;
-        return rehearse(body, Library(body, styles[style], made_up, styles), manner, standing_row(body, manner), path);
+        return rehearse(body, Library(body, styles[style], styles), manner, standing_row(body, manner), path);
     }
 
     Corpus corpus;
