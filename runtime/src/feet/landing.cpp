@@ -10,7 +10,7 @@ constexpr float kShortestTread = 0.24F;  // a rise within less is a single one
 constexpr float kLongestDodge = 0.25F;   // sideways, from over a drop: further, the foot stands on air
 constexpr float kReach = 0.46F;          // each way from the middle of the foot: a little over the deepest tread
 constexpr float kToeRoom = 0.13F;        // from the ball to a riser ahead: the toes, and space to swing them up
-constexpr float kHeelRoom = 0.08F;       // from under the ankle to a riser behind
+constexpr float kHeelRoom = 0.13F;       // from under the ankle to a riser behind, which a run may land short of
 constexpr float kSideRoom = 0.11F;       // from the middle of the foot to a riser beside it
 constexpr float kEdgeRoom = 0.05F;       // from the ball or the ankle to a drop
 
@@ -107,14 +107,19 @@ Landing Survey::between_edges(Landing landing, const Vec3& aim, const Vec3& toes
     return landing;
 }
 
+/// Or a wall. A foot seldom lands just where it was aimed, so it needs room on its outer side.
+bool Survey::is_beside_drop(const Plane& ground, const Vec3& middle, const Vec3& way) {
+    const float highest = kHighestRiser * rig_.length;
+    const Vec3 outwards = direction_or(on_ground(middle - way * glm::dot(middle, way)), Vec3(0));
+    const Vec3 outer = middle + outwards * (kSideRoom * rig_.length);
+    return abs(height_at(outer) - ground.height_at(outer)) > highest && abs(ground.height) < highest;
+}
+
 Landing Survey::landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way) {
     const Vec3 middle = ball - toes * (rig_.sole / 2);
     if (credit_ < -2 * kMostDebt) return {support_at(middle, way)};
-    // A foot seldom lands just where it was aimed, so it needs room on its outer side.
-    const Vec3 outer = middle + direction_or(on_ground(middle - way * glm::dot(middle, way)), Vec3(0)) * (kSideRoom * rig_.length);
     const Plane ground = plane_at(middle);
-    if (abs(height_at(outer) - ground.height_at(outer)) > kHighestRiser * rig_.length && abs(ground.height) < kHighestRiser * rig_.length)
-        return between_edges(on_course(middle, way), middle, toes, way);
+    if (is_beside_drop(ground, middle, way)) return between_edges(on_course(middle, way), middle, toes, way);
     const Landing landing = between_edges({ground}, middle, toes, way);
     // Stairs that lead back to the body need no more questions.
     const float climbed = landing.tread > 0 ? glm::dot(middle, way) * landing.riser / landing.tread : 0;

@@ -44,12 +44,13 @@ public:
     const FootRig& rig() const { return rig_; }
     float credit() const { return credit_; }
     bool may_ask() const { return credit_ > 0; }
-    /// Planning a landing again must leave enough to feel the way with. Only as the foot comes down may it run up a debt.
+    /// Planning a landing again must leave enough to feel the way with. Only as the foot comes down may it run up a
+    /// debt.
     bool may_plan(bool is_landing) const { return credit_ > (is_landing ? -kMostDebt : kReserve); }
 
 private:
     static constexpr float kMostDebt = 30;
-    static constexpr float kReserve = 20;
+    static constexpr float kReserve = 34;  // the plan, and feeling through the rest of a swing
 
     struct Edge {
         float at = 0;    // from the middle of the foot
@@ -58,6 +59,7 @@ private:
 
     float height_under_body();
     bool can_walk_to(const Vec3& point, const Plane& ground);
+    bool is_beside_drop(const Plane& ground, const Vec3& middle, const Vec3& way);
     Landing on_course(const Vec3& point, const Vec3& way);
     Landing between_edges(Landing landing, const Vec3& aim, const Vec3& toes, const Vec3& way);
     Edge find_edge(const Plane& ground, const Vec3& middle, const Vec3& way, float reach);

@@ -84,17 +84,18 @@ private:
     static constexpr float kEasyAnkleBend = 0.63F;  // 36 degrees, where a calf pulls the heel off the ground
     static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
     static constexpr float kFastestSpin = 17;     // rad/s of the root, beyond which it takes the legs round with it
-    static constexpr float kLeastRoom = 0.004F;  // that even a planted foot is taken to have under it
+    static constexpr float kLeastRoom = 0.004F;   // that even a planted foot is taken to have under it
     static constexpr float kDrawingIn = 4;        // a foot that is a quarter of a leg too high comes half way in
     static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle or a folding leg is slowed
     static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
     static constexpr float kAnkleEasing = 0.12F;  // and an ankle's bend
 
-    // The push on two shins flips as they meet, so nearer ones than this are pushed less.
+    // The push on two shins flips as they meet, so nearer ones than this are pushed less. In a walk, where that flip
+    // would show, so are any that pass each other within a step.
     static constexpr float kEasyCore = 0.06F;
-    static constexpr float kUnhurried = 1.5F;
-    static constexpr float kHurried = 2.5F;
     static constexpr float kHardCore = 0.01F;
+    static constexpr float kWalkingPace = 1.5F;
+    static constexpr float kRunningPace = 2.5F;
     static constexpr float kLeastGain = 0.03F;  // bounds the push where no turn of a bone would part them
 
     static Point across(const Point& vector, const Point& axis) { return vector - axis * glm::dot(vector, axis); }
@@ -162,7 +163,8 @@ private:
                     const std::array<Real, 2>& contact, Pair& wanted) const {
         const float leg = legs.rig.length;
         const Point apart = nearest.apart(wanted);
-        core += started_ * glm::distance(apart, nearest.apart(bones_)) / leg * smooth_step(kHurried, kUnhurried, pace_);
+        const Real passing = glm::distance(apart, nearest.apart(bones_)) / leg;
+        core += started_ * passing * smooth_step(kRunningPace, kWalkingPace, pace_);
         const Real overlap = smooth_max(gap * leg - glm::length(apart), Real(0), kShinEasing * leg);
         const Point away = direction_or(apart, nearest.left());
         const Real left_share = 0.5F * (1.0F + contact[1] - contact[0]);
@@ -184,7 +186,8 @@ private:
         }
     }
 
-    /// Turns the legs whole, out of the splits. That lowers a foot, so the one with more room under it gives more of the way, and so does the higher thigh.
+    /// Turns the legs whole, out of the splits. That lowers a foot, so the one with more room under it gives more of
+    /// the way, and so does the higher thigh.
     static void close_thighs(const LegsOf<Real>& legs, Real widest, Pair& wanted) {
         const Point& left = wanted[0].thigh;
         const Point& right = wanted[1].thigh;
@@ -195,7 +198,7 @@ private:
         const Real excess = choose(is_over, angle + widest - 2 * kPi, max(angle - widest, Real(0)));
         const auto room = [&](int side) {
             const Real raised = 1.01F + wanted[side].thigh.y;
-            return (legs.targets[side].clearance + kLeastRoom * legs.rig.length) * raised * raised;
+            return (legs.targets[side].clearance + kLeastRoom * legs.rig.length) * raised;
         };
         Real share = room(0) / (room(0) + room(1));
         for (Bones& bones : wanted) {

@@ -88,7 +88,7 @@ private:
     static constexpr float kTrailingDrop = 0.05F;  // and for one that is being left behind
     static constexpr float kFastestDrop = 1.5F;    // a second: any faster jolts the whole body
     static constexpr float kLeavingRate = 0.8F;    // its distance behind times the body's speed: a brisk walk's toe-off
-    static constexpr float kTiptoe = 0.55F;        // radians by which a foot points down at lower ground
+    static constexpr float kTiptoe = 0.7F;         // radians by which a foot points down at lower ground
     static constexpr float kTiptoeDepth = 0.18F;   // once that is this far below the root
     static constexpr float kLeastLift = 0.18F;     // what is left of a high kick over raised ground
 

@@ -4,9 +4,12 @@ namespace saunter::core {
 namespace {
 
 // Shares of the leg's length.
-constexpr float kAboveHost = 0.2F;      // the root stays within a stair's height above the host's
-constexpr float kBelowHost = 0.45F;     // and within two below it, since a capsule rides on its rim
-constexpr float kBelowGround = 0.15F;   // and within most of one below the ground under it
+constexpr float kAboveHost = 0.2F;     // the root stays within a stair's height above the host's
+constexpr float kBelowHost = 0.45F;    // and within two below it, since a capsule rides on its rim
+constexpr float kBelowGround = 0.15F;  // and within most of one below the ground under it
+constexpr float kRunningDepth = 0.5F;  // of those two depths at a run, whose knees are bent already
+constexpr float kJog = 2;              // a second, from which that begins
+constexpr float kRun = 4.5F;
 constexpr float kDescentCrouch = 0.1F;  // for each unit of slope downhill, so that no knee snaps straight as it lands
 
 constexpr float kSteepestCrouch = 0.7F;  // the slope at which that stops growing
@@ -37,11 +40,12 @@ void StridePlanner::move_frame(const Step& step, Placing& placing) {
 
 float StridePlanner::held_up(const Step& step, Survey& survey, float rise) const {
     const float leg = step.rig.length;
+    const float depth = leg * mixed(1.0F, kRunningDepth, smooth_step(kJog, kRun, glm::length(step.velocity) / leg));
     if (step.host_height)
-        rise = limited(rise, *step.host_height - kBelowHost * leg, *step.host_height + kAboveHost * leg);
+        rise = limited(rise, *step.host_height - kBelowHost * depth, *step.host_height + kAboveHost * leg);
     // At the top of a flight, a long stride's ramp cuts under the corner.
     if (!survey.may_ask() || (!strides_[0].feels_way() && !strides_[1].feels_way())) return rise;
-    return max(rise, min(survey.height_at(Vec3(0)), step.host_height.value_or(leg)) - kBelowGround * leg);
+    return max(rise, min(survey.height_at(Vec3(0)), step.host_height.value_or(leg)) - kBelowGround * depth);
 }
 
 float StridePlanner::climb(const Step& step, Survey& survey, Placing& placing) {

@@ -12,8 +12,7 @@ constexpr float kPushLag = 0.04F;       // seconds: takes a physics tick's rippl
 constexpr float kHardestTurnPush = 60;  // rad/s^2: the control has all but levelled off by here
 
 constexpr float kQuickestTempo = 1.6F;  // beyond this the legs would blur, so the feet slide instead
-constexpr float kSlowestTempo = 0.5F;
-constexpr float kTempoLag = 0.15F;  // seconds
+constexpr float kTempoLag = 0.15F;      // seconds
 
 constexpr float kUrgeSeconds = 0.3F;    // for which a foot is asked to lift
 constexpr float kUrgeInterval = 0.55F;  // seconds before it is asked again
@@ -31,9 +30,10 @@ constexpr float kLeastRunCadence = 0.9F;  // of the style's own
 
 constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shifts its weight about every five seconds
 constexpr float kRestLag = 0.3F;      // seconds over which that takes the place of a stride's variation
-constexpr float kGentleTurn = 1.5F;  // rad/s
-constexpr float kSharpTurn = 6;
-constexpr float kDipShare = 1.15F;     // of a landing's dip; the network has learnt the rest
+constexpr float kOffAxisVariation = 0.4F;  // more would send a sidestep into the splits
+constexpr float kGentleTurn = 1.5F;        // rad/s, from which it fades
+constexpr float kSharpTurn = 6;            // and by which it is gone
+constexpr float kDipShare = 1.15F;         // of a landing's dip, since the network's own pose is still coming down
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }
 
@@ -151,8 +151,11 @@ PoseStream::Units LearntLocomotion::vary(const LocomotionStep& step) {
     const float rest = step.styles.gait_share() * rest_.follow(is_still, kRestLag, dt);
     step.variation.advance(step.styles.applied(), phase_, stepping_ > kStill ? cadence_ : 0, amount, dt, step.random);
 
-    // Strides differ as they go along. Turning sharply or on the spot, the body keeps to its aim.
-    const float going = smooth_step(0, kStandingSpeed, glm::length(controls_.velocity));
+    // A style's strides vary as it goes its own way. They vary less in another, and not in a sharp turn or on the spot.
+    const float speed = glm::length(controls_.velocity);
+    const float along =
+        turned(controls_.velocity, -step.styles.moves().natural_direction).z / max(speed, kStandingSpeed);
+    const float going = smooth_step(0, kStandingSpeed, speed) * mixed(kOffAxisVariation, 1.0F, max(along, 0.0F));
     const float ease = going * smooth_step(kSharpTurn, kGentleTurn, abs(controls_.turn_rate));
     const float strolling = strolling_.follow(mixed(1.0F, ease, min(step.styles.gait_share(), 1.0F)), kRestLag, dt);
 
@@ -240,7 +243,7 @@ void LearntLocomotion::transfer(StateArchive& archive, Saved part) {
     transfer_feet(archive);
     archive.within(own_cadence_, kLeastCadence / 2, 2 * kMostCadence);
     for (float* share : {&lead_, &stepping_, &phase_}) archive.within(*share, 0.0F, 1.0F);
-    tempo_.transfer(archive, kSlowestTempo / 2, 2 * kQuickestTempo);
+    tempo_.transfer(archive, 0.5F, 2 * kQuickestTempo);
     rest_.transfer(archive, 0, 1), strolling_.transfer(archive, 0, 1);
     archive.far(last_velocity_);
     archive(fit_, push_left_, push_forward_, turn_push_, last_turn_rate_, urge_seconds_, urges_left_, dip_, shuffle_,

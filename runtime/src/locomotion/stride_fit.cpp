@@ -4,7 +4,7 @@ namespace saunter::core {
 namespace {
 
 // For each unit of slope.
-constexpr float kSlopeHaste = 0.4F;    // short steps keep the hips up
+constexpr float kSlopeHaste = 0.7F;    // short steps keep the hips up
 constexpr float kUphillShift = 0.25F;  // of the leg: both feet go uphill, so that the lower can be reached
 constexpr float kClimbPush = 3;        // m/s^2
 constexpr float kDescentPush = 1.1F;   // m/s^2: people go down nearly upright
@@ -24,7 +24,7 @@ constexpr float kSlowFoot = 0.5F;       // a second: a foot that is landing or l
 constexpr float kFastFoot = 4;          // a second
 
 constexpr float kSlopeCare = 0.6F;  // of that clearance, which a walk takes on
-constexpr float kSteep = 0.4F;  // by this slope uphill
+constexpr float kSteep = 0.4F;      // by this slope uphill
 constexpr float kBriskWalk = 1.5F;  // m/s, from which any gait takes it on
 constexpr float kJog = 2.2F;
 
@@ -70,7 +70,8 @@ void StrideFit::apply(const FootRig& rig, float dt, std::span<float> channels) {
         last_toes_[side] = toe;
         if (care_ > 0) {
             const float fast = smooth_step(kSlowFoot, kFastFoot, glm::length(velocity_ + moved / dt) / rig.length);
-            const float low = smooth_step(kHighFoot, 0, (toe.y + rig.sole * min(channels[PoseChannels::foot_turn(side)], 0.0F)) / rig.length);
+            const float low = smooth_step(
+                kHighFoot, 0, (toe.y + rig.sole * min(channels[PoseChannels::foot_turn(side)], 0.0F)) / rig.length);
             const float lifted = 1 - firm_contact(channels[PoseChannels::kContacts + side]);
             toe.y += kRunClearance * rig.length * care_ * fast * low * lifted;
         }

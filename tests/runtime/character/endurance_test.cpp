@@ -68,7 +68,7 @@ TEST_CASE("endurance: each style walks on") {
 }
 
 TEST_CASE("endurance: random commands and blends") {
-    for (const Model* model : {&ten_walks(), &walk_run(), &locomotion()}) {
+    for (const Model* model : {&ten_walks(), &walk_run(), &locomotion(), &human()}) {
         const bool runs = model != &ten_walks();
         Subject subject(*model);
         core::Random random(5);

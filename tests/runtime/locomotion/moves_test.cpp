@@ -28,7 +28,7 @@ void set_agility(Character& character, float agility) {
 }  // namespace
 
 TEST_CASE("every style goes in any direction while it faces one way, and runs when it goes fast") {
-    const Model& model = locomotion();
+    const Model& model = each_with_moves();
     constexpr float kFacing = 2;
     in_every_style(model, [&](Subject& subject) {
         for (const auto& [direction, speed] :
@@ -92,7 +92,7 @@ TEST_CASE("speed chooses the gait, and leaves the style weights alone") {
 }
 
 TEST_CASE("it runs to a far point and steps to a near one") {
-    const Model& model = locomotion();
+    const Model& model = each_with_moves();
     in_every_style(model, [](Subject& subject) {
         for (const Vec3& way : {Vec3(-6, 0, 14), Vec3(-0.5F, 0, -0.3F), Vec3(0.2F, 0, 0)}) {
             const Vec3 point = subject.position() + way;
@@ -133,7 +133,7 @@ TEST_CASE("standing is alive on still feet, and a plain style stands on straight
 }
 
 TEST_CASE("a standing character aims with its chest, and then steps round") {
-    const Model& model = locomotion();
+    const Model& model = each_with_moves();
     Subject subject(model, model.find_style("neutral"));
     subject.character.move({0, 0, 0}, 0);
     subject.watch(4);
