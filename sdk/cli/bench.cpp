@@ -24,6 +24,7 @@ void print_game_json(const sdk::GameTiming& g) {
     for (auto& set : speedups) set.us = g.baseline_us / set.us;
     print_named_json("game_sets_speedup", speedups);
     print_named_json("game_stages_us", g.stages);
+    fmt::print(R"("game_few_us": {:.3f}, )", g.few_us);
     fmt::print(R"("game_alone_us": {:.3f}, "game_alone_speedup": {:.1f}, "game_world_us": {:.3f}, )"
                R"("game_skinning_us": {:.3f}, "game_ground_queries": {:.2f}, "game_create_us": {:.1f}, )"
                R"("game_character_bytes": {}, )",
@@ -41,6 +42,7 @@ void print_game_table(const sdk::GameTiming& g) {
     print_ratio(g.sets[0].name, g.sets[0].us);
     for (const auto& stage : g.stages) fmt::print("  {:<8}{:8.2f}\n", stage.name, stage.us);
     for (size_t s = 1; s < g.sets.size(); ++s) print_ratio(g.sets[s].name, g.sets[s].us);
+    print_ratio(fmt::format("Only {}", g.kFew), g.few_us);
     print_ratio("One alone", g.alone_us);
     fmt::print("Baseline  {:8.2f} us (the paper-size FCRBM in plain Eigen, 30 sweeps)\n", g.baseline_us);
     fmt::print("World     {:8.2f} us with world poses, and {:.2f} with skinning matrices\n", g.world_us, g.skinning_us);

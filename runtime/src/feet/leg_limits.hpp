@@ -20,7 +20,7 @@ public:
     void bend(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, const Point& travel, Real turn, Real dt) {
         const Rotation back = about_up(-limited(turn, -kFastestSpin * dt, kFastestSpin * dt));
         const Real pace = (glm::length(travel) / legs.rig.length + kTurnReach * abs(turn)) / dt;
-        pace_ = max(pace, pace_ * (kPaceSeconds / (kPaceSeconds + dt)));
+        pace_ = max(min(pace, Real(kHighestPace)), pace_ * (kPaceSeconds / (kPaceSeconds + dt)));
         Pair wanted;
         for (int side = 0; side < 2; ++side) {
             bones_[side] = bones_[side].turned_by(back);
@@ -76,6 +76,7 @@ private:
     static constexpr float kThighPush = 90;      // rad/s^2, at a stand
     static constexpr float kThighPushRate = 44;  // and more, for each unit of pace
     static constexpr float kTurnReach = 0.3F;    // pace for each rad/s: about how far out a knee goes round
+    static constexpr float kHighestPace = 100;   // by which nothing is held back
     static constexpr float kPaceSeconds = 0.3F;  // for which a pace still counts, as in a stop or a landing
 
     static constexpr float kSlightBend = 0.11F;     // the sine of half of 13 degrees: no target pulls a knee straighter

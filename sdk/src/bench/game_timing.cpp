@@ -43,14 +43,15 @@ float time_spawning(const Model& model, const Retarget& rig, int first) {
 GameTiming time_on_rig(const Model& model, const Retarget& rig) {
     constexpr int kCount = GameTiming::kCharacters;
     GameWorkload crowd(model, rig, kCount);
+    GameWorkload few(model, rig, GameTiming::kFew);
     GameWorkload alone(model, rig, 1);
-    for (int frame = 0; frame < kSettlingFrames; ++frame) crowd.run_frame(), alone.run_frame();
+    for (int frame = 0; frame < kSettlingFrames; ++frame) crowd.run_frame(), few.run_frame(), alone.run_frame();
 
     // The two best sets are what players have.
     std::vector<const core::Kernels*> sets = core::simd_targets();
     sets.resize(std::clamp<size_t>(sets.size() - 1, 1, 2));
     std::vector<Signal> frames(sets.size());
-    Signal baseline, lone_frames, world, skinning, spawning;
+    Signal baseline, few_frames, lone_frames, world, skinning, spawning;
     StageTimes stages;
     for (int round = 0; round < kRounds; ++round) {
         for (size_t s = 0; s < sets.size(); ++s) {
@@ -61,6 +62,7 @@ GameTiming time_on_rig(const Model& model, const Retarget& rig) {
         for (int frame = 0; frame < kCrowdFrames / 2; ++frame) stages.time_frame(crowd);
         time_calls(1, world, [&] { crowd.run_world_frame(); });
         time_calls(1, skinning, [&] { crowd.run_skinning_frame(); });
+        time_calls(4 * kCrowdFrames, few_frames, [&] { few.run_frame(); });
         // A whole loop of commands, as one character's frames differ: only some plan a landing.
         Stopwatch watch;
         for (int frame = 0; frame < kLoneFrames; ++frame) alone.run_frame();
@@ -72,6 +74,7 @@ GameTiming time_on_rig(const Model& model, const Retarget& rig) {
     GameTiming timing{kGameRigJoints, model.info().has_moves != 0};
     for (size_t s = 0; s < sets.size(); ++s) timing.sets.push_back({sets[s]->name, median(frames[s]) / kCount});
     timing.baseline_us = median(baseline);
+    timing.few_us = median(few_frames) / GameTiming::kFew;
     timing.alone_us = median(lone_frames);
     timing.world_us = median(world) / kCount;
     timing.skinning_us = median(skinning) / kCount;

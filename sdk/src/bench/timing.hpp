@@ -41,11 +41,13 @@ struct Timing {
 /// The game's case: see GameWorkload.
 struct GameTiming {
     static constexpr int kCharacters = 1000;
+    static constexpr int kFew = 50;
 
     int joints = 0;
     bool has_moves = false;
     std::vector<Timing::Named> sets;  // the two best instruction sets with vectors, best first
     double baseline_us = 0;
+    double few_us = 0;
     double alone_us = 0;
     double world_us = 0;
     double skinning_us = 0;

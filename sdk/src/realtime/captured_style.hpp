@@ -7,6 +7,9 @@
 
 namespace saunter::sdk {
 
+/// Up to this many seconds of capture show too few strides for a network to learn how they differ.
+inline constexpr float kFewSeconds = 22;
+
 /// A jump from take-off on, with the steps that follow its landing.
 struct Jump {
     Motion motion;

@@ -15,7 +15,7 @@ constexpr float kMainLenderCost = 0.14F;
 constexpr float kLenderCost = 0.22F;
 constexpr float kMadeUpCost = 0.5F;
 constexpr float kOtherHeightCost = 12;  // for each square metre between two styles' pelvises: a crouch lends nothing
-constexpr float kJogCost = 0.6F;  // of running at a pace that the style walks at
+constexpr float kJogCost = 0.6F;        // of running at a pace that the style walks at
 constexpr float kLoyalty = 0.07F;       // of going on, so that real passages are played through
 
 // The weights of a key's parts, for core::kStandardLeg.
@@ -30,7 +30,6 @@ constexpr float kStrideWeight = 0.7F;
 constexpr float kHipsWeight = 0.4F;
 constexpr float kTakeOffWeight = 0.3F;  // of how far ahead each toe is, in choosing a jump
 
-constexpr float kFewSeconds = 22;  // of capture: more has steady strides of its own
 constexpr int kKeyInterval = 3;  // frames
 constexpr int kNoReturn = 20;    // frames just played, which are not gone back to: that would tread the same half step
 constexpr int kMostLenders = 4;  // more add little, and slow the search
@@ -64,10 +63,10 @@ std::vector<const CapturedStyle*> lenders_among(std::span<const CapturedStyle> s
     return lenders;
 }
 
-Library::Library(const Body& body, const CapturedStyle& borrower,
-                 std::span<const CapturedStyle> styles)
+Library::Library(const Body& body, const CapturedStyle& borrower, std::span<const CapturedStyle> styles)
     : size_(body.size),
-      walk_(running(borrower.typical[0], borrower.typical[0].frame_count() / 2) < 0.5F ? borrower.own.manner.velocity : Vec3(0)),
+      walk_(running(borrower.typical[0], borrower.typical[0].frame_count() / 2) < 0.5F ? borrower.own.manner.velocity
+                                                                                       : Vec3(0)),
       made_up_(stand_ins(body, borrower)),
       steady_(steady_strides(borrower.own.manner)),
       shelves_{{&borrower.own},
@@ -196,7 +195,8 @@ std::pair<Library::Place, const Jump*> Library::best_jump(const BodyControls& as
             float cost = glm::dot(off, off) + (shelves_[shelf].cost == kMadeUpCost ? 10 : shelves_[shelf].cost);
             // From the foot that it is on, or the legs would have to change places in the air.
             const Key key = key_of(asked, &jump.motion, jump.flight / 4);
-            for (const int k : {kCommandKeys + 2, kCommandKeys + 7}) cost += kTakeOffWeight * (key[k] - own[k]) * (key[k] - own[k]);
+            for (const int k : {kCommandKeys + 2, kCommandKeys + 7})
+                cost += kTakeOffWeight * (key[k] - own[k]) * (key[k] - own[k]);
             if (cost < least) least = cost, best = {{shelf, &jump.motion}, &jump};
         }
     }

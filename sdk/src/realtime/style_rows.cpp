@@ -12,13 +12,12 @@ using core::PoseBasis;
 constexpr float kHalfTrack = 0.1F;       // leg lengths: about anybody's
 constexpr int kMostVariedFrames = 4000;  // more strides than a chain has states for
 constexpr float kFootShare = 0.5F;       // of the feet's importance: the lock undoes half of what they are given
-constexpr float kTempoBlur = 0.15F;       // seconds
-constexpr float kMostWander = 0.5F;  // radians: further is a turn, and a character should keep near its aim
-constexpr float kChainGain = 1.1F;  // makes up for the peaks that are lost between a chain's states
+constexpr float kTempoBlur = 0.15F;      // seconds
+constexpr float kMostWander = 0.5F;      // radians: further is a turn, and a character should keep near its aim
+constexpr float kChainGain = 1.1F;       // makes up for the peaks that are lost between a chain's states
 constexpr float kMostLogTempo = 0.25F;
 // From long captures, or with no gait, the network learns most of how strides differ. This share is left to add.
 constexpr float kUnlearntShare = 0.09F;
-constexpr float kFewSeconds = 22;
 constexpr float kManySeconds = 50;
 
 constexpr float kLiveliestStand = 0.05F;  // metres over the whole body for a unit: more is looking round, and no idle
@@ -79,7 +78,10 @@ core::VariationModel fit_strides(const Body& body, const CapturedStyle& style, c
             // A game's path does not wander as the performer's did, so the body turns about that path instead.
             const float wander =
                 core::heading_of(motion.controls[t].velocity) - core::heading_of(style.own.manner.velocity);
-            if (style.has_gait()) move_whole_body({Vec3(0), core::about_up(-kMostWander * std::tanh(core::wrap_angle(wander) / kMostWander))}, track[t]);
+            if (style.has_gait())
+                move_whole_body(
+                    {Vec3(0), core::about_up(-kMostWander * std::tanh(core::wrap_angle(wander) / kMostWander))},
+                    track[t]);
             style.own.manner.add_swing(clocks.back().phase[t], -1, track[t]);
             add_scaled(track[t], style.own.manner.posture, -1);
         }

@@ -93,6 +93,20 @@ TEST_CASE("a capsule that pushes against a wall leaves its character standing") 
     CHECK(subject.character.state().standing == 1);
 }
 
+TEST_CASE("stopped dead from a sprint, it puts its feet right and then leaves them") {
+    Subject subject = neutral(each_with_moves());
+    float along = 0;
+    const auto run_at = [&](float speed) {
+        return [&, speed] {
+            along += speed * kFrame;
+            subject.character.follow_body({sizeof(saunter_body), {0, 0, along}, {0, 0, speed}});
+        };
+    };
+    subject.watch(3, run_at(5));
+    subject.watch(3, run_at(0));
+    CHECK(subject.watch(4, run_at(0)).foot_travel < 0.02F);
+}
+
 TEST_CASE("it jumps with the capsule, reports it, and dips further after a longer fall") {
     const Model& model = each_with_moves();
     const auto dip_after = [&](float speed) {

@@ -91,6 +91,16 @@ TEST_CASE("speed chooses the gait, and leaves the style weights alone") {
     CHECK(subject.character.state().max_speed < 2.2F);
 }
 
+TEST_CASE("back at its own pace after a run, every style walks") {
+    in_every_style(each_with_moves(), [](Subject& subject) {
+        subject.character.drive(4, 0);
+        subject.watch(4);
+        subject.character.drive(subject.character.state().natural_speed, 0);
+        subject.watch(2);
+        CHECK(subject.watch(4).flight < 0.02F);
+    });
+}
+
 TEST_CASE("it runs to a far point and steps to a near one") {
     const Model& model = each_with_moves();
     in_every_style(model, [](Subject& subject) {

@@ -67,6 +67,23 @@ TEST_CASE("a T-pose before a take is left out, and the report says how much was 
     CHECK(labelled.report().find(" of 14.0 s") != std::string::npos);
 }
 
+TEST_CASE("a walk with pauses in it is rehearsed at a steady pace without them") {
+    const std::vector<test::Going> to_and_pause{
+        {{0, 0, 1}, 2}, {{0, 0, 0}, 1.2F}, {{0, 0, 1}, 1.5F}, {{0, 0, 0}, 1.2F}, {{0, 0, 1.2F}, 3}};
+    const Labelled labelled({{"a", roaming("normal", to_and_pause)}});
+    for (const float speed : {0.4F, 0.7F}) {
+        const Motion motion = labelled.rehearsed(0, std::vector(900, BodyControls{{0, 0, speed}}));
+        int planted = 0;
+        int longest = 0;
+        for (int t = 0; t < motion.frame_count(); ++t) {
+            const auto row = motion.rows[t];
+            planted = std::min(row[Channel::kContacts], row[Channel::kContacts + 1]) > 0.5F ? planted + 1 : 0;
+            longest = std::max(longest, planted);
+        }
+        CHECK(longest < 30);
+    }
+}
+
 TEST_CASE("a borrowed run keeps the style's posture, and has flight") {
     const Labelled labelled({{"plain", roaming("neutral", {{{0, 0, 1.2F}, 5}})},
                              {"plain", roaming("neutral", {{{0, 0, 4}, 5}})},
