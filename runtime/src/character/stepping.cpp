@@ -5,13 +5,19 @@
 namespace saunter::core {
 namespace {
 
-/// A row of channels for each walker, and one more, so that each can also use the next one's for a moment.
-Rows take_channel_rows(const ModelData& model, int walkers, Scratch& scratch) {
-    return scratch.take_rows(walkers + 1, model.basis ? model.basis->channels.size() : 0);
-}
+/// A row for each walker, and one more, so that each can also use the next one's for a moment.
+class SpareRows {
+public:
+    SpareRows(const ModelData& model, int walkers, Scratch& scratch)
+        : rows_(scratch.take_rows(walkers + 1, spare_columns(model))) {}
+    Rows of(size_t walker) const { return {rows_.data + walker * rows_.stride(), 2, rows_.columns}; }
+
+private:
+    Rows rows_;
+};
 
 /// Each takes as many steps as are due, which may be none.
-void step_networks(std::span<Walker* const> walkers, Rows spare, Scratch scratch, StageWatcher& watcher) {
+void step_networks(std::span<Walker* const> walkers, const SpareRows& spare, Scratch scratch, StageWatcher& watcher) {
     const Network& network = *walkers[0]->model().network;
     std::array<Walker*, kMaxBatchSize> due;
     std::array<NetworkState, kMaxBatchSize> cases;
@@ -19,7 +25,8 @@ void step_networks(std::span<Walker* const> walkers, Rows spare, Scratch scratch
     for (int steps_taken = 0; !walkers.empty(); ++steps_taken) {
         size_t count = 0;
         for (Walker* walker : walkers) {
-            if (walker->claim_network_step(steps_taken, spare, controls[count], cases[count])) due[count++] = walker;
+            if (walker->claim_network_step(steps_taken, spare.of(count), controls[count], cases[count]))
+                due[count++] = walker;
         }
         walkers = std::span(due).first(count);
         watcher.finished(Stage::kControls);
@@ -33,7 +40,7 @@ void step_networks(std::span<Walker* const> walkers, Rows spare, Scratch scratch
 
 size_t step_scratch_bytes(const ModelData& model, int walkers) {
     Scratch rows;
-    take_channel_rows(model, walkers, rows);
+    const SpareRows spare(model, walkers, rows);
     return rows.used() +
            max(model.network->scratch_bytes(walkers), posing_scratch_bytes(model, walkers == 1 ? 1 : kRowAlignment));
 }
@@ -42,17 +49,14 @@ void step_together(std::span<Walker* const> walkers, Scratch scratch, StageWatch
     const Walker& first = *walkers[0];
     const int count = static_cast<int>(walkers.size());
     for (Walker* walker : walkers) walker->prepare(), watcher.between_characters();
-    const Rows channels = take_channel_rows(first.model(), count, scratch);
-    const auto spare_rows = [&](int i) {
-        return Rows{channels.data + static_cast<ptrdiff_t>(i) * channels.stride(), 2, channels.columns};
-    };
-    step_networks(walkers, spare_rows(0), scratch, watcher);
+    const SpareRows spare(first.model(), count, scratch);
+    step_networks(walkers, spare, scratch, watcher);
 
     // Those with a foot lock fill the array from its start, and the others from its end.
     std::array<PoseJob, kMaxBatchSize> jobs;
     int locked = 0;
     for (int i = 0; i < count; ++i) {
-        const PoseJob job = walkers[i]->move(spare_rows(i));
+        const PoseJob job = walkers[i]->move(spare.of(i));
         jobs[job.lock != nullptr ? locked++ : count - 1 - (i - locked)] = job;
         watcher.between_characters();
     }

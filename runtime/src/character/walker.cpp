@@ -51,13 +51,13 @@ LocomotionStep Walker::locomotion_step(Rows spare) {
             last_,  next_, overrides, arrays_.history, spare,  span_,      step_seconds()};
 }
 
-NetworkState Walker::network_state(const Controls& controls) {
+NetworkState Walker::network_state(const Controls& controls, Rows spare) {
     NetworkState state{styles.dense_applied(), std::span(controls).first(model_.control_count),
                        settings.sampling,      &random_,
                        arrays_.history,        arrays_.memory,
                        arrays_.hidden_activity};
     state.styles_in_use = styles.applied();
-    overrides.give_to(model_, state);
+    overrides.give_to(model_, spare[0], state);
     return state;
 }
 
@@ -69,7 +69,9 @@ void Walker::restart(std::uint64_t seed, Scratch scratch) {
     span_ = 1;
     const int longest_lead_in = locomotion().restart(locomotion_step());
     std::fill(arrays_.memory.begin(), arrays_.memory.end(), 0.0F);
-    model_.network->start(network_state({}), scratch);
+    Scratch rest = scratch;
+    const Rows spare = rest.take_rows(1, spare_columns(model_));
+    model_.network->start(network_state({}, spare), rest);
     release_feet();
     lock_strength_ = Eased(settings.foot_lock ? 1 : 0);
     next_ = {{}, next_.pose};
@@ -119,7 +121,7 @@ void Walker::prepare() {
 
 bool Walker::claim_network_step(int steps_taken, Rows spare, Controls& controls, NetworkState& state) {
     if (!locomotion().write_controls(locomotion_step(spare), steps_taken, controls)) return false;
-    state = network_state(controls);
+    state = network_state(controls, spare);
     return true;
 }
 

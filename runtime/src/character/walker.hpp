@@ -31,7 +31,7 @@ public:
     int coming_span() const;
     void prepare();
     /// Whether the network is due to take a step, having taken this many since prepare(), and if so with what.
-    /// That points into `controls`. For `spare`, see LocomotionStep.
+    /// That points into `controls` and the first row of `spare`, for which see LocomotionStep.
     bool claim_network_step(int steps_taken, Rows spare, Controls& controls, NetworkState& state);
     PoseJob move(Rows spare);
     /// Once the job is done.
@@ -110,7 +110,7 @@ public:
 private:
     float step_seconds() const { return static_cast<float>(span_) / model_.frame_rate; }
     LocomotionStep locomotion_step(Rows spare = {});
-    NetworkState network_state(const Controls& controls);
+    NetworkState network_state(const Controls& controls, Rows spare);
     void release_feet();
 
     Frame last_, next_;

@@ -10,8 +10,8 @@ constexpr float kShortestTread = 0.24F;  // a rise within less is a single one
 constexpr float kLongestDodge = 0.25F;   // sideways, from over a drop: further, the foot stands on air
 constexpr float kReach = 0.46F;          // each way from the middle of the foot: a little over the deepest tread
 constexpr float kToeRoom = 0.13F;        // from the ball to a riser ahead: the toes, and space to swing them up
-constexpr float kHeelRoom = 0.13F;       // from under the ankle to a riser behind, which a run may land short of
-constexpr float kSideRoom = 0.11F;       // from the middle of the foot to a riser beside it
+constexpr float kHeelRoom = 0.11F;       // from under the ankle to a riser behind, which a run may land short of
+constexpr float kSideRoom = 0.12F;       // from the middle of the foot to a riser beside it
 constexpr float kEdgeRoom = 0.05F;       // from the ball or the ankle to a drop
 
 constexpr int kHalvings = 5;            // finds an edge to about a centimetre
@@ -118,13 +118,12 @@ bool Survey::is_beside_drop(const Plane& ground, const Vec3& middle, const Vec3&
 Landing Survey::landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way) {
     const Vec3 middle = ball - toes * (rig_.sole / 2);
     if (credit_ < -2 * kMostDebt) return {support_at(middle, way)};
-    const Plane ground = plane_at(middle);
-    if (is_beside_drop(ground, middle, way)) return between_edges(on_course(middle, way), middle, toes, way);
-    const Landing landing = between_edges({ground}, middle, toes, way);
+    const Landing landing = between_edges({plane_at(middle)}, middle, toes, way);
     // Stairs that lead back to the body need no more questions.
     const float climbed = landing.tread > 0 ? glm::dot(middle, way) * landing.riser / landing.tread : 0;
     const bool leads_back = abs(landing.ground.height_at(middle) - climbed) <= kHighestRiser * rig_.length;
-    if (leads_back || can_walk_to(middle, landing.ground)) return landing;
+    const bool has_room = landing.is_near_edge() || !is_beside_drop(landing.ground, middle, way);
+    if (has_room && (leads_back || can_walk_to(middle, landing.ground))) return landing;
     return between_edges(on_course(middle, way), middle, toes, way);
 }
 

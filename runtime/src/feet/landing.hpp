@@ -37,7 +37,7 @@ public:
     /// The same under a whole foot, which stands on the higher side of any edge. `toes` and `way` are level unit
     /// vectors.
     Plane sole_at(const Vec3& ball, const Vec3& toes, const Vec3& way);
-    /// For a foot that would land with its ball at `ball`. It asks 4 times on even ground, and 14 on stairs. Deep in
+    /// For a foot that would land with its ball at `ball`. It asks 4 times on even ground, and 13 on stairs. Deep in
     /// debt, it does not look for edges.
     Landing landing_at(const Vec3& ball, const Vec3& toes, const Vec3& way);
 

@@ -35,7 +35,7 @@ public:
         slow_down(wanted, dt);
 
         for (int side = 0; side < 2; ++side) {
-            const Bones& bones = wanted[side];
+            const Bones bones = kept_below_hip(legs, side, wanted[side]);
             knees_[side].record((bones.thigh - bones_[side].thigh) * (started_ / dt));
             bones_[side] = bones;
             legs.posed[side].point_along(legs.feet[side].knee_axis, bones.thigh, bones.shin, bones.hinge,
@@ -64,6 +64,7 @@ private:
     // Captured sprints, cuts and jumps come near each of these.
     static constexpr float kDeepestKnee = 0.953F;      // the sine of half of 145 degrees
     static constexpr float kHighestAnkle = 0.18F;      // below the hip
+    static constexpr float kLeastAnkleDrop = 0.14F;    // and on its way between two poses
     static constexpr float kFurthestOut = 0.88F;       // from under the hip
     static constexpr float kWidestThighs = 2.04F;      // 117 degrees
     static constexpr float kLeastShinGap = 0.065F;     // between their axes, with the calves pressed together
@@ -91,13 +92,14 @@ private:
     static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
     static constexpr float kAnkleEasing = 0.12F;  // and an ankle's bend
 
-    // The push on two shins flips as they meet, so nearer ones than this are pushed less. In a walk, where that flip
-    // would show, so are any that pass each other within a step.
-    static constexpr float kEasyCore = 0.06F;
+    // The push on two shins flips as they meet, so nearer ones than this are pushed less. So are any within a step
+    // of passing, above all in a walk, where that flip would show.
+    static constexpr float kEasyCore = 0.1F;
     static constexpr float kHardCore = 0.01F;
     static constexpr float kWalkingPace = 1.5F;
     static constexpr float kRunningPace = 2.5F;
-    static constexpr float kLeastGain = 0.03F;  // bounds the push where no turn of a bone would part them
+    static constexpr float kRunningShare = 0.2F;  // of that step, in a run
+    static constexpr float kLeastGain = 0.06F;    // bounds the push where no turn of a bone would part them
 
     static Point across(const Point& vector, const Point& axis) { return vector - axis * glm::dot(vector, axis); }
 
@@ -165,7 +167,7 @@ private:
         const float leg = legs.rig.length;
         const Point apart = nearest.apart(wanted);
         const Real passing = glm::distance(apart, nearest.apart(bones_)) / leg;
-        core += started_ * passing * smooth_step(kRunningPace, kWalkingPace, pace_);
+        core += started_ * passing * mixed(Real(kRunningShare), 1.0F, smooth_step(kRunningPace, kWalkingPace, pace_));
         const Real overlap = smooth_max(gap * leg - glm::length(apart), Real(0), kShinEasing * leg);
         const Point away = direction_or(apart, nearest.left());
         const Real left_share = 0.5F * (1.0F + contact[1] - contact[0]);
@@ -206,6 +208,17 @@ private:
             bones = bones.turned_by(about(axis, excess * share));
             share -= 1.0F;
         }
+    }
+
+    /// The way between two sound poses may still lead the ankle too high. This turns the whole leg down from there.
+    static Bones kept_below_hip(const LegsOf<Real>& legs, int side, const Bones& bones) {
+        const Point ankle = bones.thigh * legs.thigh_length(side) + bones.shin * legs.shin_length(side);
+        const Point level = on_ground(ankle);
+        const Real drop = max(ankle.y + kLeastAnkleDrop * legs.posed[side].length, Real(0));
+        // The tangent of half the turn, and a little over.
+        const Real half = 0.55F * drop / max(glm::length(level), Real(kLeastAnkleDrop * legs.rig.length));
+        const Point axis = direction_or(Point(level.z, Real(0), -level.x), Point(kLeft));
+        return bones.turned_by(normalised(Rotation(Real(1), axis * half)));
     }
 
     /// Takes each leg only as far towards its wanted pose as it can go in this step.

@@ -76,7 +76,7 @@ public:
     void transfer(auto& archive) { archive(left_, forward_); }
 
 private:
-    static constexpr float kGap = 0.125F;       // between the shins' axes: a calf's width
+    static constexpr float kGap = 0.14F;        // between the shins' axes: a calf's width
     static constexpr float kFar = 0.4F;         // shins that miss by this are left alone, however they cross
     static constexpr float kOwnSide = 0.015F;   // shins that would meet head on pass each on its own side
     static constexpr float kForesight = 0.14F;  // seconds before they pass, from which they are parted

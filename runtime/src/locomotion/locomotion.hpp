@@ -38,6 +38,12 @@ struct Frame {
     }
 };
 
+/// Room for a pose's channels, or else for the features and descriptors that the host gives.
+inline int spare_columns(const ModelData& model) {
+    if (model.basis) return model.basis->channels.size();
+    return model.layout.size() + static_cast<int>(model.network->descriptors().size());
+}
+
 struct LocomotionStep {
     const ModelData& model;
     const FootRig& rig;
@@ -51,8 +57,8 @@ struct LocomotionStep {
     Frame& next;
     const Overrides& overrides;
     std::span<float> history;  // the network's
-    Rows spare;                // two of PoseChannels, from write_controls() on; the first lasts until the pose is made
-    int span;                  // the model's frames in this step
+    Rows spare;  // two of spare_columns(), from write_controls() on; the first lasts until the pose is made
+    int span;    // the model's frames in this step
     float dt;
 };
 

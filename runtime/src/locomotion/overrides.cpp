@@ -4,8 +4,7 @@ namespace saunter::core {
 
 Overrides::Overrides(const ModelData& model)
     : rotations_(model.network->fills_in() ? model.skeleton.size() : 0, Quat(0, 0, 0, 0)),
-      described_(model.network->descriptors().size(), kStylesOwn),
-      encoded_((rotations_.empty() ? 0 : model.layout.size()) + described_.size()) {}
+      described_(model.network->descriptors().size(), kStylesOwn) {}
 
 void Overrides::clamp(std::span<const Transform> pose, std::span<const std::uint8_t> mask) {
     is_clamping_ = false;
@@ -23,24 +22,24 @@ void Overrides::describe(std::span<const float> values) {
                    [](float value) { return std::isfinite(value) ? value : kStylesOwn; });
 }
 
-void Overrides::encode(const ModelData& model, NetworkState& character) {
-    const std::span<float> descriptors = std::span(encoded_).last(described_.size());
+void Overrides::encode(const ModelData& model, std::span<float> memory, NetworkState& character) const {
+    const std::span<float> descriptors = memory.last(described_.size());
     std::transform(described_.begin(), described_.end(), descriptors.begin(),
                    [](float value) { return value == kStylesOwn ? NAN : value; });
     character.descriptors = descriptors;
-    if (!is_clamping_ || encoded_.size() == described_.size()) return;
+    if (!is_clamping_ || model.layout.size() == 0) return;
 
     const FeatureLayout& layout = model.layout;
     for (int i = 0; i < layout.size(); ++i) {
         const auto [channel, deviation] = layout.features[i];
         const int joint = joint_of_channel(channel);
         const int axis = channel - rotation_channel(joint);
-        encoded_[i] = NAN;
+        memory[i] = NAN;
         if (axis < 0 || axis > 2 || !is_clamped(joint)) continue;
         const Vec3 map = to_exp_map(rotations_[joint] * glm::conjugate(layout.references[joint]));
-        encoded_[i] = (map[axis] - layout.means[channel]) / deviation;
+        memory[i] = (map[axis] - layout.means[channel]) / deviation;
     }
-    character.clamps = std::span(encoded_).first(layout.size());
+    character.clamps = memory.first(layout.size());
 }
 
 }  // namespace saunter::core

@@ -14,9 +14,9 @@ public:
     /// One that is not finite goes back to the styles' own.
     void describe(std::span<const float> values);
 
-    /// Sets the case's clamps and descriptors, which hold until the next call.
-    void give_to(const ModelData& model, NetworkState& character) {
-        if (is_clamping_ || is_describing_) encode(model, character);
+    /// Sets the case's clamps and descriptors, which are kept in `memory`: one for each feature and descriptor.
+    void give_to(const ModelData& model, std::span<float> memory, NetworkState& character) const {
+        if (is_clamping_ || is_describing_) encode(model, memory, character);
     }
     bool is_clamping() const { return is_clamping_; }
     /// Puts the clamped rotations in exactly, which features cannot always do.
@@ -37,13 +37,12 @@ private:
     static constexpr float kStylesOwn = std::numeric_limits<float>::lowest();
 
     bool is_clamped(size_t joint) const { return rotations_[joint] != Quat(0, 0, 0, 0); }
-    void encode(const ModelData& model, NetworkState& character);
+    void encode(const ModelData& model, std::span<float> memory, NetworkState& character) const;
 
     bool is_clamping_ = false;
     bool is_describing_ = false;
     AlignedVector<Quat> rotations_;
     AlignedVector<float> described_;
-    AlignedVector<float> encoded_;  // the features, then the descriptors
 };
 
 }  // namespace saunter::core

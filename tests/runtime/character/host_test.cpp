@@ -57,7 +57,7 @@ std::vector<saunter_event> events_of(Character& character) {
 }  // namespace
 
 TEST_CASE("the body keeps near a capsule, whatever its physics ticks at") {
-    const Model& model = each_with_moves();
+    const Model& model = locomotion();
     for (const auto& [tick, fps] :
          {std::pair{1 / 30.0F, 144}, {1 / 50.0F, 144}, {1 / 60.0F, 60}, {1 / 50.0F, 30}, {1 / 144.0F, 144}}) {
         const std::string rates = std::to_string(tick) + " s ticks at " + std::to_string(fps) + " fps";

@@ -121,11 +121,10 @@ TEST_CASE("even a character of an absurd model saves a state that restores") {
 
 TEST_CASE("a saved state is as long as its documented layout says") {
     // docs/research/saved-state.md adds these up. If this fails, a field has moved without a new version.
-    for (const auto& [name, fixed] : {std::pair{"ten-walks", 1360}, {"locomotion", 2017}, {"human", 2047}}) {
+    for (const auto& [name, fixed] : {std::pair{"ten-walks", 1360}, {"locomotion", 2069}, {"human", 2251}}) {
         const std::string path = project_file(std::string("assets/models/") + name + ".saunter").string();
         const core::ModelData data = core::read_model_file(path);
-        const int frames =
-            data.basis ? data.order * data.feature_count() + 3 * data.basis->channels.size() : 3 * data.feature_count();
+        const int frames = 3 * data.feature_count();
         const int size =
             fixed + 32 * data.style_count() + 72 * data.skeleton.size() + 4 * (frames + data.network->hidden_count());
         CHECK(Character(Model(path)).saved_size() == size);

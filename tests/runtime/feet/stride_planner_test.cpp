@@ -51,7 +51,7 @@ TEST_CASE("a landing is wholly on one tread, wherever and whichever way the foot
 }
 
 TEST_CASE("every style takes stairs one at a time, up and down, with few questions to the host") {
-    const Model& model = each_with_moves();
+    const Model& model = locomotion();
     for (int style = 0; style < model.info().style_count; ++style) {
         for (Flight flight : {Flight{0.18F, 0.26F}, Flight{-0.15F, 0.33F}}) {
             const std::string name = model.style_name(style);

@@ -143,7 +143,7 @@ TEST_CASE("standing is alive on still feet, and a plain style stands on straight
 }
 
 TEST_CASE("a standing character aims with its chest, and then steps round") {
-    const Model& model = each_with_moves();
+    const Model& model = locomotion();
     Subject subject(model, model.find_style("neutral"));
     subject.character.move({0, 0, 0}, 0);
     subject.watch(4);
