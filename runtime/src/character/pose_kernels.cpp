@@ -1,5 +1,6 @@
 #include "character/pose_kernels.hpp"
 
+#include "host/inlining.hpp"
 #include "kernels/kernels.hpp"
 
 namespace saunter::core {
@@ -21,18 +22,8 @@ const PoseKernels& pose_kernels() {
 #endif
 }
 
-#ifdef __GNUC__
-[[gnu::flatten]]
-#endif
-void make_poses_singly(const PoseJobs& jobs, Scratch scratch) {
-    make_poses<float>(jobs, scratch);
-}
+SAUNTER_FLATTEN void make_poses_singly(const PoseJobs& jobs, Scratch scratch) { make_poses<float>(jobs, scratch); }
 
-#ifdef __GNUC__
-[[gnu::flatten]]
-#endif
-void write_poses_singly(const OutputJobs& jobs, void* memory) {
-    write_poses<float>(jobs, memory);
-}
+SAUNTER_FLATTEN void write_poses_singly(const OutputJobs& jobs, void* memory) { write_poses<float>(jobs, memory); }
 
 }  // namespace saunter::core

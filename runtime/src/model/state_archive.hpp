@@ -4,14 +4,8 @@
 #include <limits>
 #include <utility>
 
+#include "host/inlining.hpp"
 #include "pose/math.hpp"
-
-/// A character has hundreds of fields, and a copy of the code for each would be a tenth of the library.
-#ifdef __GNUC__
-#define SAUNTER_OUT_OF_LINE [[gnu::noinline]]
-#else
-#define SAUNTER_OUT_OF_LINE
-#endif
 
 namespace saunter::core {
 

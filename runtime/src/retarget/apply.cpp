@@ -1,19 +1,16 @@
 // The part of a retarget that runs for every pose of a lone character. The rest of this folder is compiled for size.
+#include "host/inlining.hpp"
 #include "retarget/plan.hpp"
 #include "retarget/retargeter.hpp"
 
 namespace saunter::core {
 
-#ifdef __GNUC__
-[[gnu::flatten]]
-#endif
-std::span<Transform>
-RetargetPlan::move(std::span<Transform> scratch) const {
+SAUNTER_FLATTEN SAUNTER_OUT_OF_LINE std::span<Transform> RetargetPlan::move(std::span<Transform> scratch) const {
     return move<float>(scratch);
 }
 
-void Retargeter::apply(std::span<const Transform> source_pose, std::span<Transform> target_pose,
-                       std::span<Transform> scratch) const {
+SAUNTER_FLATTEN void Retargeter::apply(std::span<const Transform> source_pose, std::span<Transform> target_pose,
+                                       std::span<Transform> scratch) const {
     const MovingJoints& target = plan().target;
     std::copy_n(source_pose.begin(), plan().source_size - RotationTransfer::kSpareJoints, scratch.begin());
     const std::span<Transform> frames = plan().move(scratch);
