@@ -8,7 +8,7 @@ export LC_ALL=C.UTF-8 SAUNTER_ENDURANCE_MINUTES=${SAUNTER_ENDURANCE_MINUTES:-1}
 
 mkdir -p "$port"
 cd "$port"
-cp "$root/assets/models"/{ten-walks,locomotion}.saunter .
+cp "$root/assets/models"/{ten-walks,locomotion,human}.saunter .
 cp "$root/assets/models/walk-run.saunter" '走る é.saunter'
 cc -std=c99 -ffp-contract=off -I "$root/runtime/include" "$root/tests/ports/suite/digest.c" \
     -L "$build/lib" -Wl,-rpath,"$build/lib" -lsaunter -o native_digest

@@ -7,8 +7,9 @@
 
 namespace saunter::sdk {
 
-/// Up to this many seconds of capture show too few strides for a network to learn how they differ.
-inline constexpr float kFewSeconds = 22;
+/// From this many seconds of capture, a network learns how a style's strides differ. With fewer it is also taught their
+/// mean, and variation adds the rest.
+inline constexpr float kManySeconds = 80;
 
 /// A jump from take-off on, with the steps that follow its landing.
 struct Jump {

@@ -72,7 +72,7 @@ Library::Library(const Body& body, const CapturedStyle& borrower, std::span<cons
       shelves_{{&borrower.own},
                {&borrower.mirrored, borrower.is_keyed ? kKeyedTwinCost : kTwinCost, true},
                {&made_up_, kMadeUpCost}} {
-    if (!borrower.is_keyed && borrower.description.captured_seconds < kFewSeconds) shelves_.push_back({&steady_});
+    if (!borrower.is_keyed && borrower.description.captured_seconds < kManySeconds) shelves_.push_back({&steady_});
     const auto lenders = lenders_among(styles);
     const auto height = [&](const CapturedStyle* style) {
         return style->own.manner.posture[Channel::kPelvis + 1] / size_;

@@ -31,7 +31,6 @@ endforeach()
 foreach(helper files main rigs walker walking)
     list(APPEND sources ${root}/tests/support/${helper}.cpp)
 endforeach()
-list(APPEND sources ${root}/sdk/src/realtime/fcrbm_terms.cpp)  # the reference in floats; it needs only the runtime
 
 file(COPY /usr/include/doctest DESTINATION include)
 add_executable(runtime_tests ${sources})

@@ -144,9 +144,9 @@ static void play_crowd(const saunter_model* model, const saunter_model_info* inf
 
 int main(void) {
     /* The second name, in UTF-8, is outside any one Windows code page. */
-    const char* const files[] = {"ten-walks.saunter", "走る é.saunter", "locomotion.saunter"};
+    const char* const files[] = {"ten-walks.saunter", "走る é.saunter", "locomotion.saunter", "human.saunter"};
     fprintf(stderr, "kernels: %s\n", saunter_simd_name());
-    for (int file = 0; file < 3; ++file) {
+    for (int file = 0; file < 4; ++file) {
         saunter_model* model;
         saunter_model_info info = {sizeof(saunter_model_info)};
         require(saunter_model_load_file(files[file], &model));
