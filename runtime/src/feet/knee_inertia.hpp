@@ -44,7 +44,7 @@ public:
 private:
     static constexpr float kCatchUpSeconds = 0.02F;  // any quicker, it would overshoot
     static constexpr float kMostLag = 0.1F;          // further, the foot would be seen to give
-    static constexpr float kMostPress = 0.045F;  // of that along the shin, which presses a foot into the ground
+    static constexpr float kMostPress = 0.045F;      // of that along the shin, which presses a foot into the ground
     static constexpr float kMostSwivel = 0.3F;       // radians by which the thigh may twist
 
     Point velocity_{Real(0)};  // a second

@@ -40,7 +40,7 @@ struct FootTargetOf {
     TransformOf<Real> ankle;
     Real most_drop = 0;  // of the pelvis
     Real lowest_ground = 0;
-    Real clearance = 0;  // of the sole, above its ground
+    Real clearance = 0;                      // of the sole, above its ground
     Real spare_reach = 0;                    // that the leg is to keep, by sinking the pelvis sooner
     QuatOf<Real> unrolled = ankle.rotation;  // the ankle's rotation before its heel was lifted
 };

@@ -21,7 +21,7 @@ constexpr float kSteepestGrade = 1.2F;  // more is a ladder
 
 constexpr float kReplanSeconds = 0.06F;  // at least, between two plans for one landing
 constexpr float kWatchSeconds = 0.15F;   // between questions about the ground under a planted foot
-constexpr float kFastestApproach = 9;  // m/s of the ground to a foot in the air: a jump's fall, onto stairs
+constexpr float kFastestApproach = 9;    // m/s of the ground to a foot in the air: a jump's fall, onto stairs
 constexpr float kTiltLag = 0.05F;        // seconds
 
 // Cycles.
@@ -32,7 +32,7 @@ constexpr float kMostLateness = 0.12F;
 // Shares of the swing. Going up, a foot rises before it reaches the riser; going down, it clears the edge first.
 constexpr float kRisenBy = 0.4F;
 constexpr float kDropsFrom = 0.3F;
-constexpr float kPlansLastFrom = 0.6F;  // there is still time to shift onto another tread
+constexpr float kPlansLastFrom = 0.6F;   // there is still time to shift onto another tread
 constexpr float kHomesFrom = 0.65F;      // from here the foot itself shows where it will land
 constexpr float kLatestLanding = 0.97F;  // until it is really down
 constexpr float kRunLateness = 0.55F;    // of what a swing has over a walk's, which passes after the furthest reach
@@ -51,7 +51,8 @@ float soft_min(float a, float b) { return a * b / max(sqrt(sqrt(a * a * a * a + 
 
 /// The least that the foot's ground can be at `ball`, for the end of its sole that is further `uphill` to be clear.
 /// Anything over `highest` is a wall, and is ignored. The foot's own lift is about to shrink by `sinking`.
-float least_height(Survey& survey, const Placing::Side& placed, const Vec3& ball, const Vec3& uphill, float highest, float sinking = 0) {
+float least_height(Survey& survey, const Placing::Side& placed, const Vec3& ball, const Vec3& uphill, float highest,
+                   float sinking = 0) {
     const Vec3 to_heel = on_ground(placed.heel - placed.ball);
     const bool is_heel = glm::dot(to_heel, uphill) > 0;
     const Vec3 to_end = is_heel ? to_heel : Vec3(0);
@@ -228,7 +229,8 @@ void Stride::set_ground(const Step& step, Survey& survey, const Vec3& ball, cons
         planned = ground_under(ahead, progress, max(min(placed.ball.y, placed.heel.y), 0.0F), leg);
         height = planned.height_at(ahead);
         if (feels_way() && survey.may_ask())
-            height = max(height, least_height(survey, placed, ahead, grade_, height + kHighestTuck * leg, max(-moved.y, 0.0F) * (1 + 2 * lag / step.dt)));
+            height = max(height, least_height(survey, placed, ahead, grade_, height + kHighestTuck * leg,
+                                              max(-moved.y, 0.0F) * (1 + 2 * lag / step.dt)));
     }
     placed.ground = blend(placed.ground, planned, step.dt / (kTiltLag + step.dt));
     if (glm::length(placed.ground.slope()) < 1e-6F) placed.ground = {};

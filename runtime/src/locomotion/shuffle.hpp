@@ -33,7 +33,7 @@ public:
 private:
     static constexpr float kSeconds = 0.36F;  // as long as a walk's swing
     static constexpr float kHeight = 0.06F;   // of the leg
-    static constexpr float kHurry = 6;  // at the top of the step
+    static constexpr float kHurry = 6;        // at the top of the step
     static constexpr float kClear = 0.5F;     // of the step's arc, where the foot is wholly off the ground
 
     // A body that has just stopped tidies its feet, and then puts up with more before it moves them again.

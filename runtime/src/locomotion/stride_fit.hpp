@@ -31,7 +31,7 @@ private:
 
     // Within a step.
     Vec3 velocity_{0};
-    Vec3 way_{0};  // that it goes: a unit vector, which shrinks as it stops
+    Vec3 way_{0};     // that it goes: a unit vector, which shrinks as it stops
     float care_ = 0;  // the share of the clearance that swinging feet are given
 };
 

@@ -23,8 +23,7 @@ public:
     static constexpr int kHold = 10;
 
     /// `styles` has the borrower in it, and must outlive the library.
-    Library(const Body& body, const CapturedStyle& borrower,
-            std::span<const CapturedStyle> styles);
+    Library(const Body& body, const CapturedStyle& borrower, std::span<const CapturedStyle> styles);
 
     Library(const Library&) = delete;
     Library& operator=(const Library&) = delete;
