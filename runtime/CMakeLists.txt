@@ -38,9 +38,11 @@ endif()
 set(setup_sources ${sources})
 list(FILTER setup_sources INCLUDE REGEX "/src/(rig/|retarget/|host/|model/(model_file|compact_weights)|character/saved_state)[^/]*$")
 list(FILTER setup_sources EXCLUDE REGEX "/apply.cpp$")
-if(MINGW AND SAUNTER_PAPER_NETWORKS)
-    # Its DLL has a larger C++ library to fit in the megabyte. These networks spend their time in the kernels.
-    list(APPEND setup_sources ${paper_sources})
+if(MINGW)
+    # Its DLL has a larger C++ library to fit in the megabyte. The networks spend their time in the kernels.
+    set(cold_sources ${sources})
+    list(FILTER cold_sources INCLUDE REGEX "/src/(networks/papers|legacy)/")
+    list(APPEND setup_sources ${cold_sources})
 endif()
 list(REMOVE_ITEM sources ${setup_sources})
 

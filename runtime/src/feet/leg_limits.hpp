@@ -4,6 +4,7 @@
 
 #include "feet/knee_inertia.hpp"
 #include "feet/shins.hpp"
+#include "host/inlining.hpp"
 
 namespace saunter::core {
 
@@ -162,8 +163,8 @@ private:
     }
 
     /// The least turn of the four bones that opens this gap. A leg that is in the air gives more of the way.
-    void part_shins(const LegsOf<Real>& legs, const NearestOf<Real>& nearest, float gap, Real core,
-                    const std::array<Real, 2>& contact, Pair& wanted) const {
+    SAUNTER_SHARED void part_shins(const LegsOf<Real>& legs, const NearestOf<Real>& nearest, float gap, Real core,
+                                   const std::array<Real, 2>& contact, Pair& wanted) const {
         const float leg = legs.rig.length;
         const Point apart = nearest.apart(wanted);
         const Real passing = glm::distance(apart, nearest.apart(bones_)) / leg;
@@ -191,7 +192,7 @@ private:
 
     /// Turns the legs whole, out of the splits. That lowers a foot, so the one with more room under it gives more of
     /// the way, and so does the higher thigh.
-    static void close_thighs(const LegsOf<Real>& legs, Real widest, Pair& wanted) {
+    SAUNTER_SHARED static void close_thighs(const LegsOf<Real>& legs, Real widest, Pair& wanted) {
         const Point& left = wanted[0].thigh;
         const Point& right = wanted[1].thigh;
         const Point axis = direction_or(glm::cross(left, right), Point(kLeft));
@@ -222,7 +223,7 @@ private:
     }
 
     /// Takes each leg only as far towards its wanted pose as it can go in this step.
-    void slow_down(Pair& wanted, Real dt) const {
+    SAUNTER_SHARED void slow_down(Pair& wanted, Real dt) const {
         const Real most = kFastestBone * dt;
         std::array<Real, 2> shares{most, most};
         std::array thighs{wanted[0].thigh, wanted[1].thigh};

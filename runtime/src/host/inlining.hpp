@@ -9,3 +9,6 @@
 #define SAUNTER_FLATTEN
 #define SAUNTER_OUT_OF_LINE
 #endif
+
+/// One copy, however many flattened callers there are, with all that it calls inside it.
+#define SAUNTER_SHARED SAUNTER_FLATTEN SAUNTER_OUT_OF_LINE

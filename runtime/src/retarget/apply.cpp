@@ -5,7 +5,7 @@
 
 namespace saunter::core {
 
-SAUNTER_FLATTEN SAUNTER_OUT_OF_LINE std::span<Transform> RetargetPlan::move(std::span<Transform> scratch) const {
+SAUNTER_SHARED std::span<Transform> RetargetPlan::move(std::span<Transform> scratch) const {
     return move<float>(scratch);
 }
 
