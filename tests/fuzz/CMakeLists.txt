@@ -44,7 +44,8 @@ endforeach()
 target_sources(fuzz_fbx_curves PRIVATE ${sdk}/formats/fbx/fbx_euler_curves.cpp ${sdk}/formats/fbx/angle_curves.cpp
                                        ${sdk}/formats/scene/frame_grid.cpp)
 target_link_libraries(fuzz_fbx_curves PRIVATE ZLIB::ZLIB)
-target_sources(fuzz_performance PRIVATE ${PROJECT_SOURCE_DIR}/viewer/src/session/performance.cpp)
+target_sources(fuzz_performance PRIVATE ${PROJECT_SOURCE_DIR}/viewer/src/session/performance.cpp
+                                        ${sdk}/playback/shipped_model.cpp)
 target_include_directories(fuzz_performance PRIVATE ${PROJECT_SOURCE_DIR}/viewer/src)
 target_sources(fuzz_sightings PRIVATE ${sdk}/papers/tracking/sightings.cpp)
 
