@@ -32,7 +32,7 @@ constexpr float kIdleSeconds = 0.9F;  // the lag of a stand's wandering: it shif
 constexpr float kRestLag = 0.3F;      // seconds over which that takes the place of a stride's variation
 constexpr float kOffAxisVariation = 0.4F;  // more would send a sidestep into the splits
 constexpr float kGentleTurn = 1.5F;        // rad/s, from which it fades
-constexpr float kSharpTurn = 6;            // and by which it is gone
+constexpr float kSharpTurn = 5;            // and by which it is gone
 constexpr float kDipShare = 1.15F;         // of a landing's dip, since the network's own pose is still coming down
 
 float rest_share(float stepping) { return smooth_step(kStriding, kStill, stepping); }

@@ -23,7 +23,7 @@ constexpr float kHighFoot = 0.3F;       // a higher one needs none
 constexpr float kSlowFoot = 0.5F;       // a second: a foot that is landing or leaving
 constexpr float kFastFoot = 4;          // a second
 
-constexpr float kSlopeCare = 0.6F;  // of that clearance, which a walk takes on
+constexpr float kSlopeCare = 0.7F;  // of that clearance, which a walk takes on
 constexpr float kSteep = 0.4F;      // by this slope uphill
 constexpr float kBriskWalk = 1.5F;  // m/s, from which any gait takes it on
 constexpr float kJog = 2.2F;
