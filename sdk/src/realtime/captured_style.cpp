@@ -22,6 +22,9 @@ constexpr int kShortestMotion = 24;      // frames
 constexpr float kSlowestJog = 1.2F;  // times the style's walk, as people change gait
 constexpr float kSteadyJog = 2;      // m/s^2, with half of the turn rate added: more is the way into a stop or a turn
 
+constexpr float kSlowBlur = 0.1F;    // seconds: what is quicker stays in the frames
+constexpr float kWholeSeconds = 50;  // of capture, from which the slow part does too
+
 constexpr float kHopShare = 0.65F;         // of the longest jump's time: a shorter one is a hop, whose legs hardly tuck
 constexpr float kLeastMoveSeconds = 0.5F;  // and
 constexpr float kLeastChangeSeconds = 2;   // for a move, or for starts or pivots, to count as captured
@@ -116,9 +119,10 @@ std::vector<Motion> parts_of(std::span<const Motion> takes, std::span<const Pass
                     [&](int i) { return takes[passages[i].take].part(passages[i].first, passages[i].count); });
 }
 
-constexpr float kCalm = 1;
-constexpr float kCalmBlur = 0.1F;
-void calm(const Manner& manner, std::span<const Passage> typical, float share, std::span<Motion> takes) {
+/// Takes this share of the joints' slow departures from the mean stride out of the typical strides. Variation, which is
+/// fitted to the frames as they were, adds them back.
+void remove_slow_variation(const Manner& manner, std::span<const Passage> typical, float share,
+                           std::span<Motion> takes) {
     for (const Passage& each : typical) {
         Matrix& rows = takes[each.take].rows;
         Matrix own(rows.rows(), rows.columns());
@@ -129,7 +133,7 @@ void calm(const Manner& manner, std::span<const Passage> typical, float share, s
         }
         for (int c = Channel::kRotations; c < rows.columns(); ++c) {
             const Signal slow =
-                smoothed(tabulate(rows.rows(), [&](int t) { return own[t][c]; }), kCalmBlur * kModelRate);
+                smoothed(tabulate(rows.rows(), [&](int t) { return own[t][c]; }), kSlowBlur * kModelRate);
             for (int t = 0; t < rows.rows(); ++t) rows[t][c] -= share * slow[t];
         }
     }
@@ -256,7 +260,8 @@ CapturedStyle::CapturedStyle(const Body& body, const CorpusStyle& source)
             typical = parts_of(takes, found.typical);
             stands = parts_of(takes, found.passages[core::kStand]);
         }
-        calm(footage->manner, found.typical, kCalm * core::smooth_step(50, 22, given_seconds), takes);
+        remove_slow_variation(footage->manner, found.typical,
+                              core::smooth_step(kWholeSeconds, kFewSeconds, given_seconds), takes);
         footage->motions = parts_of(takes, usable);
         footage->jumps = jumps_of(takes, found.passages[core::kJump]);
     }
