@@ -173,12 +173,12 @@ private:
         const Point away = direction_or(apart, nearest.left());
         const Real left_share = 0.5F * (1.0F + contact[1] - contact[0]);
         const std::array<Real, 2> shares{left_share, left_share - 1.0F};
-        std::array<Point, 2> knees, ankles;
+        const std::array knees{across(away, wanted[0].thigh), across(away, wanted[1].thigh)};
+        std::array ankles{across(away, wanted[0].shin), across(away, wanted[1].shin)};
         Real gain = kLeastGain;
         for (int side = 0; side < 2; ++side) {
             const Real low = nearest.share_down_shin(side);
-            knees[side] = across(away, wanted[side].thigh);
-            ankles[side] = across(away, wanted[side].shin) * low;
+            ankles[side] = ankles[side] * low;
             gain += abs(shares[side]) * glm::dot(knees[side] + ankles[side] * low, away);
         }
         const Real push = overlap / gain * glm::length(apart) / sqrt(glm::dot(apart, apart) + core * core * leg * leg);
