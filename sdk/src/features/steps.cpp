@@ -58,10 +58,13 @@ Signal keyed_stances(const Corpus& corpus, const Clip& clip, const core::Foot& f
         heights.push_back(foot.sole_height(ankle));
     }
     const Signal gain = smoothed(differences(ahead), 2);
+    const float floor = quantile(heights, 0) + kKeyedLift * corpus.size;
     Signal down(count);
     for (const FrameRange& sweep : ranges_where(count, [&](int t) { return gain[t] < 0; })) {
         const Signal own(heights.begin() + sweep.first, heights.begin() + sweep.end());
-        const float low = std::max(quantile(heights, 0) + kKeyedLift * corpus.size, quantile(own, kKeyedStanceShare));
+        // A swing may check in the air, too.
+        if (quantile(own, 0) > floor) continue;
+        const float low = std::max(floor, quantile(own, kKeyedStanceShare));
         const auto is_low = [&](float height) { return height <= low; };
         std::fill(down.begin() + sweep.first + (std::find_if(own.begin(), own.end(), is_low) - own.begin()),
                   down.begin() + sweep.end() - (std::find_if(own.rbegin(), own.rend(), is_low) - own.rbegin()), 1.0F);

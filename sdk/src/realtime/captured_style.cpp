@@ -22,9 +22,6 @@ constexpr int kShortestMotion = 24;      // frames
 constexpr float kSlowestJog = 1.2F;  // times the style's walk, as people change gait
 constexpr float kSteadyJog = 2;      // m/s^2, with half of the turn rate added: more is the way into a stop or a turn
 
-constexpr float kSlowBlur = 0.1F;    // seconds: what is quicker stays in the frames
-constexpr float kWholeSeconds = 50;  // of capture, from which the slow part does too
-
 constexpr float kHopShare = 0.65F;         // of the longest jump's time: a shorter one is a hop, whose legs hardly tuck
 constexpr float kLeastMoveSeconds = 0.5F;  // and
 constexpr float kLeastChangeSeconds = 2;   // for a move, or for starts or pivots, to count as captured
@@ -117,26 +114,6 @@ std::vector<bool> find_other_business(const Body& body, const Motion& motion, co
 std::vector<Motion> parts_of(std::span<const Motion> takes, std::span<const Passage> passages) {
     return tabulate(static_cast<int>(passages.size()),
                     [&](int i) { return takes[passages[i].take].part(passages[i].first, passages[i].count); });
-}
-
-/// Takes this share of the joints' slow departures from the mean stride out of the typical strides. Variation, which is
-/// fitted to the frames as they were, adds them back.
-void remove_slow_variation(const Manner& manner, std::span<const Passage> typical, float share,
-                           std::span<Motion> takes) {
-    for (const Passage& each : typical) {
-        Matrix& rows = takes[each.take].rows;
-        Matrix own(rows.rows(), rows.columns());
-        for (int t = each.first; t < each.end(); ++t) {
-            add_scaled(own[t], rows[t], 1), add_scaled(own[t], manner.posture, -1);
-            manner.add_swing(std::atan2(rows[t][Channel::kStride + 1], rows[t][Channel::kStride]) / (2 * core::kPi), -1,
-                             own[t]);
-        }
-        for (int c = Channel::kRotations; c < rows.columns(); ++c) {
-            const Signal slow =
-                smoothed(tabulate(rows.rows(), [&](int t) { return own[t][c]; }), kSlowBlur * kModelRate);
-            for (int t = 0; t < rows.rows(); ++t) rows[t][c] -= share * slow[t];
-        }
-    }
 }
 
 /// At a speed that was both walked and jogged, a network would keep to whichever it was in, and jog on after a run.
@@ -260,8 +237,6 @@ CapturedStyle::CapturedStyle(const Body& body, const CorpusStyle& source)
             typical = parts_of(takes, found.typical);
             stands = parts_of(takes, found.passages[core::kStand]);
         }
-        remove_slow_variation(footage->manner, found.typical,
-                              core::smooth_step(kWholeSeconds, kFewSeconds, given_seconds), takes);
         footage->motions = parts_of(takes, usable);
         footage->jumps = jumps_of(takes, found.passages[core::kJump]);
     }
