@@ -9,6 +9,7 @@
 #include "support/rigs.hpp"
 #include "support/roaming.hpp"
 #include "support/takes.hpp"
+#include "support/walker.hpp"
 
 using namespace saunter;
 using namespace saunter::sdk;
@@ -41,6 +42,31 @@ TEST_CASE("the moves of one long take are found by speed, direction and flight")
     REQUIRE_FALSE(found.passages[core::kJump].empty());
     for (const Passage& jump : found.passages[core::kJump])
         CHECK(jump.count / 60.0 == doctest::Approx(2 * 3 / 9.81).epsilon(0.1));
+}
+
+TEST_CASE("a keyed foot that checks in mid-swing is not taken to be down") {
+    const test::Walker walker;
+    const core::Leg& leg = walker.rig().body.legs[0];
+    Clip clip{"", walker.rig().skeleton, 60};
+    clip.skeleton.rest = walker.stance();
+    for (int t = 0; t <= 60; ++t) {
+        const float time = static_cast<float>(t) / 60;
+        test::Walker::Pose pose = walker.pose(time);
+        const float kick = core::smooth_step(0.72F, 0.82F, time) * core::smooth_step(0.98F, 0.82F, time);
+        walker.turn(pose, leg.knee, core::about(core::kLeft, 1.2F * kick));
+        clip.append(pose);
+    }
+    const Corpus corpus = test::corpus_of({{"a", clip}});
+    Take take = corpus.styles[0].takes[0];
+    REQUIRE(take.is_loop);
+    // As if the feet had never kept still.
+    std::fill(take.contacts.begin(), take.contacts.end(), std::array<float, 2>{});
+    const Contacts contacts = firm_contacts(corpus, take);
+    for (int t = 60; t < 120; ++t) {
+        CAPTURE(t);
+        if (t > 66 && t < 84) CHECK(contacts[t][0] > 0.5F);
+        if (t > 103 && t < 113) CHECK(contacts[t][0] < 0.5F);
+    }
 }
 
 TEST_CASE("a take's course is the root that made it, with no steps in it, and its phase is the gait's") {
