@@ -41,7 +41,7 @@ list(FILTER setup_sources EXCLUDE REGEX "/apply.cpp$")
 if(MINGW)
     # Its DLL has a larger C++ library to fit in the megabyte. The networks spend their time in the kernels.
     set(cold_sources ${sources})
-    list(FILTER cold_sources INCLUDE REGEX "/src/(networks/papers|legacy)/")
+    list(FILTER cold_sources INCLUDE REGEX "/src/(networks/(papers/|kinds|fcrbm/tied)|legacy/|character/(gaze|locomotion_kinds))")
     list(APPEND setup_sources ${cold_sources})
 endif()
 list(REMOVE_ITEM sources ${setup_sources})

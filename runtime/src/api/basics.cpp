@@ -7,9 +7,10 @@ thread_local std::array<char, 1024> last_error{};
 
 }  // namespace
 
-saunter_status saunter::core::fail(saunter_status status, std::string_view message) noexcept {
-    const size_t length = std::min(message.size(), last_error.size() - 1);
-    *std::copy_n(message.begin(), length, last_error.begin()) = '\0';
+saunter_status saunter::core::fail(saunter_status status, std::span<const std::string_view> parts) noexcept {
+    size_t length = 0;
+    for (const std::string_view part : parts) length += part.copy(&last_error[length], last_error.size() - 1 - length);
+    last_error[length] = '\0';
     log_message(SAUNTER_LOG_ERROR, last_error.data());
     return status;
 }

@@ -1,5 +1,3 @@
-#include <cstdio>
-
 #include "api/handles.hpp"
 
 using namespace saunter::core;
@@ -7,9 +5,8 @@ using namespace saunter::core;
 namespace {
 
 saunter_status refuse_character(int32_t index, const char* cause) {
-    std::array<char, 128> message{};
-    std::snprintf(message.data(), message.size(), "character %d of the batch %s", static_cast<int>(index), cause);
-    return bad_argument(message.data());
+    const std::string number = std::to_string(index);
+    return fail(SAUNTER_ERROR_ARGUMENT, std::array<std::string_view, 4>{"character ", number, " of the batch ", cause});
 }
 
 saunter_status update_batch(saunter_batch* batch, saunter_character* const* characters, int32_t count, float dt,

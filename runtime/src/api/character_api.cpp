@@ -1,5 +1,3 @@
-#include <cstdio>
-
 #include "api/handles.hpp"
 #include "character/saved_state.hpp"
 
@@ -42,12 +40,10 @@ constexpr const char* kNoGait = "the model has no gait to steer; train a realtim
 
 saunter_status refuse_moves(const saunter_character& character, const char* instead) {
     if (!character.model().has_gait()) return fail(SAUNTER_ERROR_UNSUPPORTED, kNoGait);
-    std::array<char, 192> message{};
-    std::snprintf(message.data(), message.size(),
-                  "this model only walks the way it faces, and cannot strafe or jump; use %s, load human.saunter, "
-                  "or train it again",
-                  instead);
-    return fail(SAUNTER_ERROR_UNSUPPORTED, message.data());
+    const std::array<std::string_view, 3> message{
+        "this model only walks the way it faces, and cannot strafe or jump; use ", instead,
+        ", load human.saunter, or train it again"};
+    return fail(SAUNTER_ERROR_UNSUPPORTED, message);
 }
 
 saunter_status give_steering(saunter_character* character, const auto& command) {

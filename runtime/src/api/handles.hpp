@@ -19,8 +19,11 @@ struct saunter_retarget {
 
 namespace saunter::core {
 
-/// Sets saunter_last_error and returns `status`.
-saunter_status fail(saunter_status status, std::string_view message) noexcept;
+/// Sets saunter_last_error to the parts joined, and returns `status`. It allocates nothing.
+saunter_status fail(saunter_status status, std::span<const std::string_view> parts) noexcept;
+inline saunter_status fail(saunter_status status, std::string_view message) {
+    return fail(status, std::span(&message, 1));
+}
 inline saunter_status bad_argument(std::string_view message) { return fail(SAUNTER_ERROR_ARGUMENT, message); }
 
 /// Runs `make`, which returns a new handle or throws.

@@ -22,6 +22,13 @@ const PoseKernels& pose_kernels() {
 #endif
 }
 
+void decode_alone(const ModelData& model, std::span<const float> row, std::span<Transform> pose) {
+    const PoseChannels& channels = model.basis->channels;
+    channels.decode_references(model.skeleton, row, pose);
+    pose_kernels().turn_joints(reinterpret_cast<float*>(pose.data()), row.data() + PoseChannels::kRotations,
+                               channels.joints.data(), static_cast<int>(channels.joints.size()));
+}
+
 SAUNTER_FLATTEN void make_poses_singly(const PoseJobs& jobs, Scratch scratch) { make_poses<float>(jobs, scratch); }
 
 SAUNTER_FLATTEN void write_poses_singly(const OutputJobs& jobs, void* memory) { write_poses<float>(jobs, memory); }

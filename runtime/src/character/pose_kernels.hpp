@@ -8,6 +8,8 @@ namespace saunter::core {
 struct PoseKernels {
     void (*make_poses)(const PoseJobs& jobs, Scratch scratch);
     void (*blend_poses)(float* out, const float* from, const float* to, int joints, float share);
+    /// Turns each of `joints` of one pose by its exponential map.
+    void (*turn_joints)(float* pose, const float* exp_maps, const int* joints, int count);
     void (*write_poses)(const OutputJobs& jobs, void* memory);
 };
 

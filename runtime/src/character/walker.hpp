@@ -33,6 +33,7 @@ public:
     /// Whether the network is due to take a step, having taken this many since prepare(), and if so with what.
     /// That points into `controls` and the first row of `spare`, for which see LocomotionStep.
     bool claim_network_step(int steps_taken, Rows spare, Controls& controls, NetworkState& state);
+    void decode(Rows spare) { locomotion().decode(locomotion_step(spare)); }
     PoseJob move(Rows spare);
     /// Once the job is done.
     void finish_pose() {

@@ -1,5 +1,5 @@
 // Keeps a knee from jolting. Near full stretch a millimetre of the foot's is a centimetre of the knee's, so the knee
-// may lag by that centimetre at almost no cost to the foot. Lengths in constants are shares of the leg's.
+// may lag by that centimetre at almost no cost to the foot. Lengths in constants are shares of the thigh's.
 #pragma once
 
 #include "feet/legs.hpp"
@@ -27,7 +27,7 @@ public:
         lag_ = thigh - wanted.thigh;
 
         // The knee stays a hinge: it never bends backwards, and only a bent one can take up a lag to its side.
-        const Point hinge = direction_or(wanted.hinge - thigh * glm::dot(wanted.hinge, thigh), wanted.hinge);
+        const Point hinge = direction_or(across(wanted.hinge, thigh), wanted.hinge);
         const Point behind = glm::cross(hinge, thigh);
         const Point to_ankle = wanted.shin * shin - lag_;
         const Real bent = max(glm::dot(to_ankle, behind), Real(0));

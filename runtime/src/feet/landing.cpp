@@ -19,7 +19,7 @@ constexpr float kSteepestSlope = 0.5F;  // the cosine of 60 degrees, which is mo
 
 }  // namespace
 
-Plane Survey::plane_at(const Vec3& point) {
+SAUNTER_SHARED Plane Survey::plane_at(const Vec3& point) {
     --credit_;
     const Ground::Point found = ground_.under(root_, on_ground(point), kSteepestSlope);
     Plane plane{0, -found.normal.x / found.normal.y, -found.normal.z / found.normal.y};
@@ -55,12 +55,12 @@ Landing Survey::on_course(const Vec3& point, const Vec3& way) {
     return {ground, glm::length(dodge) < kLongestDodge * rig_.length ? dodge : Vec3(0)};
 }
 
-Plane Survey::support_at(const Vec3& point, const Vec3& way) {
+SAUNTER_OUT_OF_LINE Plane Survey::support_at(const Vec3& point, const Vec3& way) {
     const Plane ground = plane_at(point);
     return can_walk_to(point, ground) ? ground : on_course(point, way).ground;
 }
 
-Plane Survey::sole_at(const Vec3& ball, const Vec3& toes, const Vec3& way) {
+SAUNTER_OUT_OF_LINE Plane Survey::sole_at(const Vec3& ball, const Vec3& toes, const Vec3& way) {
     Plane ground = support_at(ball, way);
     const Vec3 heel = ball - toes * rig_.sole;
     const float higher = height_at(heel) - ground.height_at(heel);

@@ -102,8 +102,6 @@ private:
     static constexpr float kRunningShare = 0.2F;  // of that step, in a run
     static constexpr float kLeastGain = 0.06F;    // bounds the push where no turn of a bone would part them
 
-    static Point across(const Point& vector, const Point& axis) { return vector - axis * glm::dot(vector, axis); }
-
     /// Keeps within the limits in good time, and with no jolt.
     void ease(const LegsOf<Real>& legs, const std::array<Real, 2>& contact, Real dt, Pair& wanted) {
         const NearestOf<Real> nearest(legs, wanted);

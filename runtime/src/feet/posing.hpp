@@ -9,6 +9,9 @@ class Terrain;
 /// Terrain::fit, for code that must not instantiate it: see kernels/simd/kernel_table.cpp.
 void fit_to_terrain(Terrain& terrain, int side, const FootLock& lock, FootTarget& target);
 
+/// PoseChannels::decode for one character, with its joints in the lanes.
+void decode_alone(const ModelData& model, std::span<const float> row, std::span<Transform> pose);
+
 struct PoseJob {
     const float* features = nullptr;  // or PoseChannels, for a model that has a basis
     Transform* pose = nullptr;
@@ -150,10 +153,12 @@ void pose_lanes(const PoseJobs& all, int first, const PosingMemory<Real>& memory
     const ModelData& model = all.model;
     const PosingLanes<Real> lanes(all, first);
     gather(memory.features.data(), lanes.features, static_cast<int>(memory.features.size()));
-    if (model.basis) {
-        model.basis->channels.template decode<Real>(model.skeleton, memory.features, memory.pose);
-    } else {
+    if (!model.basis) {
         model.layout.template decode_pose<Real>(memory.features, memory.raw, memory.pose);
+    } else if constexpr (std::is_same_v<Real, float>) {
+        decode_alone(model, memory.features, memory.pose);
+    } else {
+        model.basis->channels.template decode<Real>(model.skeleton, memory.features, memory.pose);
     }
     if (lanes.jobs[0].lock != nullptr || (model.basis && !model.feet.empty())) pose_legs(all, lanes, memory);
     scatter(reinterpret_cast<Real*>(memory.pose.data()), lanes.poses,

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "host/inlining.hpp"
+
 namespace saunter::core {
 namespace {
 
@@ -144,7 +146,7 @@ Vec3 Stride::guess_landing(const Step& step, const Vec3& ball, float down) const
     return turned(step.velocity * seconds + from_body, half_turn);
 }
 
-void Stride::plan_landing(const Step& step, Survey& survey, const Vec3& aim) {
+SAUNTER_OUT_OF_LINE void Stride::plan_landing(const Step& step, Survey& survey, const Vec3& aim) {
     const auto turn = sine_cosine(step.curve * seconds_left(step));
     const Vec3 way = turned(step.way, turn);
     to_ = survey.landing_at(aim, turned(toes_, turn), way);
@@ -157,7 +159,8 @@ void Stride::plan_landing(const Step& step, Survey& survey, const Vec3& aim) {
     const float rise = to_.ground.height_at(spot_) - from_.height_at(start_);
     const float unexplained = rise - glm::dot(slope, line);
     const float length = max(glm::length(line), kShortStride * survey.rig().length);
-    steps_ = limited(unexplained, min(rise, 0.0F), max(rise, 0.0F));
+    const bool is_ramp = abs(unexplained) < kMovedGround * survey.rig().length;
+    steps_ = is_ramp ? 0 : limited(unexplained, min(rise, 0.0F), max(rise, 0.0F));
     grade_ = no_longer_than(slope + line * (unexplained / (length * length)), kSteepestGrade);
     is_known_ = to_.tread > 0 && abs(rise / to_.riser - glm::dot(line, way) / to_.tread) < 0.5F;
 }
@@ -171,7 +174,7 @@ void Stride::shift_onto_tread(const Step& step, const Vec3& aim, float share, fl
     shift += shift_rate_ * step.dt;
 }
 
-void Stride::land(const Step& step, const Vec3& ball, const Placing::Side& placed, float leg) {
+SAUNTER_OUT_OF_LINE void Stride::land(const Step& step, const Vec3& ball, const Placing::Side& placed, float leg) {
     is_swinging_ = false;
     progress_ = 1;
     until_asking_ = 0;
@@ -196,7 +199,7 @@ bool Stride::swing(const Step& step, Survey& survey, const Vec3& ball, Placing::
     progress_ = limited(mixed(on_time, 1.0F, down), progress_, most);
 
     const Vec3 aim = guess_landing(step, ball, down);
-    const bool has_moved = (until_asking_ <= 0 || down > 0) && glm::distance(aim, aim_) > kReplanDistance * leg;
+    const bool has_moved = (until_asking_ <= 0 || down > 0) && is_longer_than(aim - aim_, kReplanDistance * leg);
     const bool plans = lifts || (has_moved && survey.may_plan(progress_ > kPlansLastFrom));
     if (plans) plan_landing(step, survey, aim);
     const float share = progress_ < kLatestLanding ? 1 - smooth_step(1, 0, progress_) / was_left : 1;
@@ -233,11 +236,11 @@ void Stride::set_ground(const Step& step, Survey& survey, const Vec3& ball, cons
                                               max(-moved.y, 0.0F) * (1 + 2 * lag / step.dt)));
     }
     placed.ground = blend(placed.ground, planned, step.dt / (kTiltLag + step.dt));
-    if (glm::length(placed.ground.slope()) < 1e-6F) placed.ground = {};
+    if (!is_longer_than(placed.ground.slope(), 1e-6F)) placed.ground = {};
     placed.ground.height += height_.follow(height, lag, step.dt) - placed.ground.height_at(ball);
 }
 
-bool Stride::advance(const Step& step, Survey& survey, Placing::Side& placed) {
+SAUNTER_SHARED bool Stride::advance(const Step& step, Survey& survey, Placing::Side& placed) {
     // The pose is still to be made, so the foot is taken to go on as it did in the last two.
     const Vec3 moved = placed.ball - std::exchange(last_ball_, placed.ball);
     const Vec3 ball = on_ground(last_ball_ + moved);

@@ -53,7 +53,7 @@ private:
     static constexpr float kUsualSwing = 0.4F;      // cycles: a walk's
     static constexpr float kLevel = 1e-3F;          // a grade that counts as none
 
-    bool is_uneven() const { return glm::length(grade_) > kLevel; }
+    bool is_uneven() const { return is_longer_than(grade_, kLevel); }
     bool is_flicker() const { return cycles_ <= kShortestSwing; }
     float seconds_left(const Step& step) const { return max(swing_cycles_ - cycles_, 0.0F) / step.cadence; }
     Vec3 usual_lead(const Step& step) const;

@@ -70,7 +70,7 @@ void StridePlanner::pay_for(const Survey& survey, float dt) {
     credit_ = limited(survey.credit() + kQuestionsASecond * dt, -3 * kMostCredit, kMostCredit);
 }
 
-float StridePlanner::advance(const Step& step, Placing& placing) {
+SAUNTER_FLATTEN float StridePlanner::advance(const Step& step, Placing& placing) {
     Survey survey(step.ground, step.root, step.rig, step.host_height.has_value(), credit_);
     const float cycles = step.phase - phase_ - nearest(step.phase - phase_);
     phase_ = step.phase;

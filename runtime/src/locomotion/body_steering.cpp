@@ -121,7 +121,7 @@ void BodySteering::turn_by(float angle, float top_rate, float lag, float dt) {
     turn_rate_.follow(limited(left / (lag + dt), -top_rate, top_rate), lag, dt);
 }
 
-Vec3 BodySteering::velocity_to_point(float speed, float braking, float lag) {
+SAUNTER_OUT_OF_LINE Vec3 BodySteering::velocity_to_point(float speed, float braking, float lag) {
     // From where it would coast to, if it stopped pushing now.
     const Vec3 coasting = (velocity_ + acceleration_ * (lag / 4)) * lag;
     const Vec3 way = on_ground(Vec3(command_point_ - guide_.position) - coasting);
@@ -131,7 +131,7 @@ Vec3 BodySteering::velocity_to_point(float speed, float braking, float lag) {
     return way * (min({speed, distance / kApproachSeconds + kLeastSpeed, sqrt(2 * braking * distance)}) / distance);
 }
 
-void BodySteering::pursue_command(const Abilities& can, float dt) {
+SAUNTER_SHARED void BodySteering::pursue_command(const Abilities& can, float dt) {
     const float top_acceleration = kTopAcceleration.at(can.agility) * can.size;
     const float lag = kVelocityLag.at(can.agility);
     const float facing_lag = kFacingLag.at(can.agility);
@@ -178,7 +178,7 @@ void BodySteering::track_facing(float dt) {
     turn_by(wrap_angle(command_facing_ - guide_.heading) + ahead, max(kFlickRate, 1.2F * abs(rate)), lag, dt);
 }
 
-void BodySteering::track_place(const Abilities& can, float dt) {
+SAUNTER_OUT_OF_LINE void BodySteering::track_place(const Abilities& can, float dt) {
     wanted_velocity_ = on_ground(command_velocity_);
     wants_to_move_ = glm::length(wanted_velocity_) >= kFacingSpeed * can.size;
     const Vec3 change = no_longer_than(wanted_velocity_, kFastestLegs * kSprint * can.size) - on_ground(velocity_);
@@ -214,7 +214,7 @@ float BodySteering::flail() const {
     return (1 - sine_cosine(kFlailRate * max(air_seconds_ - kLongFall, 0.0F)).cosine) / 2;
 }
 
-void BodySteering::plan(const Abilities& abilities, float dt) {
+SAUNTER_OUT_OF_LINE void BodySteering::plan(const Abilities& abilities, float dt) {
     slip_ = Vec3(0);
     if (is_following()) {
         track_facing(dt);

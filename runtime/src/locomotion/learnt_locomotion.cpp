@@ -39,7 +39,7 @@ float rest_share(float stepping) { return smooth_step(kStriding, kStill, steppin
 
 /// A foot that is up goes on. Otherwise it is the one on the side that the body goes or turns to, or the one left
 /// behind.
-bool leads_with_left(const LocomotionStep& step, const BodyControls& asked) {
+SAUNTER_OUT_OF_LINE bool leads_with_left(const LocomotionStep& step, const BodyControls& asked) {
     constexpr float kTurnReach = 0.3F;  // metres a radian: about how far a foot goes round
     constexpr float kBehindRate = 4;    // a metre: being a quarter of one behind counts as much as going sideways
     const std::array<float, 2>& contact = step.last.contact;
@@ -62,13 +62,11 @@ bool is_stranded(const FootRig& rig, const Vec3& velocity, std::span<const float
     return -glm::dot(middle, velocity) > kFurthest * rig.length * max(glm::length(velocity), kStandingSpeed);
 }
 
-/// What training covered.
-BodyControls within_training(BodyControls controls) {
+void keep_within_training(BodyControls& controls) {
     controls.velocity =
         no_longer_than(controls.velocity, BodyControls::fastest(direction_or(controls.velocity, kForward)));
     controls.acceleration = no_longer_than(controls.acceleration, BodyControls::kHardestPush);
     controls.turn_rate = limited(controls.turn_rate, -BodyControls::kFastestTurn, BodyControls::kFastestTurn);
-    return controls;
 }
 
 }  // namespace
@@ -125,7 +123,7 @@ float LearntLocomotion::wanted_tempo(const BodyControls& asked) {
     return limited(max(too_fast, too_sharp), 1.0F, kQuickestTempo);
 }
 
-void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
+SAUNTER_FLATTEN void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
     const BodySteering::Abilities can = plan_body(step);
     const Vec3 velocity = turned(steering_.velocity(), -steering_.guide().heading);
     // The stride shows a change of pace only after it has happened, which is too late for a sudden start.
@@ -139,7 +137,7 @@ void LearntLocomotion::plan(const LocomotionStep& step, int /*last_span*/) {
     const float tempo = tempo_.follow(share > 0 ? wanted_tempo(asked) : 1, kTempoLag, step.dt);
     controls_ = asked.hastened(share / tempo);
     controls_.turn_rate /= fit_.haste();
-    controls_ = within_training(controls_);
+    keep_within_training(controls_);
     cadence_ = own_cadence_ * pace();
     lead_ -= pace() * static_cast<float>(step.span) / kFramesPerNetworkStep;
 }
@@ -206,8 +204,10 @@ RootStep LearntLocomotion::root_step(const LocomotionStep& step, std::span<const
     return {own.travel + on_ground(to_guide.travel) * share, own.turn + to_guide.turn};
 }
 
-RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
-    const std::span<float> channels = poses_.sample(step, lead_);
+void LearntLocomotion::decode(const LocomotionStep& step) { poses_.sample(step, lead_); }
+
+SAUNTER_FLATTEN RootMove LearntLocomotion::move_root(const LocomotionStep& step) {
+    const std::span<float> channels = step.spare[0];
     if (stepping_ < kStriding && step.styles.gait_share() > kStriding &&
         is_stranded(step.rig, controls_.velocity, channels))
         draw_start(step);

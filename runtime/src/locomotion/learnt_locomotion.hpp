@@ -18,6 +18,7 @@ public:
     bool can_skip_frames(const ModelData& /*model*/, const StyleMix& /*styles*/) const override { return true; }
     void plan(const LocomotionStep& step, int last_span) override;
     bool write_controls(const LocomotionStep& step, int steps_taken, std::span<float> controls) override;
+    void decode(const LocomotionStep& step) override;
     RootMove move_root(const LocomotionStep& step) override;
     void describe_pose(const LocomotionStep& step, PoseJob& job) override;
     bool is_standing() const override;

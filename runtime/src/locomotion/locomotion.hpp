@@ -85,7 +85,7 @@ struct HostBody {
 };
 
 /// Everything is at the model's size. A step is plan(); write_controls() and a step of the network, for as long as that
-/// returns true; move_root(); and describe_pose().
+/// returns true; decode(); move_root(); and describe_pose().
 class Locomotion {
 public:
     /// Where a part of the saved state lies among the Walker's own fields. Only format 1 has more than the last.
@@ -108,6 +108,8 @@ public:
     virtual void plan(const LocomotionStep& step, int last_span) = 0;
     /// Returns whether the network is to take a step, with these controls. It has taken `steps_taken` since plan().
     virtual bool write_controls(const LocomotionStep& step, int steps_taken, std::span<float> controls) = 0;
+    /// Leaves in the first spare row whatever move_root() needs of the network's frames.
+    virtual void decode(const LocomotionStep& /*step*/) {}
     /// Sets the next frame's root, contacts and phase.
     virtual RootMove move_root(const LocomotionStep& step) = 0;
     /// Sets the job's features and, if it has a lock, what fits its feet to the ground.

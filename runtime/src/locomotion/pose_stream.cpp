@@ -17,7 +17,7 @@ void PoseStream::restart(const LocomotionStep& step) {
         frames[i] = limited(2 * frames[features + i] - frames[2 * features + i], -kFeatureLimit, kFeatureLimit);
 }
 
-std::span<float> PoseStream::sample(const LocomotionStep& step, float lead) const {
+void PoseStream::sample(const LocomotionStep& step, float lead) const {
     const PoseBasis& basis = *step.model.basis;
     const float t = 1 - lead;
     const auto between = [oldest = t * (t - 1) / 2, middle = 1 - t * t, newest = t * (t + 1) / 2](
@@ -48,7 +48,6 @@ std::span<float> PoseStream::sample(const LocomotionStep& step, float lead) cons
     }
     for (int c = 0; c < PoseChannels::kRotations; ++c)
         channels[c] = limited(channels[c], -kLargestChannel, kLargestChannel);
-    return channels;
 }
 
 void PoseStream::feed_clamps(const LocomotionStep& step) {

@@ -18,7 +18,7 @@ public:
     /// For the frame that the network has just made.
     void push(const Units& units) { units_ = {units_[1], units_[2], units}; }
     /// Into the step's first spare row. `lead` is in steps of the network back from its newest frame, from 0 to 1.
-    std::span<float> sample(const LocomotionStep& step, float lead) const;
+    void sample(const LocomotionStep& step, float lead) const;
     /// Moves the history towards the joints that the host has clamped, so that the network moves the others to suit.
     static void feed_clamps(const LocomotionStep& step);
 

@@ -12,7 +12,7 @@ namespace saunter::core {
 
 inline constexpr int kMaxSweeps = 100;
 /// The most characters that a network steps at once.
-inline constexpr int kMaxBatchSize = 16;
+inline constexpr int kMaxBatchSize = 32;
 /// In standard deviations. It bounds the feedback, so no weights or settings can make the motion explode.
 inline constexpr float kFeatureLimit = 16;
 

@@ -37,16 +37,22 @@ struct PoseChannels {
         for (int axis = 0; axis < 3; ++axis) row[channel + axis] = vector[axis];
     }
 
-    /// The pelvis comes out in the root frame. The legs have still to be bent to reach ankle().
+    /// The pose before any joint has turned. The pelvis comes out in the root frame.
     template <RealType Real = float>
-    void decode(const Skeleton& skeleton, Like<std::span<const Real>> row, PoseOf<Real> pose) const {
+    void decode_references(const Skeleton& skeleton, Like<std::span<const Real>> row, PoseOf<Real> pose) const {
         for (size_t j = 0; j < pose.size(); ++j)
             pose[j] = {Vec3Of<Real>(skeleton.rest[j].translation), QuatOf<Real>(references[j])};
+        pose[0].translation = get<Real>(row, kPelvis);
+    }
+
+    /// The legs have still to be bent to reach ankle().
+    template <RealType Real = float>
+    void decode(const Skeleton& skeleton, Like<std::span<const Real>> row, PoseOf<Real> pose) const {
+        decode_references<Real>(skeleton, row, pose);
         for (size_t i = 0; i < joints.size(); ++i) {
             QuatOf<Real>& turn = pose[joints[i]].rotation;
             turn = from_exp_map(get<Real>(row, rotation(static_cast<int>(i)))) * turn;
         }
-        pose[0].translation = get<Real>(row, kPelvis);
     }
 
     template <RealType Real = float>

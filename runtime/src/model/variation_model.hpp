@@ -10,8 +10,8 @@ inline constexpr int kVariationUnits = 8;
 using Variation = std::array<float, kVariationUnits>;
 
 /// A style's hidden Markov chain. It takes a state each quarter of the gait cycle, and the variation units follow the
-/// states' means, with slow Gaussian noise on top. Noise alone would hover near the average stride, and the average of
-/// a drunk's lurches is sober.
+/// states' means, with slow Gaussian noise on top. Noise alone would hover near the average stride, in which a drunk
+/// never lurches.
 struct VariationModel {
     static constexpr int kQuarters = 4;
     static constexpr int kMaxStates = 64;     // in a quarter

@@ -83,11 +83,18 @@ template <RealType Real = float>
 Vec3Of<Real> on_ground(const Vec3Of<Real>& vector) {
     return {vector.x, Real(0), vector.z};
 }
+/// The part that is square to the unit vector `axis`.
+template <RealType Real>
+Vec3Of<Real> across(const Vec3Of<Real>& vector, const Vec3Of<Real>& axis) {
+    return vector - axis * glm::dot(vector, axis);
+}
 /// `length` is positive.
 template <RealType Real = float>
 Vec3Of<Real> no_longer_than(const Vec3Of<Real>& vector, Like<Real> length) {
     return vector * (length / max(length, glm::length(vector)));
 }
+/// With no square root for a branch to wait for.
+inline bool is_longer_than(const Vec3& vector, float length) { return glm::dot(vector, vector) > length * length; }
 inline bool is_finite(const Vec3& v) { return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z); }
 
 /// `axis` is a unit vector.
@@ -114,9 +121,9 @@ inline Vec3 to_exp_map(const Quat& rotation) {
 template <RealType Real = float>
 QuatOf<Real> rotation_between(const Vec3Of<Real>& from, const Vec3Of<Real>& to) {
     const Real w = 1.0F + glm::dot(from, to);
-    const Vec3Of<Real> across =
+    const Vec3Of<Real> square =
         choose(abs(from.x) < 0.9F, Vec3Of<Real>(Real(0), from.z, -from.y), Vec3Of<Real>(-from.z, Real(0), from.x));
-    return normalised(choose(w < 1e-6F, QuatOf<Real>(Real(0), across), QuatOf<Real>(w, glm::cross(from, to))));
+    return normalised(choose(w < 1e-6F, QuatOf<Real>(Real(0), square), QuatOf<Real>(w, glm::cross(from, to))));
 }
 
 template <RealType Real>

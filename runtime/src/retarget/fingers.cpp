@@ -50,7 +50,6 @@ private:
     Vec3 direction(int from, int to) const { return direction_or(rig_.between(from, to), along_); }
     Vec3 direction(const Digit& digit) const { return direction(digit.front(), digit.back()); }
     Vec3 from_wrist(int joint) const { return rig_.between(arm_.wrist, joint); }
-    static Vec3 across(const Vec3& vector, const Vec3& axis) { return vector - axis * glm::dot(vector, axis); }
     static float angle_about(const Vec3& axis, const Vec3& from, const Vec3& to) {
         return arc_tangent(glm::dot(glm::cross(from, to), axis), glm::dot(across(from, axis), to));
     }

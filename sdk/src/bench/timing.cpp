@@ -15,7 +15,7 @@ using namespace measuring;
 constexpr int kUpdatesPerRound = 20000;
 constexpr int kFewestFramesPerRound = 15;
 constexpr int kEigenBatch = 128;
-constexpr int kFewestForTwoThreads = 2 * core::kMaxBatchSize;
+constexpr int kFewestForTwoThreads = 2 * core::kRowAlignment;  // fills the widest lanes on each
 
 /// The 16-bit kernel on a product that fits the first cache.
 double packed_gemm_rate() {

@@ -52,6 +52,26 @@ HWY_FLATTEN inline void blend_poses_any(float* out, const float* from, const flo
     }
 }
 
-extern const PoseKernels kPoseKernels{make_poses_any, blend_poses_any, write_poses_any};
+/// Here too. Spare lanes repeat the last joint.
+HWY_FLATTEN inline void turn_joints_any(float* pose, const float* exp_maps, const int* joints, int count) {
+    constexpr int kFloats = sizeof(Quat) / sizeof(float);
+    for (int first = 0; first < count; first += kLanes) {
+        const float* maps[kLanes];
+        float* rotations[kLanes];
+        for (int lane = 0; lane < kLanes; ++lane) {
+            const ptrdiff_t i = HWY_MIN(first + lane, count - 1);
+            maps[lane] = exp_maps + 3 * i;
+            rotations[lane] = pose + static_cast<ptrdiff_t>(joints[i] + 1) * kTransformFloats - kFloats;
+        }
+        Vec3Of<Lanes> map(Lanes(0));
+        QuatOf<Lanes> turn(kNoRotation);
+        gather(reinterpret_cast<Lanes*>(&map), maps, 3);
+        gather(reinterpret_cast<Lanes*>(&turn), rotations, kFloats);
+        turn = from_exp_map(map) * turn;
+        scatter(reinterpret_cast<const Lanes*>(&turn), rotations, kFloats);
+    }
+}
+
+extern const PoseKernels kPoseKernels{make_poses_any, blend_poses_any, turn_joints_any, write_poses_any};
 
 }  // namespace saunter::core::SAUNTER_SET
