@@ -12,22 +12,6 @@
 namespace saunter::cli {
 namespace {
 
-Retarget retarget_to(const Model& model, const sdk::Skeleton& target, const GenerateOptions& options) {
-    const std::string mapping = options.mapping.empty() ? "" : sdk::read_text(options.mapping, warn);
-    try {
-        Retarget retarget = sdk::retarget_to(model, target, mapping);
-        sdk::Lines warnings(retarget.warnings());
-        for (auto line = warnings.next(); !line.empty(); line = warnings.next())
-            warn(fmt::format("{}: {}", options.character, line));
-        return retarget;
-    } catch (const Error& error) {
-        const std::string_view message = error.what();
-        if (message.starts_with("line "))
-            throw std::runtime_error(fmt::format("{}:{}", options.mapping, message.substr(5)));
-        throw sdk::InputError(options.character, error.what());
-    }
-}
-
 std::vector<float> descriptor_values(const Model& model, const GenerateOptions& options) {
     std::vector<float> values(model.info().descriptor_count, NAN);
     if (values.empty() && !options.descriptors.empty())
@@ -82,7 +66,7 @@ void generate(const GenerateOptions& options) {
     std::optional<Retarget> retarget;
     if (!options.character.empty()) {
         body = sdk::import_character(options.character, options.import, warn);
-        retarget = retarget_to(model, body.skeleton, options);
+        retarget = sdk::retarget_to_character(model, body.skeleton, options.character, options.mapping, warn);
     }
     sdk::check_frame_count(script.seconds * script.fps, body.skeleton.size(), options.output, 0);
     const sdk::Clip clip = sdk::perform(model, script, body.skeleton, retarget ? &*retarget : nullptr, warn);

@@ -7,7 +7,6 @@
 
 #include "commands.hpp"
 #include "import/character_import.hpp"
-#include "io/text.hpp"
 #include "live/endpoints.hpp"
 #include "live/osc_input.hpp"
 #include "live/puppet.hpp"
@@ -38,18 +37,6 @@ private:
     using Clock = std::chrono::steady_clock;
     Clock::time_point next_ = Clock::now();
 };
-
-Retarget retarget_to_avatar(const Model& model, const sdk::Skeleton& avatar, const PlayOptions& options) {
-    const std::string mapping = options.mapping.empty() ? "" : sdk::read_text(options.mapping, warn);
-    try {
-        Retarget retarget = sdk::retarget_to(model, avatar, mapping);
-        const std::string_view warnings = sdk::trimmed(retarget.warnings());
-        if (!warnings.empty()) warn(fmt::format("{}: {}", options.character, warnings));
-        return retarget;
-    } catch (const Error& error) {
-        throw sdk::InputError(options.mapping.empty() ? options.character : options.mapping, error.what());
-    }
-}
 
 sdk::CueReader cue_reader_for(const Model& model) {
     std::vector<std::string> styles(model.info().style_count);
@@ -83,7 +70,7 @@ void play(const PlayOptions& options) {
     std::optional<Retarget> retarget;
     if (!options.character.empty()) {
         const sdk::Skeleton skeleton = sdk::import_character(options.character, options.import, warn).skeleton;
-        retarget = retarget_to_avatar(model, skeleton, options);
+        retarget = sdk::retarget_to_character(model, skeleton, options.character, options.mapping, warn);
         if (vmc) vmc->set_avatar(sdk::Avatar(skeleton, *retarget));
     } else if (vmc) {
         vmc->set_avatar(sdk::Avatar(file));

@@ -1,5 +1,7 @@
 #include "playback/recording.hpp"
 
+#include "io/error.hpp"
+
 namespace saunter::sdk {
 
 Skeleton skeleton_of(const Model& model) {
@@ -22,6 +24,24 @@ Retarget retarget_to(const Model& model, const Skeleton& target, const std::stri
     return {model,
             {sizeof(saunter_retarget_def), target.size(), names.data(), target.parents.data(), rest.data(),
              mapping.c_str()}};
+}
+
+Retarget retarget_to_character(const Model& model, const Skeleton& target, const std::filesystem::path& character,
+                               const std::filesystem::path& mapping, const Log& warn) {
+    const std::string text = mapping.empty() ? "" : read_text(mapping, warn);
+    try {
+        Retarget retarget = retarget_to(model, target, text);
+        Lines warnings(retarget.warnings());
+        for (auto line = warnings.next(); !line.empty(); line = warnings.next())
+            warn(character.string() + ": " + std::string(line));
+        return retarget;
+    } catch (const Error& error) {
+        // The runtime has only the mapping's text, and so starts such a message with "line N: ".
+        constexpr std::string_view kLine = "line ";
+        const std::string message = error.what();
+        if (!message.starts_with(kLine)) throw InputError(character, message);
+        throw InputError(mapping, std::stol(message.substr(kLine.size())), message.substr(message.find(": ") + 2));
+    }
 }
 
 void record_frame(const Character& character, Clip& clip) {

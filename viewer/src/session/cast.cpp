@@ -51,17 +51,7 @@ Character Cast::create_character(int style, std::uint64_t seed) const {
 
 void Cast::dress(const sdk::Log& warn) {
     const sdk::SkinnedCharacter character = sdk::import_character(files_.character, files_.character_options, warn);
-    const std::string mapping = files_.mapping.empty() ? "" : sdk::read_file(files_.mapping);
-    try {
-        retarget_ = sdk::retarget_to(model_, character.skeleton, mapping);
-    } catch (const Error& error) {
-        throw sdk::InputError(files_.mapping.empty() ? files_.character : files_.mapping, error.what());
-    }
-    for (std::string_view lines = retarget_->warnings(); !lines.empty();) {
-        const size_t end = std::min(lines.find('\n'), lines.size());
-        warn(files_.character.string() + ": " + std::string(lines.substr(0, end)));
-        lines.remove_prefix(std::min(end + 1, lines.size()));
-    }
+    retarget_ = sdk::retarget_to_character(model_, character.skeleton, files_.character, files_.mapping, warn);
     skeleton_ = character.skeleton;
     fingerprint_ = hash(retarget_->mapping(), fingerprint_);
     fingerprint_ =
