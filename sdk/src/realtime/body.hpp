@@ -14,6 +14,9 @@ using Channel = core::PoseChannels;
 
 inline constexpr float kDt = 1 / kModelRate;
 
+/// How hard the course is changing: m/s^2, with half of the turn rate added.
+inline float sharpness(const BodyControls& now) { return glm::length(now.acceleration) + std::abs(now.turn_rate) / 2; }
+
 /// Labelled frames, at the model's rate.
 struct Motion {
     Motion() = default;

@@ -20,7 +20,7 @@ constexpr int kLanding = 50;             // frames that are kept with a jump
 constexpr int kShortestMotion = 24;      // frames
 
 constexpr float kSlowestJog = 1.2F;  // times the style's walk, as people change gait
-constexpr float kSteadyJog = 2;      // m/s^2, with half of the turn rate added: more is the way into a stop or a turn
+constexpr float kSteadyJog = 2;      // m/s^2 of sharpness(): more is the way into a stop or a turn
 
 constexpr float kHopShare = 0.65F;         // of the longest jump's time: a shorter one is a hop, whose legs hardly tuck
 constexpr float kLeastMoveSeconds = 0.5F;  // and
@@ -123,9 +123,7 @@ void cut_slow_jogs(const FoundMoves& found, int take, std::vector<bool>& is_cut)
     for (const Passage& run : found.passages[core::kRunForward]) {
         for (int t = run.first; t < run.end() && run.take == take; ++t) {
             const BodyControls& now = found.courses[take].controls[t];
-            if (glm::length(now.velocity) < slowest &&
-                glm::length(now.acceleration) + std::abs(now.turn_rate) / 2 < kSteadyJog)
-                is_cut[t] = true;
+            if (glm::length(now.velocity) < slowest && sharpness(now) < kSteadyJog) is_cut[t] = true;
         }
     }
 }

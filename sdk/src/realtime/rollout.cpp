@@ -17,7 +17,7 @@ constexpr float kTempoSpread = 0.05F;  // of the rate at which a case is played,
 constexpr float kSwingSpread =
     0.3F;  // of the disturbance: a history's whole swing is scaled, so that a faint one recovers
 constexpr float kSteadyChance = 0.3F;  // of a captured steady moment being drawn, beside a sharp one's
-constexpr float kGentle = 0.8F;        // m/s^2, with half of the turn rate added
+constexpr float kGentle = 0.8F;        // m/s^2 of sharpness()
 constexpr float kSharp = 3.5F;
 constexpr float kLeadUp = 8;               // frames
 constexpr float kUncuedChance = 0.3F;      // so that it also learns to set off by itself
@@ -38,9 +38,8 @@ float draw_moment(const Lesson& lesson, core::Random& random) {
     for (;;) {
         const float where = random.uniform();
         const BodyControls& soon = motion.sample(where * static_cast<float>(motion.frame_count()) + kLeadUp, {});
-        const float sharpness = glm::length(soon.acceleration) + std::abs(soon.turn_rate) / 2;
         if (!lesson.is_captured ||
-            random.chance(glm::mix(kSteadyChance, 1.0F, core::smooth_step(kGentle, kSharp, sharpness))))
+            random.chance(glm::mix(kSteadyChance, 1.0F, core::smooth_step(kGentle, kSharp, sharpness(soon)))))
             return where;
     }
 }
