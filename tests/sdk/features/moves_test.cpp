@@ -46,14 +46,18 @@ TEST_CASE("the moves of one long take are found by speed, direction and flight")
 
 TEST_CASE("a keyed foot that checks in mid-swing is not taken to be down") {
     const test::Walker walker;
-    const core::Leg& leg = walker.rig().body.legs[0];
+    const core::Foot& foot = walker.source().feet[0];
     Clip clip{"", walker.rig().skeleton, 60};
     clip.skeleton.rest = walker.stance();
     for (int t = 0; t <= 60; ++t) {
         const float time = static_cast<float>(t) / 60;
         test::Walker::Pose pose = walker.pose(time);
-        const float kick = core::smooth_step(0.72F, 0.82F, time) * core::smooth_step(0.98F, 0.82F, time);
-        walker.turn(pose, leg.knee, core::about(core::kLeft, 1.2F * kick));
+        const auto arc = [&](float from, float top, float to) {
+            return core::smooth_step(from, top, time) * core::smooth_step(to, top, time);
+        };
+        Transform ankle = clip.skeleton.world_of(foot.leg.ankle, pose);
+        ankle.translation += Vec3(0, 0.15F * arc(0.6F, 0.75F, 1), -0.4F * arc(0.72F, 0.82F, 1));
+        core::reach_with_leg(clip.skeleton, foot.leg, foot.knee_axis, ankle, pose);
         clip.append(pose);
     }
     const Corpus corpus = test::corpus_of({{"a", clip}});
