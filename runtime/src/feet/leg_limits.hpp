@@ -64,6 +64,7 @@ public:
 private:
     // Captured sprints, cuts and jumps come near each of these.
     static constexpr float kDeepestKnee = 0.953F;      // the sine of half of 145 degrees
+    static constexpr float kTightestFold = 1.6F;       // minus the cotangent of 148, on its way between two poses
     static constexpr float kHighestAnkle = 0.18F;      // below the hip
     static constexpr float kLeastAnkleDrop = 0.14F;    // and on its way between two poses
     static constexpr float kFurthestOut = 0.88F;       // from under the hip
@@ -88,6 +89,7 @@ private:
     static constexpr float kEasyFootTwistSine = 0.3F;  // 17 degrees, beyond which the hip turns the whole leg
     static constexpr float kFastestSpin = 17;     // rad/s of the root, beyond which it takes the legs round with it
     static constexpr float kLeastRoom = 0.004F;   // that even a planted foot is taken to have under it
+    static constexpr float kUpward = 0.6F;        // the sine of a slope: a lower middle is that of one high kick
     static constexpr float kDrawingIn = 4;        // a foot that is a quarter of a leg too high comes half way in
     static constexpr float kHeightEasing = 0.1F;  // the distance over which a rising ankle or a folding leg is slowed
     static constexpr float kShinEasing = 0.03F;   // and a shin that nears the other
@@ -194,9 +196,9 @@ private:
         const Point& left = wanted[0].thigh;
         const Point& right = wanted[1].thigh;
         const Point axis = direction_or(glm::cross(left, right), Point(kLeft));
-        // Opposite thighs that are both raised have opened by more than half a turn.
+        // Opposite thighs whose middle points up have opened by more than half a turn.
         const Real angle = arc_cosine(glm::dot(left, right));
-        const auto is_over = min(left.y + right.y, angle - widest) > 0.0F;
+        const auto is_over = min(left.y + right.y - kUpward * glm::length(left + right), angle - widest) > 0.0F;
         const Real excess = choose(is_over, angle + widest - 2 * kPi, max(angle - widest, Real(0)));
         const auto room = [&](int side) {
             const Real raised = 1.01F + wanted[side].thigh.y;
@@ -241,7 +243,10 @@ private:
     /// Thigh and shin go the same share of the way, so that the leg passes through poses between two sound ones.
     static Bones between(const Bones& last, const Bones& wanted, Real share) {
         const Point thigh = direction_or(glm::mix(last.thigh, wanted.thigh, share), wanted.thigh);
-        const Point shin = direction_or(glm::mix(last.shin, wanted.shin, share), wanted.shin);
+        // On the way to a pose far round, the shin would fold flat against the thigh.
+        const Point lower = glm::mix(last.shin, wanted.shin, share);
+        const Real folded = -glm::dot(lower, thigh) - kTightestFold * glm::length(across(lower, thigh));
+        const Point shin = direction_or(lower + thigh * max(folded, Real(0)), wanted.shin);
         // A bent knee shows its own hinge. A straight one keeps what it was given.
         constexpr float kStraightKnee = 0.1F;
         const Point hinge = glm::cross(thigh, shin) + glm::mix(last.hinge, wanted.hinge, share) * Real(kStraightKnee);

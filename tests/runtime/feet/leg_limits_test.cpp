@@ -10,15 +10,20 @@ using namespace saunter::test;
 
 namespace {
 
+/// One draw to a statement, since compilers take operands in different orders.
+Vec3 any_way(core::Random& random, float shortest, float longest) {
+    const float heading = random.uniform(-core::kPi, core::kPi);
+    return core::turned(core::kForward, heading) * random.uniform(shortest, longest);
+}
+
 /// Stairs, a slope, bumps and a ledge, each there or not, and each lying its own way.
 struct RandomGround {
     explicit RandomGround(core::Random& random) {
-        const auto way = [&] { return core::turned(core::kForward, random.uniform(-core::kPi, core::kPi)); };
         const bool has_stairs = random.chance(0.5F);
-        if (has_stairs) riser = random.uniform(0.12F, 0.21F), up_stairs = way() / random.uniform(0.25F, 0.36F);
-        if (!has_stairs && random.chance(0.7F)) slope = way() * random.uniform(0, 1.1F);
-        if (random.chance(0.3F)) bump = random.uniform(0, 0.08F), over_bumps = way() * random.uniform(1, 4);
-        if (random.chance(0.4F)) drop = random.uniform(0.5F, 3), to_ledge = way();
+        if (has_stairs) riser = random.uniform(0.12F, 0.21F), up_stairs = any_way(random, 1 / 0.36F, 1 / 0.25F);
+        if (!has_stairs && random.chance(0.7F)) slope = any_way(random, 0, 1.1F);
+        if (random.chance(0.3F)) bump = random.uniform(0, 0.08F), over_bumps = any_way(random, 1, 4);
+        if (random.chance(0.4F)) drop = random.uniform(0.5F, 3), to_ledge = any_way(random, 1, 1);
     }
 
     float height(const Vec3& at) const {
@@ -84,7 +89,7 @@ float give_random_input(Capsule& capsule, core::Random& random) {
     capsule.wanted = core::turned(core::kForward, heading) * (random.chance(0.2F) ? 0 : random.uniform(0.3F, 8));
     if (random.chance(0.6F)) capsule.wanted_facing = random.chance(0.6F) ? heading : random.uniform(-3, 3);
     if (random.chance(0.15F)) capsule.jump(random.uniform(2, 6));
-    if (random.chance(0.1F)) capsule.position += Vec3(random.normal(), 0, random.normal()) * 0.3F;
+    if (random.chance(0.1F)) capsule.position += any_way(random, 0, 0.8F);
     return random.chance(0.2F) ? random.uniform(-14, 14) : 0;
 }
 
@@ -92,7 +97,7 @@ float give_random_input(Capsule& capsule, core::Random& random) {
 
 TEST_CASE("random controllers on random ground never break a body's limit") {
     const Model& model = each_with_moves();
-    constexpr int kCases = 24;
+    constexpr int kCases = 100;
     constexpr int kFrames = 8 * 60;
     for (int seed = 0; seed < kCases; ++seed) {
         CAPTURE(seed);
