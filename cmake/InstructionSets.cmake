@@ -45,6 +45,8 @@ endif()
 # The narrowest set comes first: of an inline function's copies, linkers keep the first.
 set(saunter_sets portable)
 if(SAUNTER_TARGET_IS_X86_64)
+    # Newer Highways would give CPUs without SSE4 lanes too, for 80 KB that the megabyte has no room for.
+    list(APPEND saunter_portable_flags -DHWY_BASELINE_TARGETS=HWY_SCALAR)
     foreach(set ${saunter_x86_sets})
         list(APPEND saunter_sets ${set})
         list(APPEND saunter_${set}_flags ${saunter_wide_vector_flags})
