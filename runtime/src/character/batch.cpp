@@ -7,7 +7,7 @@
 namespace saunter::core {
 namespace {
 
-constexpr size_t kFetchParts = 3;  // one for each stage that goes a character at a time
+constexpr size_t kFetchParts = 3;  // one for each stage that calls between_characters()
 
 void fetch(const void* start, size_t size) {
     for (size_t at = 0; at < size; at += kAlignment) {

@@ -110,7 +110,7 @@ Landing Survey::between_edges(Landing landing, const Vec3& aim, const Vec3& toes
 /// Or a wall. A foot seldom lands just where it was aimed, so it needs room on its outer side.
 bool Survey::is_beside_drop(const Plane& ground, const Vec3& middle, const Vec3& way) {
     const float highest = kHighestRiser * rig_.length;
-    const Vec3 outwards = direction_or(on_ground(middle - way * glm::dot(middle, way)), Vec3(0));
+    const Vec3 outwards = direction_or(on_ground(across(middle, way)), Vec3(0));
     const Vec3 outer = middle + outwards * (kSideRoom * rig_.length);
     return abs(height_at(outer) - ground.height_at(outer)) > highest && abs(ground.height) < highest;
 }

@@ -10,8 +10,6 @@ namespace saunter::sdk {
 /// From this many seconds of capture, a network learns how a style's strides differ. With fewer it is also taught their
 /// mean, and variation adds the rest.
 inline constexpr float kManySeconds = 80;
-/// Up to this many, variation adds all of it.
-inline constexpr float kFewSeconds = 22;
 
 /// A jump from take-off on, with the steps that follow its landing.
 struct Jump {

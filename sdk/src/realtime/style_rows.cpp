@@ -18,6 +18,7 @@ constexpr float kChainGain = 1.1F;       // makes up for the peaks that are lost
 constexpr float kMostLogTempo = 0.25F;
 // From long captures, or with no gait, the network learns most of how strides differ. This share is left to add.
 constexpr float kUnlearntShare = 0.09F;
+constexpr float kFewSeconds = 22;  // of capture, up to which variation adds all that the mean stride lacks
 
 constexpr float kLiveliestStand = 0.05F;  // metres over the whole body for a unit: more is looking round, and no idle
 constexpr float kPlainSway = 0.016F;      // leg lengths of the pelvis, from side to side
